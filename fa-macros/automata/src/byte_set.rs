@@ -1,0 +1,65 @@
+//! Sets of bytes.
+
+use std::ops::{BitOr, BitOrAssign};
+
+/// A set of bytes: a bit for each ASCII byte, then a bit for each other.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct ByteSet(pub u128, pub u128);
+
+impl ByteSet {
+    /// The bytes from `low` to `high`.
+    pub fn range(low: u8, high: u8) -> Self {
+        let below = |end: u32| u128::MAX.checked_shr(128u32.saturating_sub(end)).unwrap_or(0);
+        let (start, end) = (u32::from(low), u32::from(high) + 1);
+        let upper = below(end.saturating_sub(128)) & !below(start.saturating_sub(128));
+        Self(below(end) & !below(start), upper)
+    }
+
+    /// Whether `byte` is a member.
+    #[inline(always)]
+    pub fn contains(self, byte: u8) -> bool {
+        (if byte < 128 { self.0 } else { self.1 }) >> (byte & 127) & 1 == 1
+    }
+
+    /// How many members there are.
+    pub fn count(self) -> u32 {
+        self.0.count_ones() + self.1.count_ones()
+    }
+
+    /// The members, in order.
+    pub fn iter(self) -> impl Iterator<Item = u8> {
+        self.ranges().into_iter().flat_map(|(low, high)| low..=high)
+    }
+
+    /// The inclusive ranges, in order.
+    pub fn ranges(self) -> Vec<(u8, u8)> {
+        let mut ranges: Vec<(u8, u8)> = Vec::new();
+        for (mut bits, base) in [(self.0, 0), (self.1, 128)] {
+            while bits != 0 {
+                let start = bits.trailing_zeros();
+                let end = start + (bits >> start).trailing_ones();
+                bits &= u128::MAX.checked_shl(end).unwrap_or(0);
+                let (low, high) = ((base + start) as u8, (base + end - 1) as u8);
+                match ranges.last_mut() {
+                    Some(last) if last.1 + 1 == low => last.1 = high,
+                    _ => ranges.push((low, high)),
+                }
+            }
+        }
+        ranges
+    }
+}
+
+impl BitOr for ByteSet {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0, self.1 | other.1)
+    }
+}
+
+impl BitOrAssign for ByteSet {
+    fn bitor_assign(&mut self, other: Self) {
+        *self = *self | other;
+    }
+}

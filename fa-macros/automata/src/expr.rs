@@ -1,0 +1,237 @@
+//! Patterns, and the operators that combine them.
+
+use std::collections::BTreeSet;
+
+use crate::encoding::Mode;
+use crate::error::Error;
+use crate::language::Language;
+use crate::limits;
+use crate::product::Operation;
+use crate::syntax;
+use crate::tree::{Graph, Node, Repeat, Tree};
+
+/// A pattern, or a combination of patterns. Cloning is cheap.
+///
+/// Concatenation, union and repetition splice their operands as trees. The other operators take
+/// each operand as the set of strings that it matches in full: an assertion in it sees the ends of
+/// that string as the ends of the haystack.
+///
+/// Every operator fails if its operands differ in [`Mode`], or if a size limit is passed.
+#[derive(Clone, Debug)]
+pub struct Expr {
+    tree: Tree,
+    mode: Mode,
+    /// The name of each capture group, from the first on.
+    names: Vec<Option<String>>,
+    ordered: bool,
+    max_states: usize,
+}
+
+/// An automaton written by hand: a DFA, or an NFA with patterns as labels.
+///
+/// ```
+/// use fa_automata::{Expr, Language, Machine, Mode};
+///
+/// let a = Expr::parse("a", Mode::Text)?;
+/// let mut even = Machine::new(Mode::Text);
+/// even.start(0).accept(0).edge(0, &a, 1).edge(1, &a, 0);
+/// assert_eq!(Language::of(&even.build()?)?.to_regex()?, "(?:aa)*");
+/// # Ok::<(), fa_automata::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Machine {
+    mode: Mode,
+    starts: Vec<usize>,
+    accepts: Vec<usize>,
+    edges: Vec<(usize, usize)>,
+    labels: Vec<Expr>,
+}
+
+impl Expr {
+    /// Reads `pattern`, in the syntax of the `regex` crate.
+    pub fn parse(pattern: &str, mode: Mode) -> Result<Self, Error> {
+        let (tree, names) = syntax::parse(pattern, mode)?;
+        Self { tree, mode, names, ordered: true, max_states: limits::DEFAULT_MAX_STATES }.checked()
+    }
+
+    /// Lets constructions on this expression build DFAs of `max_states` states, not 10,000.
+    #[must_use]
+    pub fn with_max_states(self, max_states: usize) -> Self {
+        Self { max_states: max_states.min(limits::LARGEST_MAX_STATES), ..self }
+    }
+
+    /// Each of `parts` in turn.
+    pub fn concat(parts: &[Self], mode: Mode) -> Result<Self, Error> {
+        Self::spliced(parts, mode, Node::Concat)
+    }
+
+    /// Any of `branches`, the earlier preferred.
+    pub fn union(branches: &[Self], mode: Mode) -> Result<Self, Error> {
+        Self::spliced(branches, mode, Node::Union)
+    }
+
+    /// At least `min` and at most `max` rounds, as many as possible. `repeat(0, None)` is the star.
+    pub fn repeat(&self, min: u32, max: Option<u32>) -> Result<Self, Error> {
+        if let Some(max) = max.filter(|&max| max < min) {
+            return Err(Error::invalid(format!(
+                "a repetition from {min} to {max} times is empty\nhelp: put the smaller count first"
+            )));
+        }
+        let repeat = Repeat { body: self.tree.clone(), min, max, greedy: true };
+        Self { tree: Tree::new(Node::Repeat(repeat)), ..self.clone() }.checked()
+    }
+
+    /// The strings of both, by the product construction.
+    pub fn intersection(&self, other: &Self) -> Result<Self, Error> {
+        Self::unordered(&[self, other], &Language::product(self, other, Operation::Both)?)
+    }
+
+    /// The strings of `self` that `other` lacks, by the product construction.
+    pub fn difference(&self, other: &Self) -> Result<Self, Error> {
+        Self::unordered(&[self, other], &Language::product(self, other, Operation::OnlyLeft)?)
+    }
+
+    /// All other text; with [`Mode::Bytes`], all other strings of bytes.
+    pub fn complement(&self) -> Result<Self, Error> {
+        let everything = if self.mode == Mode::Text { "(?s).*" } else { "(?s-u).*" };
+        Self::parse(everything, self.mode)?.difference(self)
+    }
+
+    /// Each string backwards, by characters; with [`Mode::Bytes`], by bytes.
+    pub fn reverse(&self) -> Result<Self, Error> {
+        Self::unordered(&[self], &Language::reversed(self)?)
+    }
+
+    /// The kind of haystack that this is for.
+    pub fn mode(&self) -> Mode {
+        self.mode
+    }
+
+    /// Whether its matches have an order of preference. Without one, a search takes the longest.
+    pub fn is_ordered(&self) -> bool {
+        self.ordered
+    }
+
+    #[doc(hidden)]
+    pub fn tree(&self) -> &Tree {
+        &self.tree
+    }
+
+    #[doc(hidden)]
+    pub fn names(&self) -> &[Option<String>] {
+        &self.names
+    }
+
+    pub(crate) fn max_states(&self) -> usize {
+        self.max_states
+    }
+
+    pub(crate) fn check_mode(&self, mode: Mode) -> Result<(), Error> {
+        if self.mode == mode {
+            return Ok(());
+        }
+        let message = "a pattern for text meets one for bytes\nhelp: parse both in the same mode";
+        Err(Error::invalid(message))
+    }
+
+    fn spliced(
+        operands: &[Self],
+        mode: Mode,
+        join: impl FnOnce(Vec<Tree>) -> Node,
+    ) -> Result<Self, Error> {
+        let sizes = operands.iter().map(|operand| operand.tree.facts().size);
+        check_size(sizes.fold(0, u64::saturating_add))?;
+        let (mut trees, mut names) = (Vec::new(), Vec::new());
+        for operand in operands {
+            operand.check_mode(mode)?;
+            trees.push(renumber_groups(&operand.tree, names.len()));
+            names.extend_from_slice(&operand.names);
+            check_size(names.len() as u64)?;
+        }
+        let ordered = operands.iter().all(Self::is_ordered);
+        let max_states = operands.iter().map(Self::max_states).max();
+        let max_states = max_states.unwrap_or(limits::DEFAULT_MAX_STATES);
+        Self { tree: Tree::new(join(trees)), mode, names, ordered, max_states }.checked()
+    }
+
+    /// The names are kept so that asking for one of them can be refused.
+    fn unordered(operands: &[&Self], language: &Language) -> Result<Self, Error> {
+        let names: BTreeSet<_> = operands.iter().flat_map(|operand| &operand.names).collect();
+        let max_states = operands.iter().fold(0, |most, operand| operand.max_states.max(most));
+        let (names, mode) = (names.into_iter().cloned().collect(), operands[0].mode);
+        Self { tree: language.tree(), mode, names, ordered: false, max_states }.checked()
+    }
+
+    fn checked(self) -> Result<Self, Error> {
+        let facts = self.tree.facts();
+        let remedy = "nest fewer operators and fragments";
+        limits::check(facts.depth, limits::EXPRESSION_DEPTH, "the expression's depth", remedy)?;
+        check_size(facts.size)?;
+        Ok(self)
+    }
+}
+
+pub(crate) fn check_size(states: u64) -> Result<(), Error> {
+    let remedy = "lower the counts of repetitions, or use `+` or `*` and check the length in Rust";
+    limits::check(states, limits::NFA_STATES, "the number of NFA states", remedy)
+}
+
+fn renumber_groups(tree: &Tree, earlier: usize) -> Tree {
+    match tree.node() {
+        _ if earlier == 0 || !tree.facts().groups => tree.clone(),
+        Node::Group(index, body) => {
+            Tree::new(Node::Group(index + earlier, renumber_groups(body, earlier)))
+        }
+        _ => tree.map(&mut |child| renumber_groups(child, earlier)),
+    }
+}
+
+impl Machine {
+    /// A machine with no states. A state is any number, and exists once it is mentioned.
+    pub fn new(mode: Mode) -> Self {
+        Self {
+            mode,
+            starts: Vec::new(),
+            accepts: Vec::new(),
+            edges: Vec::new(),
+            labels: Vec::new(),
+        }
+    }
+
+    /// Makes `state` one of the start states.
+    pub fn start(&mut self, state: usize) -> &mut Self {
+        self.starts.push(state);
+        self
+    }
+
+    /// Makes `state` accept.
+    pub fn accept(&mut self, state: usize) -> &mut Self {
+        self.accepts.push(state);
+        self
+    }
+
+    /// Adds an edge that reads any match of `label`. The empty pattern makes an ε-move.
+    pub fn edge(&mut self, from: usize, label: &Expr, to: usize) -> &mut Self {
+        self.edges.push((from, to));
+        self.labels.push(label.clone());
+        self
+    }
+
+    /// The strings that lead from a start state to an accepting one.
+    pub fn build(&self) -> Result<Expr, Error> {
+        let ends = self.edges.iter().flat_map(|(from, to)| [from, to]);
+        let states: BTreeSet<_> = ends.chain(&self.starts).chain(&self.accepts).collect();
+        let states = Vec::from_iter(states);
+        let dense = |state: &usize| states.partition_point(|&other| other < state);
+        let graph = |labels: Vec<Tree>| {
+            let edge = |((from, to), label): (&(_, _), _)| (dense(from), label, dense(to));
+            Node::Graph(Graph {
+                states: states.len(),
+                starts: self.starts.iter().map(dense).collect(),
+                accepts: self.accepts.iter().map(dense).collect(),
+                edges: self.edges.iter().zip(labels).map(edge).collect(),
+            })
+        };
+        Ok(Expr { ordered: false, ..Expr::spliced(&self.labels, self.mode, graph)? })
+    }
+}

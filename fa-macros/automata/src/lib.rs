@@ -50,6 +50,7 @@ pub mod stages {
     pub use crate::encoding::{Encoding, STRAY};
     pub use crate::groups::{Group, Groups, Place};
     pub use crate::ids::{ClassId, NfaId, PatternId, SetId, StateId, Verdict};
+    pub use crate::intern::Interner;
     pub use crate::limits::{Budget, DEFAULT_MAX_STATES, LARGEST_MAX_STATES, check};
     pub use crate::look::{Context, Look};
     pub use crate::minimize::{minimize, quotient};

@@ -1,0 +1,164 @@
+//! The functions that give the span of each group.
+
+use std::collections::BTreeSet;
+
+use fa_automata::Error;
+use fa_automata::stages::{Groups, Nfa, Place, Register, Source};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::Module;
+use super::direct::Coder;
+use super::tokens::{ident, number, select_optional};
+use crate::plan::captures::{CapturePlan, Ending, TaggedPlan};
+
+impl Module<'_> {
+    /// Adds `captures` and `full_captures`, given `search` and `full`.
+    pub fn captures(
+        &mut self,
+        plan: &CapturePlan,
+        nfa: &Nfa,
+        groups: &Groups,
+    ) -> Result<(), Error> {
+        self.spans(plan, nfa, groups)?;
+        let (anywhere, whole) = match plan {
+            CapturePlan::Tagged(TaggedPlan { one_pass: true, .. }) => (
+                quote!(search().find_with(haystack, at, cursor, |start| attempt(haystack, start))),
+                quote!(attempt(haystack, 0).ok().filter(|spans| spans[0][1] == haystack.len())),
+            ),
+            _ => {
+                let by_offsets = matches!(plan, CapturePlan::Offsets);
+                let check = by_offsets.then(|| {
+                    quote!(if full(haystack) == 0 {
+                        return None;
+                    })
+                });
+                let anywhere = quote! {
+                    let found = search().find(haystack, at, cursor, false)?;
+                    spans(haystack, found.start, found.end)
+                };
+                (anywhere, quote!(#check spans(haystack, 0, haystack.len())))
+            }
+        };
+        self.add(quote! {
+            #[inline]
+            pub fn captures(haystack: &[u8], at: usize, cursor: &mut Cursor) -> Option<Spans> { #anywhere }
+            #[inline]
+            pub fn full_captures(haystack: &[u8]) -> Option<Spans> { #whole }
+        });
+        Ok(())
+    }
+
+    /// Adds `spans`, for a match whose ends are known; or `attempt`, for a machine that searches.
+    pub fn spans(&mut self, plan: &CapturePlan, nfa: &Nfa, groups: &Groups) -> Result<(), Error> {
+        let count = number(groups.list.len());
+        self.add(quote!(pub type Spans = [[usize; 2]; #count];));
+        let body = match plan {
+            CapturePlan::Offsets => {
+                let spans = spans(groups, &[]);
+                quote!(let at = end; Some(#spans))
+            }
+            CapturePlan::Nfa => {
+                let window = number(self.pike(nfa, false)?.window(groups.places.len() - 2));
+                quote!(PIKE.groups::<#count, #window>(whole, start, end))
+            }
+            CapturePlan::Tagged(tagged) if tagged.one_pass => {
+                let run = self.tagged(tagged, groups);
+                self.add(quote! {
+                    #[inline]
+                    fn attempt(haystack: &[u8], start: usize) -> Result<Spans, usize> { #run spans.ok_or(at) }
+                });
+                return Ok(());
+            }
+            CapturePlan::Tagged(tagged) => {
+                let run = self.tagged(tagged, groups);
+                quote!(let haystack = whole.get(..end)?; #run spans)
+            }
+        };
+        self.add(quote!(#[inline] pub fn spans(whole: &[u8], start: usize, end: usize) -> Option<Spans> { #body }));
+        Ok(())
+    }
+
+    /// Statements that run the machine from `start`, and leave its result in `spans`.
+    fn tagged(&self, plan: &TaggedPlan, groups: &Groups) -> TokenStream {
+        let some = |sources: &Vec<Source>| {
+            let spans = spans(groups, sources);
+            quote!(Some(#spans))
+        };
+        let result = |ending: &Ending| match ending {
+            Ending::Always(sources) => some(sources),
+            Ending::ByClass(all) => select_optional(
+                &self.compiler.symbols,
+                &quote!(ALPHABET.peek(whole, at).0),
+                all,
+                |one| one.as_ref().map_or(quote!(None), some),
+            ),
+        };
+        let assignment = |moves: &Vec<(Register, Source)>| {
+            let (to, from) =
+                (moves.iter().map(|one| name(one.0)), moves.iter().map(|one| value(one.1)));
+            if moves.len() == 1 {
+                quote!(#(#to = #from;)*)
+            } else {
+                quote!((#(#to),*) = (#(#from),*);)
+            }
+        };
+        let (results, moves): (Vec<_>, Vec<_>) = (
+            plan.results.iter().map(result).collect(),
+            plan.moves.iter().map(assignment).collect(),
+        );
+        let failure = quote!(None::<Spans>);
+        let run = Coder {
+            compiler: self.compiler,
+            direct: &plan.direct,
+            results: &results,
+            moves: &moves,
+            failure,
+        }
+        .run();
+
+        let mut registers: BTreeSet<_> =
+            groups.tracked().into_iter().map(|slot| Register { slot, version: 0 }).collect();
+        registers.extend(plan.moves.iter().flatten().map(|one| one.0));
+        let registers = registers.into_iter().map(name);
+        quote! {
+            let mut at = start;
+            #(let mut #registers = UNSET;)*
+            let spans = #run;
+        }
+    }
+}
+
+/// Such as `open1` or `close2_1`.
+fn name(Register { slot, version }: Register) -> Ident {
+    let side = if slot % 2 == 0 { "open" } else { "close" };
+    let version = if version == 0 { String::new() } else { format!("_{version}") };
+    ident(&format!("{side}{}{version}", slot / 2))
+}
+
+fn value(source: Source) -> Ident {
+    match source {
+        Source::Here => ident("at"),
+        Source::Register(register) => name(register),
+    }
+}
+
+/// The spans of a match from `start` to `at`, given the source of each tracked slot.
+fn spans(groups: &Groups, sources: &[Source]) -> TokenStream {
+    let mut slots = vec![quote!(start), quote!(at)];
+    let mut sources = sources.iter().map(|&source| value(source));
+    for place in &groups.places[2..] {
+        let (base, sign, distance) = match *place {
+            Place::Tracked => {
+                (sources.next().map(|value| quote!(#value)).unwrap_or_default(), quote!(), 0)
+            }
+            Place::After(slot, distance) => (slots[slot].clone(), quote!(+), distance),
+            Place::BeforeEnd(distance) => (quote!(at), quote!(-), distance),
+        };
+        let offset =
+            (distance > 0).then(|| number(distance)).map(|distance| quote!(#sign #distance));
+        slots.push(quote!(#base #offset));
+    }
+    let pairs = slots.chunks(2).map(|pair| quote!([#(#pair),*]));
+    quote!([#(#pairs),*])
+}

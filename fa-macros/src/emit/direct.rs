@@ -1,0 +1,160 @@
+//! A [`Direct`] machine as nested `match`es.
+//!
+//! Each label is a block that ends just before its state's code, so `break` is a jump forward to
+//! it. A jump backward goes through the `match` on `state`, unless it stays within one label.
+
+use fa_automata::stages::Encoding;
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use super::tokens::{byte_ranges, number, select_optional, symbol_pattern, symbol_ranges};
+use crate::plan::Compiler;
+use crate::plan::direct::{Arm, Direct};
+use crate::plan::ranges::{self, HIGH};
+use crate::plan::symbols::WIDE;
+
+const SKIP_RANGES: usize = 4;
+
+pub(super) struct Coder<'a> {
+    pub compiler: &'a Compiler,
+    pub direct: &'a Direct,
+    /// The value of the run for each result.
+    pub results: &'a [TokenStream],
+    /// The statement for each list of moves.
+    pub moves: &'a [TokenStream],
+    /// The value of a run that finds no match.
+    pub failure: TokenStream,
+}
+
+fn label(kind: &str, state: usize) -> Lifetime {
+    Lifetime::new(&format!("'{kind}{state}"), Span::call_site())
+}
+
+impl Coder<'_> {
+    /// An expression that runs the machine over `haystack`, moving `at` along.
+    pub(super) fn run(&self) -> TokenStream {
+        let (Direct { starts, labels, .. }, failure) = (self.direct, &self.failure);
+        let mut entries = starts.clone();
+        let bodies: Vec<_> =
+            (0..labels.len()).map(|place| self.state(labels[place], place, &mut entries)).collect();
+        entries.sort_unstable();
+        entries.dedup();
+
+        let jumps = entries.iter().enumerate().map(|(index, &state)| {
+            let (number, block) = (number(state), label("to", state));
+            if index + 1 < entries.len() {
+                quote!(#number => break #block,)
+            } else {
+                quote!(_ => break #block,)
+            }
+        });
+        let mut code = quote!(match state { #(#jumps)* });
+        for (&state, body) in labels.iter().zip(bodies) {
+            let block = label("to", state);
+            code = quote!(#block: { #code } #body);
+        }
+        let behind = quote!(ALPHABET.behind(haystack, at));
+        let start = select_optional(&self.compiler.symbols, &behind, starts, |&state| {
+            let state = number(state);
+            quote!(#state)
+        });
+        quote!({
+            let (mut state, mut best): (u32, _) = (#start, #failure);
+            'run: loop { #code }
+        })
+    }
+
+    /// The code of `state`, which lies within the label in `place`. Labels that it jumps back to are
+    /// added to `entries`.
+    fn state(&self, state: usize, place: usize, entries: &mut Vec<usize>) -> TokenStream {
+        let (symbols, arms) = (&self.compiler.symbols, &self.direct.states[state]);
+        if self.direct.is_terminal(state) {
+            return self.arm(state, &arms[0], false, place, entries);
+        }
+        let ranges: Vec<_> = arms.iter().map(|arm| symbol_ranges(symbols, &arm.classes)).collect();
+        let has_wide =
+            |index: &usize| ranges[*index].last().is_some_and(|range| range.1 >= WIDE as u32);
+        let wide: Vec<usize> = (0..arms.len()).filter(has_wide).collect();
+        let (by_byte, default) = match wide[..] {
+            [only] if arms[only].action.target.is_none() => (true, only),
+            _ => {
+                let longest = (0..arms.len()).max_by_key(|&index| ranges[index].len());
+                (symbols.encoding == Encoding::Bytes, longest.unwrap_or(0))
+            }
+        };
+        let mut code = TokenStream::new();
+        for index in (0..arms.len()).filter(|&index| index != default).chain([default]) {
+            let (arm, some) = (&arms[index], symbol_pattern(&ranges[index]));
+            let pattern = match (arm.classes.is_empty(), arm.at_end) {
+                _ if index == default => quote!(_),
+                (true, _) => quote!(None),
+                (false, true) => quote!(Some(#some) | None),
+                (false, false) => quote!(Some(#some)),
+            };
+            let body = self.arm(state, arm, !by_byte && wide.contains(&index), place, entries);
+            code.extend(quote!(#pattern => { #body }));
+        }
+        let step = if by_byte {
+            quote!(match Alphabet::peek_byte(haystack, at) { #code })
+        } else {
+            quote!(let (symbol, length) = ALPHABET.peek(haystack, at); match symbol { #code })
+        };
+        let (skip, again) = (self.skip(state), label("in", state));
+        let loops = self.direct.labels[place] == state
+            || arms.iter().any(|arm| arm.action.target == Some(state));
+        if loops { quote!(#again: loop { #skip #step }) } else { step }
+    }
+
+    fn arm(
+        &self,
+        state: usize,
+        arm: &Arm,
+        wide: bool,
+        place: usize,
+        entries: &mut Vec<usize>,
+    ) -> TokenStream {
+        let result = arm.action.result.map(|result| &self.results[result]);
+        let Some(target) = arm.action.target else {
+            return result.map_or(quote!(break 'run best;), |result| quote!(break 'run #result;));
+        };
+        let remember = result.filter(|_| self.remembers(arm)).map(|result| quote!(best = #result;));
+        let moves = arm.action.moves.map(|moves| &self.moves[moves]);
+        let length = if wide { quote!(length) } else { quote!(1) };
+        let (again, block, number) = (label("in", target), label("to", target), number(target));
+        let jump = match self.direct.labels.iter().position(|&label| label == target) {
+            _ if target == state => quote!(continue #again;),
+            Some(other) if other == place => quote!(continue #again;),
+            Some(other) if other > place => quote!(break #block;),
+            Some(_) => {
+                entries.push(target);
+                quote!(state = #number; continue 'run;)
+            }
+            None => self.state(target, place, entries),
+        };
+        quote!(#remember #moves at += #length; #jump)
+    }
+
+    /// Whether the run may have to come back to the match that ends before `arm`.
+    fn remembers(&self, arm: &Arm) -> bool {
+        arm.action.result.is_some()
+            && arm.action.target.is_some_and(|to| !self.direct.always_matches(to))
+    }
+
+    /// A statement that passes the bytes on which `state` does nothing but stay.
+    fn skip(&self, state: usize) -> Option<TokenStream> {
+        let idles = |arm: &&Arm| {
+            arm.action.target == Some(state) && arm.action.moves.is_none() && !self.remembers(arm)
+        };
+        let arm =
+            self.direct.states[state].iter().find(idles).filter(|_| self.compiler.is_tuned())?;
+        let symbols = &self.compiler.symbols;
+        let bytes = symbols.single_bytes(arm.classes.iter().copied());
+        // A scanner may start a run inside a character.
+        let wide = !self.direct.starts.contains(&state)
+            && symbols.all_wide_text(|class| arm.classes.contains(&class));
+        let ranges =
+            byte_ranges(&ranges::inside(if wide { bytes | HIGH } else { bytes }, SKIP_RANGES));
+        (bytes.count() > 1).then(|| quote!(at = skip(haystack, at, #ranges);))
+    }
+}

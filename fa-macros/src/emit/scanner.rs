@@ -1,0 +1,49 @@
+//! The constants of the vector scanners.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::tokens::{bits, bound, byte_ranges, bytes, number};
+use crate::plan::runs::RunsPlan;
+use crate::plan::scanner::{Probe, ScannerPlan, Test};
+
+pub(super) fn scanner(plan: &ScannerPlan) -> TokenStream {
+    let probe = match &plan.probe {
+        Probe::Positions(tests) => {
+            let tests = tests.iter().map(|(test, offset)| position(test, *offset));
+            tests.reduce(|earlier, next| quote!((#earlier, #next))).unwrap_or_default()
+        }
+        Probe::Teddy(tables) => {
+            let (lows, highs) =
+                (tables.iter().map(|t| bytes(&t[0])), tables.iter().map(|t| bytes(&t[1])));
+            quote!(Teddy([#([*#lows, *#highs]),*]))
+        }
+    };
+    let look_back = plan.look_back.iter().map(|stretch| {
+        let members =
+            bytes(&[stretch.bytes.0.to_le_bytes(), stretch.bytes.1.to_le_bytes()].concat());
+        let max = bound(stretch.max);
+        quote!(LookBack { bytes: #members, max: #max })
+    });
+    quote!(&Scanner { probe: #probe, look_back: &[#(#look_back),*] })
+}
+
+fn position(test: &Test, offset: u8) -> TokenStream {
+    let offset = number(offset.into());
+    match test {
+        Test::Masked { ignored, value } => {
+            let (ignored, value) = (number((*ignored).into()), Literal::byte_character(*value));
+            quote!(Masked { offset: #offset, ignored: #ignored, value: #value })
+        }
+        Test::Ranges(ranges) => {
+            let ranges = byte_ranges(ranges);
+            quote!(Ranges { offset: #offset, ranges: #ranges })
+        }
+    }
+}
+
+pub(super) fn runs(plan: &RunsPlan) -> TokenStream {
+    let (ranges, wide, whole) = (byte_ranges(&plan.ranges), bits(&plan.wide), plan.whole);
+    let (min, max) = (number(plan.min), bound(plan.max));
+    quote!(Runs { alphabet: ALPHABET, ranges: #ranges, wide: #wide, min: #min, max: #max, whole: #whole })
+}

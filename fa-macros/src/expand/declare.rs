@@ -1,0 +1,163 @@
+//! What the macros that declare types have in common: their two forms, attributes, and errors.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Error, Ident, Result, Token, Visibility};
+
+use super::{Runtime, report};
+use crate::emit::ident;
+use crate::input::{Declaration, Fragments, Statement, statements};
+
+/// Makes the items of one type from what follows its name.
+pub(super) type Declare =
+    fn(&Runtime, &mut Fragments, &Declared, TokenStream) -> Result<TokenStream>;
+
+/// A type that is being declared.
+pub(super) struct Declared {
+    attributes: Vec<Attribute>,
+    pub visibility: Visibility,
+    pub name: Ident,
+    /// It was made up for the expression form, so no one reads its docs.
+    pub anonymous: bool,
+}
+
+/// How one macro declares its types.
+pub(super) struct Form {
+    pub declare: Declare,
+    pub is_enum: bool,
+    /// The name of the type of the expression form, if there is such a form.
+    pub anonymous: Option<&'static str>,
+    pub usage: &'static str,
+}
+
+impl Form {
+    pub(super) fn expand(&self, runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
+        let mut statements = statements(tokens)?;
+        let declares =
+            statements.iter().any(|statement| matches!(statement, Statement::Declaration(_)));
+        if statements.is_empty() && self.anonymous.is_some() {
+            statements.push(Statement::Other(TokenStream::new()));
+        }
+        let (mut fragments, mut output, mut failures) =
+            (Fragments::default(), TokenStream::new(), Vec::new());
+        let count = statements.len();
+        for (index, statement) in statements.into_iter().enumerate() {
+            match (statement, self.anonymous) {
+                (Statement::Fragment(name, body), _) => fragments.define(&name, body),
+                (Statement::Declaration(declaration), _) => {
+                    output.extend(self.item(runtime, &mut fragments, declaration, &mut failures));
+                }
+                (Statement::Other(body), Some(name)) if !declares && index + 1 == count => {
+                    let (name, visibility) = (ident(name), Visibility::Inherited);
+                    let declared =
+                        Declared { attributes: Vec::new(), visibility, name, anonymous: true };
+                    let (items, name) =
+                        ((self.declare)(runtime, &mut fragments, &declared, body)?, &declared.name);
+                    fragments.check_unused()?;
+                    return Ok(quote!({ #items #name }));
+                }
+                (Statement::Other(body), _) => {
+                    let span =
+                        body.into_iter().next().map_or(Span::call_site(), |token| token.span());
+                    output.extend(report(&Error::new(span, self.usage)));
+                }
+            }
+        }
+        if failures.is_empty() {
+            output.extend(fragments.check_unused().err().map(|error| report(&error)));
+        }
+        Ok(output)
+    }
+
+    fn item(
+        &self,
+        runtime: &Runtime,
+        fragments: &mut Fragments,
+        declaration: Declaration,
+        failures: &mut Vec<(String, Ident)>,
+    ) -> TokenStream {
+        let Declaration { attributes, visibility, is_enum, name, body } = declaration;
+        let declared = Declared { attributes, visibility, name, anonymous: false };
+        let after_equals =
+            |input: ParseStream<'_>| input.parse::<Token![=]>().and_then(|_| input.parse());
+        let body = match (is_enum, self.is_enum) {
+            (true, true) => Some(body),
+            (false, false) => after_equals.parse2(body).ok(),
+            _ => None,
+        };
+        let body = body.ok_or_else(|| Error::new(declared.name.span(), self.usage));
+        let items = body.and_then(|body| (self.declare)(runtime, fragments, &declared, body));
+        items.unwrap_or_else(|error| declared.stand_in(&error, failures))
+    }
+}
+
+impl Declared {
+    pub(super) fn captures_name(&self) -> Ident {
+        format_ident!("{}Captures", self.name, span = Span::call_site())
+    }
+
+    /// The attributes that every item beside the type needs too.
+    pub(super) fn shared_attributes(&self) -> TokenStream {
+        let has = |name| move |attribute: &&Attribute| attribute.path().is_ident(name);
+        let conditions = self.attributes.iter().filter(has("cfg"));
+        let deprecated =
+            self.attributes.iter().find(has("deprecated")).map(|_| quote!(#[allow(deprecated)]));
+        quote!(#(#conditions)* #deprecated)
+    }
+
+    /// The user's attributes, `docs` after the user's own, and those of `derives` that they lack.
+    pub(super) fn attributes(
+        &self,
+        runtime: &Runtime,
+        docs: &str,
+        derives: &[&str],
+    ) -> TokenStream {
+        let lists =
+            self.attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
+        let derived =
+            lists.filter(|list| list.path.is_ident("derive")).flat_map(|list| list.tokens.clone());
+        let derived: Vec<String> = derived.map(|token: TokenTree| token.to_string()).collect();
+        let derives = derives
+            .iter()
+            .filter(|&name| !derived.iter().any(|own| own == name))
+            .map(|name| ident(name));
+        // Doc comments start with a space, and the lines of one item have to be indented alike.
+        let docs = (!self.anonymous).then(|| format!("\n {}", docs.replace('\n', "\n ")));
+        let (attributes, docs) = (&self.attributes, docs.into_iter());
+        quote!(#[derive(#(#runtime::__private::#derives),*)] #(#attributes)* #(#[doc = #docs])*)
+    }
+
+    /// Wraps the machines and the impls, so that none of their names reach the user's scope.
+    pub(super) fn private(&self, runtime: &Runtime, items: impl ToTokens) -> TokenStream {
+        let shared = self.shared_attributes();
+        quote!(#shared const _: () = { use #runtime::__private::parameters::*; #items };)
+    }
+
+    /// Names whose type is the error, so that their uses add no errors of their own. An error that
+    /// several declarations share, through a fragment, is reported once.
+    fn stand_in(&self, error: &Error, failures: &mut Vec<(String, Ident)>) -> TokenStream {
+        let Self { visibility, name, .. } = self;
+        let key = format!("{error}{:?}", error.span());
+        let earlier = failures.iter().find(|failure| failure.0 == key);
+        let kind = earlier.map_or_else(|| report(error), |failure| failure.1.to_token_stream());
+        failures.push((key, name.clone()));
+        let (shared, captures) = (self.shared_attributes(), self.captures_name());
+        quote! {
+            #shared #visibility type #name = #kind;
+            #shared #visibility const #name: #name = loop {};
+            #shared #visibility type #captures<'h> = #name;
+        }
+    }
+}
+
+/// `text` as a block of Markdown that rustdoc shows as it is.
+pub(super) fn code_block(text: &str) -> String {
+    const LONGEST: usize = 2000;
+    let mut shown: String =
+        text.chars().take(LONGEST).filter(|&c| c == '\n' || !c.is_control()).collect();
+    shown.extend(text.chars().nth(LONGEST).map(|_| '…'));
+    let ticks = shown.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(ticks.max(2) + 1);
+    format!("{fence}text\n{shown}\n{fence}")
+}

@@ -1,0 +1,130 @@
+//! `regex_match!`.
+
+use fa_automata::stages::{Budget, Dfa, Encoding, Goal, Groups, shortest};
+use fa_automata::{Expr, Mode, Witness};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::{Error, Result};
+
+use super::Runtime;
+use super::fields::{identifier, value};
+use crate::emit::{Module, number};
+use crate::input::arms::{Arm, Match};
+use crate::input::{Fragments, refusal};
+use crate::plan::Compiler;
+use crate::plan::captures::CapturePlan;
+use crate::plan::full::FullPlan;
+
+pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
+    let call = Match::parse(tokens)?;
+    if let Some(arm) = call.arms.iter().skip_while(|arm| arm.pattern.is_some()).nth(1) {
+        return Err(Error::new(
+            arm.span,
+            "this arm can never run: it follows `_`\nhelp: put the `_` arm last",
+        ));
+    }
+    let expressions = call.arms.iter().filter_map(|arm| arm.pattern.as_ref());
+    let evaluate = |expression| Fragments::default().evaluate(expression, &call.options);
+    let patterns = expressions.map(evaluate).collect::<Result<Vec<Expr>>>()?;
+    let compiler = Compiler::new(patterns, call.options).map_err(refusal(call.span))?;
+    let nfa = compiler.pipeline.nfa();
+    let dfa =
+        compiler.pipeline.dfa(&nfa, Goal::Full, &mut Budget::new(call.options.proof_states()));
+    check_arms(&call, &compiler, dfa.as_ref())?;
+
+    let mut module = Module::new(&compiler);
+    module.full(&FullPlan::new(&compiler, dfa), &nfa, false);
+    let mut arms = Vec::new();
+    for (index, arm) in call.arms.iter().enumerate() {
+        let variables =
+            variables(runtime, &mut module, &compiler, index, arm).map_err(refusal(arm.span))?;
+        let (verdict, body) = (number(index + 1), &arm.body);
+        let pattern = if index + 1 == call.arms.len() { quote!(_) } else { quote!(#verdict) };
+        arms.push(quote!(#pattern => { #variables #body }));
+    }
+    let (module, input, (_, haystack)) =
+        (module.finish(&runtime.0), &call.input, runtime.haystack(call.options.mode));
+    let raw = (call.options.mode == Mode::Text).then(|| quote!(.as_bytes()));
+    // The outer `match` keeps the temporaries of the input alive.
+    Ok(quote!(match &(#input)[..] {
+        __input => {
+            #module
+            let __input: &#haystack = __input;
+            let __bytes = __input #raw;
+            match __engine::full(__bytes) { #(#arms)* }
+        }
+    }))
+}
+
+/// The `let` statements for the named groups of an arm.
+fn variables(
+    runtime: &Runtime,
+    module: &mut Module<'_>,
+    compiler: &Compiler,
+    index: usize,
+    arm: &Arm,
+) -> std::result::Result<TokenStream, fa_automata::Error> {
+    let named = |expr: &&Expr| expr.names().iter().any(Option::is_some);
+    let Some(expr) = compiler.patterns.get(index).filter(named) else {
+        return Ok(TokenStream::new());
+    };
+    let (groups, nfa) = (Groups::of(expr, !expr.is_ordered())?, compiler.pipeline.nfa_of([index]));
+    let plan = CapturePlan::new(compiler, &nfa, &groups, false);
+    let machine =
+        module.nested(&format!("arm{index}"), |module| module.spans(&plan, &nfa, &groups))?;
+    let count = number(groups.list.len());
+    let mut statements = quote! {
+        let __spans = __engine::#machine::spans(__bytes, 0, __bytes.len()).unwrap_or([[0; 2]; #count]);
+    };
+    for (place, group) in groups.list.iter().enumerate() {
+        // The name has to resolve as if it stood where the pattern does.
+        if let Some(name) = identifier(group, Span::call_site().resolved_at(arm.span)) {
+            let place = number(place);
+            let value = value(runtime, group, &quote!(__input), &quote!(__spans[#place]));
+            let is_snake =
+                group.name.iter().all(|name| !name.contains("__") && *name == name.to_lowercase());
+            let allowance = (!is_snake).then(|| quote!(#[allow(non_snake_case)]));
+            statements.extend(quote!(#allowance let #name = #value; let _ = &#name;));
+        }
+    }
+    Ok(statements)
+}
+
+/// Every arm must be able to run, and every input must have an arm.
+fn check_arms(call: &Match, compiler: &Compiler, dfa: Option<&Dfa>) -> Result<()> {
+    let wildcard = call.arms.last().filter(|arm| arm.pattern.is_none());
+    let Some(dfa) = dfa else {
+        let message = "the patterns are too big to prove that they cover every input\nhelp: add an arm `_ => ..`";
+        return wildcard.map(drop).ok_or_else(|| Error::new(call.span, message));
+    };
+    let mut runs = vec![false; compiler.patterns.len()];
+    dfa.outputs
+        .iter()
+        .flat_map(|output| dfa.patterns(output.at_end))
+        .for_each(|arm| runs[arm.index()] = true);
+    let covered = "this arm can never run: earlier arms match every input that it matches\nhelp: move it up, or remove it";
+    if let Some(index) = runs.iter().position(|&runs| !runs) {
+        let own = compiler.pipeline.dfa(
+            &compiler.pipeline.nfa_of([index]),
+            Goal::Full,
+            &mut call.options.budget(),
+        );
+        let is_empty = own.is_some_and(|own| own.live_states() == 0);
+        let empty = "this arm can never run: its pattern matches no input in full\nhelp: correct it, or remove it";
+        return Err(Error::new(call.arms[index].span, if is_empty { empty } else { covered }));
+    }
+    let (alphabet, mode) = (&compiler.pipeline.alphabet, call.options.mode);
+    let not_utf8 =
+        (mode == Mode::Bytes && alphabet.encoding == Encoding::Chars).then(|| vec![0xFF]);
+    match (shortest(dfa, alphabet, |state| !dfa.accepts(state)).or(not_utf8), wildcard) {
+        (Some(input), None) => {
+            let message = format!(
+                "no arm matches the input {}\nhelp: add an arm `_ => ..`",
+                Witness::new(input, mode)
+            );
+            Err(Error::new(call.span, message))
+        }
+        (None, Some(arm)) => Err(Error::new(arm.span, covered)),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,99 @@
+//! Groups as typed fields and variables.
+
+use fa_automata::stages::{Group, Groups, UnitSet};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+use super::Runtime;
+use super::declare::Declared;
+use crate::emit::number;
+
+/// The name of `group` as an identifier, if it can be one.
+pub(super) fn identifier(group: &Group, span: Span) -> Option<Ident> {
+    let name = group.name.as_deref()?;
+    let fits = if name.is_ascii() {
+        name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+    } else {
+        let (first, later) =
+            (UnitSet::named(r"[_\p{XID_Start}]"), UnitSet::named(r"\p{XID_Continue}"));
+        name.char_indices().all(|(at, c)| if at == 0 { &first } else { &later }.contains(c.into()))
+    };
+    let reserved = ["_", "self", "Self", "super", "crate", "__groups"].contains(&name);
+    (fits && !reserved).then(|| Ident::new_raw(name, span))
+}
+
+/// The value of `group`, given its span.
+pub(super) fn value(
+    runtime: &Runtime,
+    group: &Group,
+    haystack: &TokenStream,
+    span: &TokenStream,
+) -> TokenStream {
+    let function = if group.mandatory { quote!(field) } else { quote!(optional_field) };
+    quote!(#runtime::__private::#function(#haystack, #span))
+}
+
+fn kind(runtime: &Runtime, group: &Group, haystack: &TokenStream) -> TokenStream {
+    if group.mandatory {
+        quote!(&'h #haystack)
+    } else {
+        quote!(#runtime::__private::Option<&'h #haystack>)
+    }
+}
+
+/// The struct for the captures of a pattern, and its inherent impl.
+pub(super) fn captures_struct(
+    runtime: &Runtime,
+    declared: &Declared,
+    groups: &Groups,
+    haystack: &TokenStream,
+) -> (TokenStream, TokenStream) {
+    let (mut fields, mut values) = (Vec::new(), Vec::new());
+    let (mut unnamed_kinds, mut unnamed_values) = (Vec::new(), Vec::new());
+    for (index, group) in groups.list.iter().enumerate().skip(1) {
+        let (kind, place) = (kind(runtime, group, haystack), number(index));
+        if let Some(name) = identifier(group, Span::call_site()) {
+            let (docs, value) = (
+                format!("Group {index}."),
+                value(runtime, group, &quote!(haystack), &quote!(groups[#place])),
+            );
+            fields.push(quote!(#[doc = #docs] pub #name: #kind,));
+            values.push(quote!(#name: #value,));
+        } else if group.name.is_none() {
+            unnamed_kinds.push(kind);
+            unnamed_values.push(value(runtime, group, &quote!(haystack), &quote!(groups[#place])));
+        }
+    }
+    let names = groups.list.iter().map(|group| match &group.name {
+        Some(name) => quote!(__rt::Some(#name)),
+        None => quote!(__rt::None),
+    });
+    let unnamed = (!unnamed_kinds.is_empty()).then(|| {
+        quote! {
+            /// The groups that have no name, in order.
+            #[inline]
+            pub fn unnamed(&self) -> (#(#unnamed_kinds,)*) {
+                let (haystack, groups) = self.__groups.__parts();
+                (#(#unnamed_values,)*)
+            }
+        }
+    });
+    let (name, count) = (declared.captures_name(), number(groups.list.len()));
+    let (shared, visibility) = (declared.shared_attributes(), &declared.visibility);
+    let docs = format!("The groups of one match of `{}`.", declared.name);
+    let definition = quote! {
+        #shared
+        #[doc = #docs]
+        #visibility struct #name<'h> { #(#fields)* __groups: #runtime::Groups<'h, #haystack, #count> }
+    };
+    let methods = quote! {
+        impl<'h> #name<'h> {
+            #[inline(always)]
+            fn __new(haystack: &'h #haystack, groups: __engine::Spans) -> Self {
+                Self { #(#values)* __groups: #runtime::Groups::__new(haystack, groups, &[#(#names),*]) }
+            }
+            #unnamed
+        }
+    };
+    (definition, methods)
+}

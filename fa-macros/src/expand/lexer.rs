@@ -1,0 +1,135 @@
+//! `regex_lexer!`.
+
+use fa_automata::Expr;
+use fa_automata::stages::Look;
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::parse::{ParseStream, Parser};
+use syn::{Attribute, Error, Ident, Result, Token};
+
+use super::Runtime;
+use super::declare::{Declared, Form, code_block};
+use crate::emit::{Module, number};
+use crate::input::{Expression, Fragments, Options, refusal};
+use crate::plan::Compiler;
+use crate::plan::direct::index_in;
+use crate::plan::lexer::{Hidden, LexerPlan};
+
+pub fn regex_lexer(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
+    let usage = "expected `enum Name { Rule = \"pattern\", .. }` or `let name = \"pattern\";`";
+    Form { declare, is_enum: true, anonymous: None, usage }.expand(runtime, tokens)
+}
+
+struct Rule {
+    attributes: Vec<Attribute>,
+    /// `None` if it is skipped.
+    name: Option<Ident>,
+    span: Span,
+    pattern: Expression,
+}
+
+impl Rule {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let (attributes, span) = (input.call(Attribute::parse_outer)?, input.span());
+        if let Some(condition) =
+            attributes.iter().find(|attribute| attribute.path().is_ident("cfg"))
+        {
+            let message = "a rule cannot have `cfg`, since all rules make one machine\nhelp: put it on the enum";
+            return Err(Error::new(condition.pound_token.span, message));
+        }
+        let name =
+            if input.parse::<Option<Token![_]>>()?.is_some() { None } else { Some(input.parse()?) };
+        if input.parse::<Option<Token![=]>>()?.is_none() {
+            return Err(Error::new(
+                span,
+                "this rule has no pattern\nhelp: write `Name = \"pattern\"`",
+            ));
+        }
+        Ok(Self { attributes, name, span, pattern: Expression::parse(input)? })
+    }
+
+    fn title(&self) -> String {
+        self.name
+            .as_ref()
+            .map_or_else(|| format!("`_ = {}`", self.pattern), |name| format!("`{name}`"))
+    }
+
+    fn evaluate(&self, fragments: &mut Fragments, options: &Options) -> Result<Expr> {
+        let expr = fragments.evaluate(&self.pattern, options)?;
+        if expr.tree().facts().empty == Look::NEVER {
+            return Ok(expr);
+        }
+        let message = format!(
+            "the rule {} matches the empty string, so lexing would not advance\nhelp: make it read at \
+             least one character, as `+` does where `*` does not",
+            self.title()
+        );
+        Err(Error::new(self.pattern.span, message))
+    }
+}
+
+fn declare(
+    runtime: &Runtime,
+    fragments: &mut Fragments,
+    declared: &Declared,
+    body: TokenStream,
+) -> Result<TokenStream> {
+    let parse = |input: ParseStream<'_>| {
+        let inside;
+        syn::braced!(inside in input);
+        let rules = Vec::from_iter(inside.parse_terminated(Rule::parse, Token![,])?);
+        Ok((rules, Options::parse(input, Options::ANCHORED)?))
+    };
+    let (rules, options) = parse.parse2(body)?;
+    let patterns =
+        rules.iter().map(|rule| rule.evaluate(fragments, &options)).collect::<Result<Vec<_>>>()?;
+    let lazy: Vec<bool> =
+        patterns.iter().map(|one| one.is_ordered() && one.tree().facts().lazy).collect();
+
+    let compiler = Compiler::new(patterns, options).map_err(refusal(declared.name.span()))?;
+    let nfa = compiler.pipeline.rules(&lazy);
+    let plan = LexerPlan::new(&compiler, &nfa).map_err(|hidden| never_wins(&rules, &hidden))?;
+    let mut names = Vec::new();
+    let kinds: Vec<_> = rules
+        .iter()
+        .map(|rule| rule.name.as_ref().map(|name| index_in(&mut names, name)))
+        .collect();
+    let mut module = Module::new(&compiler);
+    module.lexer(&plan, &nfa, &kinds).map_err(refusal(declared.name.span()))?;
+    let module = module.finish(&runtime.0);
+
+    let variants = names.iter().map(|name| variant(name, &rules));
+    let Declared { name, visibility, .. } = declared;
+    let derives = ["Debug", "Clone", "Copy", "PartialEq", "Eq", "Hash"];
+    let attributes = declared.attributes(runtime, "The kinds of token that `lex` finds.", &derives);
+    let ((_, haystack), verdicts) = (runtime.haystack(options.mode), (1..=names.len()).map(number));
+    let private = declared.private(
+        runtime,
+        quote! {
+            #module
+            #runtime::__fa_lexer!(#name, __engine, #haystack, #(#verdicts => #names,)*);
+        },
+    );
+    Ok(quote!(#attributes #visibility enum #name { #(#variants),* } #private))
+}
+
+fn variant(name: &Ident, rules: &[Rule]) -> TokenStream {
+    let own = || rules.iter().filter(|rule| rule.name.as_ref() == Some(name));
+    let sources: Vec<_> = own().map(|rule| rule.pattern.source()).collect();
+    let (attributes, docs) =
+        (own().flat_map(|rule| &rule.attributes), format!("\n{}", code_block(&sources.join("\n"))));
+    quote!(#(#attributes)* #[doc = #docs] #name)
+}
+
+fn never_wins(rules: &[Rule], Hidden { rule, by }: &Hidden) -> Error {
+    let (title, others) = (rules[*rule].title(), by.iter().map(|&other| rules[other].title()));
+    let cause = match others.collect::<Vec<_>>().join(" or ") {
+        others if others.is_empty() => {
+            "it matches no token\nhelp: correct its pattern, or remove it".into()
+        }
+        others => format!(
+            "whatever it matches, {others} matches too, and comes first\nhelp: move it up, or remove it"
+        ),
+    };
+    Error::new(rules[*rule].span, format!("the rule {title} can never win: {cause}"))
+}

@@ -1,0 +1,53 @@
+//! Each macro, from its input to its output.
+
+mod declare;
+pub mod dispatch;
+mod fields;
+pub mod language;
+pub mod lexer;
+pub mod pattern;
+pub mod set;
+#[cfg(test)]
+mod snapshots;
+
+use fa_automata::Mode;
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+use syn::{Error, Result};
+
+/// The path of `fa-runtime`, as the user's crate can name it.
+pub struct Runtime(TokenStream);
+
+impl quote::ToTokens for Runtime {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.0.to_tokens(tokens);
+    }
+}
+
+/// Runs one macro. Its first token is the `$crate` that the public wrapper passes.
+pub fn run(
+    tokens: TokenStream,
+    expand: fn(&Runtime, TokenStream) -> Result<TokenStream>,
+) -> TokenStream {
+    let mut tokens = tokens.into_iter();
+    let runtime = Runtime(tokens.by_ref().take(1).collect());
+    expand(&runtime, tokens.collect()).unwrap_or_else(|error| report(&error))
+}
+
+/// An item, expression or type that reports `error`. The compiler says no more about its uses.
+///
+/// `syn` would write `::core::compile_error!`, which a crate of edition 2015 cannot resolve.
+fn report(error: &Error) -> TokenStream {
+    let message = error.to_string();
+    quote_spanned!(error.span()=> compile_error! { #message })
+}
+
+impl Runtime {
+    /// The word by which the runtime's macros know `mode`, and the type of its haystacks.
+    fn haystack(&self, mode: Mode) -> (TokenStream, TokenStream) {
+        match mode {
+            Mode::Text => (quote!(text), quote!(#self::__private::str)),
+            Mode::Bytes => (quote!(bytes), quote!([#self::__private::u8])),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! `regex_set!`.
+
+use fa_automata::Expr;
+use fa_automata::stages::Goal;
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::parse::{ParseStream, Parser};
+use syn::{Ident, Result, Token, token};
+
+use super::Runtime;
+use super::declare::{Declared, Form, code_block};
+use crate::emit::{Module, number};
+use crate::input::{Expression, Fragments, Options, refusal};
+use crate::plan::Compiler;
+use crate::plan::search::SearchPlan;
+use crate::plan::set::Parts;
+
+pub fn regex_set(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
+    let usage = "expected `struct Name = [\"pattern\", ..];` or `let name = \"pattern\";`";
+    Form { declare, is_enum: false, anonymous: Some("RegexSet"), usage }.expand(runtime, tokens)
+}
+
+/// `a, b, options` or `[a, b], options`.
+fn parse(input: ParseStream<'_>) -> Result<(Vec<Expression>, Options)> {
+    if input.peek(token::Bracket) {
+        let inside;
+        syn::bracketed!(inside in input);
+        let patterns = inside.parse_terminated(Expression::parse, Token![,])?;
+        return Ok((patterns.into_iter().collect(), Options::parse(input, Options::ALL)?));
+    }
+    let pattern_follows = || {
+        let ahead = input.fork();
+        let is_option =
+            |name: Ident| Options::ALL.iter().any(|option| name == option) || ahead.peek(Token![=]);
+        ahead.parse::<Token![,]>().is_ok()
+            && !ahead.is_empty()
+            && !ahead.parse().is_ok_and(is_option)
+    };
+    let mut patterns =
+        Vec::from_iter((!input.is_empty()).then(|| Expression::parse(input)).transpose()?);
+    while pattern_follows() {
+        input.parse::<Token![,]>()?;
+        patterns.push(Expression::parse(input)?);
+    }
+    Ok((patterns, Options::parse(input, Options::ALL)?))
+}
+
+fn declare(
+    runtime: &Runtime,
+    fragments: &mut Fragments,
+    declared: &Declared,
+    body: TokenStream,
+) -> Result<TokenStream> {
+    let (expressions, options) = parse.parse2(body)?;
+    let patterns =
+        expressions.iter().map(|one| fragments.evaluate(one, &options)).collect::<Result<_>>()?;
+    let sources: Vec<String> = expressions.iter().map(Expression::source).collect();
+    let span = expressions.first().map_or(Span::call_site(), |first| first.span);
+    let module = compile(runtime, patterns, options, &sources).map_err(refusal(span))?;
+
+    let Declared { name, visibility, .. } = declared;
+    let docs = format!("Matches these patterns:\n\n{}", code_block(&sources.join("\n")));
+    let attributes = declared.attributes(runtime, &docs, &["Clone", "Copy", "Debug"]);
+    let ((mode, haystack), words) =
+        (runtime.haystack(options.mode), number(sources.len().div_ceil(64)));
+    let private = declared.private(
+        runtime,
+        quote!(#module #runtime::__fa_set!(#name, __engine, #mode, #haystack, #words);),
+    );
+    Ok(quote!(#attributes #visibility struct #name; #private))
+}
+
+fn compile(
+    runtime: &Runtime,
+    patterns: Vec<Expr>,
+    options: Options,
+    sources: &[String],
+) -> std::result::Result<TokenStream, fa_automata::Error> {
+    let compiler = Compiler::new(patterns, options)?;
+    let nfa = compiler.pipeline.nfa();
+    let mut module = Module::new(&compiler);
+    module.add(quote!(pub const SOURCES: &[&str] = &[#(#sources),*];));
+    module.search(&SearchPlan::new(&compiler, &nfa, options.longest), &nfa, false)?;
+    module.find_in_set()?;
+    module.hits("matches", &Parts::new(&compiler, Goal::Overlapping), true)?;
+    module.hits("full_matches", &Parts::new(&compiler, Goal::FullAll), false)?;
+    Ok(module.finish(&runtime.0))
+}

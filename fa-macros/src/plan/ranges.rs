@@ -1,0 +1,46 @@
+//! Sets of bytes as the few wrapping ranges that vector code can test.
+
+use fa_automata::stages::ByteSet;
+
+use super::frequency::share;
+
+/// A first byte, and how far the range goes past it, with wrapping.
+pub type ByteRange = (u8, u8);
+
+/// The bytes beyond ASCII.
+pub const HIGH: ByteSet = ByteSet(0, u128::MAX);
+
+/// Exactly `set`.
+pub fn exact(set: ByteSet) -> Vec<ByteRange> {
+    let mut ranges = set.ranges();
+    if let [(0, high), .., (low, u8::MAX)] = ranges[..] {
+        ranges.pop();
+        ranges[0] = (low, high);
+    }
+    ranges.into_iter().map(|(low, high)| (low, high.wrapping_sub(low))).collect()
+}
+
+pub fn members(ranges: &[ByteRange]) -> ByteSet {
+    ranges.iter().fold(ByteSet::default(), |all, &(low, width)| match low.overflowing_add(width) {
+        (high, false) => all | ByteSet::range(low, high),
+        (high, true) => all | ByteSet::range(low, u8::MAX) | ByteSet::range(0, high),
+    })
+}
+
+/// The `limit` commonest ranges of `set`.
+pub fn inside(set: ByteSet, limit: usize) -> Vec<ByteRange> {
+    let mut ranges = exact(set);
+    if ranges.len() > limit {
+        // Plain text is the likelier input, so the bytes of other scripts are ranked low.
+        let rank = |range: &ByteRange| share(members(&[*range]) | ByteSet::range(0, 0));
+        ranges.sort_by(|a, b| rank(b).total_cmp(&rank(a)));
+        ranges.truncate(limit);
+    }
+    ranges
+}
+
+/// At most `limit` ranges that hold `set` and as little else of common text as may be.
+pub fn around(set: ByteSet, limit: usize) -> Vec<ByteRange> {
+    let gaps = members(&inside(ByteSet(!set.0, !set.1), limit));
+    exact(ByteSet(!gaps.0, !gaps.1))
+}

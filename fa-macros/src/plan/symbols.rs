@@ -1,0 +1,111 @@
+//! The symbols that the runtime cuts a haystack into, and the class of each.
+
+use fa_automata::Mode;
+use fa_automata::stages::{Alphabet, ByteSet, ClassId, Context, Encoding, STRAY, UnitSet};
+
+/// The first symbol that is not ASCII.
+pub const WIDE: usize = 128;
+
+pub struct Symbols {
+    pub encoding: Encoding,
+    mode: Mode,
+    /// The class of each symbol.
+    pub classes: Vec<ClassId>,
+    /// The inclusive ranges of symbols in each class.
+    pub ranges: Vec<Vec<(u32, u32)>>,
+    /// For each class, its members that are one byte long.
+    bytes: Vec<ByteSet>,
+    /// Where each stretch of characters beyond ASCII starts, and its number: its symbol less `WIDE`.
+    pub stretches: Vec<(u32, u16)>,
+    /// How many of those numbers stand for characters. Any others are only for strays.
+    wide_chars: usize,
+    pub strays: [u16; 3],
+    /// For each number, whether it stands for word characters, if the runtime has to know.
+    pub words: Vec<bool>,
+}
+
+impl Symbols {
+    pub fn new(alphabet: &Alphabet, mode: Mode) -> Self {
+        let encoding = alphabet.encoding;
+        let direct = if encoding == Encoding::Chars { WIDE as u32 } else { encoding.unit_count() };
+        let mut symbols = Self {
+            encoding,
+            mode,
+            classes: (0..direct).map(|unit| alphabet.class_of(unit)).collect(),
+            ranges: vec![Vec::new(); alphabet.class_count()],
+            bytes: vec![ByteSet::default(); alphabet.class_count()],
+            stretches: Vec::new(),
+            wide_chars: 0,
+            strays: [0; 3],
+            words: Vec::new(),
+        };
+        match encoding {
+            Encoding::Chars => symbols.number_characters(alphabet),
+            Encoding::Bytes => {}
+            Encoding::BytesInWords => symbols.number_words(),
+        }
+        let (single, mut low) = (if encoding == Encoding::Bytes { 256 } else { WIDE as u32 }, 0);
+        for run in symbols.classes.chunk_by(|a, b| a == b) {
+            let (class, high) = (run[0].index(), low + run.len() as u32 - 1);
+            symbols.ranges[class].push((low, high));
+            if low < single {
+                symbols.bytes[class] |= ByteSet::range(low as u8, high.min(single - 1) as u8);
+            }
+            low = high + 1;
+        }
+        symbols
+    }
+
+    /// Numbers go by first appearance, so patterns that differ only in ASCII get equal tables.
+    fn number_characters(&mut self, alphabet: &Alphabet) {
+        let mut numbers = vec![None; alphabet.class_count()];
+        let mut number = |classes: &mut Vec<ClassId>, class: ClassId| {
+            *numbers[class.index()].get_or_insert_with(|| {
+                classes.push(class);
+                (classes.len() - 1 - WIDE) as u16
+            })
+        };
+        for &(unit, class) in &alphabet.stretches {
+            if (WIDE as u32..STRAY).contains(&unit) {
+                self.stretches.push((unit, number(&mut self.classes, class)));
+            }
+        }
+        self.stretches.dedup_by_key(|stretch| stretch.1);
+        self.wide_chars = self.classes.len() - WIDE;
+        self.strays =
+            [0, 1, 2].map(|kind| number(&mut self.classes, alphabet.class_of(STRAY + kind)));
+        if alphabet.unicode_words {
+            // Contexts that no assertion tells apart are one, so this asks which a word's stray gives.
+            let context = |class: ClassId| alphabet.before.of_class[class.index()];
+            let word: Context = context(alphabet.class_of(STRAY + 2));
+            self.words = self.classes[WIDE..].iter().map(|&class| context(class) == word).collect();
+        }
+    }
+
+    fn number_words(&mut self) {
+        let words = UnitSet::named(r"\w");
+        let wide = words.ranges().iter().filter(|range| range.0 >= WIDE as u32);
+        self.stretches = vec![(WIDE as u32, 0)];
+        self.stretches.extend(wide.flat_map(|&(low, high)| [(low, 1), (high + 1, 0)]));
+        self.words = vec![false, true];
+    }
+
+    /// The classes of the characters beyond ASCII, or of the symbols that stand in for such bytes.
+    pub fn wide_classes(&self) -> &[ClassId] {
+        match self.encoding {
+            Encoding::Chars => &self.classes[WIDE..WIDE + self.wide_chars],
+            Encoding::Bytes => &[],
+            Encoding::BytesInWords => &self.classes[WIDE..],
+        }
+    }
+
+    /// The members of `classes` that are one byte long.
+    pub fn single_bytes(&self, classes: impl IntoIterator<Item = ClassId>) -> ByteSet {
+        classes.into_iter().fold(ByteSet::default(), |all, class| all | self.bytes[class.index()])
+    }
+
+    /// Whether a haystack is valid UTF-8, and each of its characters beyond ASCII passes `test`.
+    pub fn all_wide_text(&self, test: impl Fn(ClassId) -> bool) -> bool {
+        self.mode == Mode::Text && self.wide_classes().iter().all(|&class| test(class))
+    }
+}

@@ -1,0 +1,50 @@
+//! The generic half of every matcher. Generated code supplies the data, and picks the parts.
+//!
+//! Tables arrive as byte strings, which compile far faster than arrays of numbers, and are read as
+//! little-endian cells. A verdict is 0 for no match, and otherwise a pattern's number plus one.
+
+mod alphabet;
+mod bits;
+mod dfa;
+mod fixed;
+mod nfa;
+mod overlap;
+mod pike;
+mod resume;
+mod runs;
+mod scanner;
+mod search;
+mod shift;
+mod skip;
+pub mod steps;
+mod sweep;
+mod table;
+pub(crate) mod utf8;
+
+pub use alphabet::{Alphabet, Trie, Units};
+pub use bits::{Bits, Threads};
+pub use dfa::{Dfa, Machine};
+pub use fixed::Fixed;
+pub use nfa::Nfa;
+pub use overlap::Lists;
+pub use pike::Pike;
+pub use resume::{Anywhere, Resume, Tuned, Whole};
+pub use runs::Runs;
+pub use scanner::{Everywhere, LookBack, Scanner};
+pub use search::{AtEnd, AtStart, Attempt, Cursor, Found, Literal, NoAttempt, Scanned, Search};
+pub use shift::{BeyondAscii, Shift};
+pub use skip::Loop;
+pub use sweep::{Again, Restarts, TwoWay, Width};
+pub use table::{Cells, Table};
+
+/// The position of a group that took no part in a match.
+pub const UNSET: usize = usize::MAX;
+
+/// Bytes whose distance above the first value, with wrapping, is at most the second.
+pub type ByteRange = (u8, u8);
+
+/// Whether bit `index` of `bits` exists and is set.
+#[inline(always)]
+const fn has_bit(bits: &[u8], index: usize) -> bool {
+    index / 8 < bits.len() && bits[index / 8] >> (index % 8) & 1 == 1
+}

@@ -1,0 +1,189 @@
+//! Machines that can stop after any symbol and go on later, for streams and single steps.
+
+use core::fmt::Debug;
+use core::hash::Hash;
+
+use super::{Alphabet, BeyondAscii, Dfa, Loop, Machine, Shift, Table};
+
+/// Bytes that are validated at once: few enough to stay in the cache for the run that follows.
+const PIECE: usize = 8192;
+
+/// A machine whose state can be kept.
+pub trait Resume {
+    /// All that it knows of the input so far.
+    type State: Copy + Eq + Hash + Debug + Send + Sync;
+
+    /// Its symbols.
+    fn alphabet(&self) -> &Alphabet;
+
+    /// The state before any input.
+    fn start(&self) -> Self::State;
+
+    /// Reads one symbol.
+    fn step(&self, state: &mut Self::State, symbol: char);
+
+    /// Reads the symbols from `from` to `end`. The bytes around them are there as context.
+    fn advance(&self, state: &mut Self::State, haystack: &[u8], from: usize, end: usize);
+
+    /// Whether the input may end here.
+    fn accepts(&self, state: &Self::State) -> bool;
+
+    /// Whether no further input can be accepted.
+    fn is_dead(&self, state: &Self::State) -> bool;
+}
+
+/// A full-match DFA.
+pub struct Whole<M, D = ()> {
+    /// Its symbols.
+    pub alphabet: &'static Alphabet,
+    /// Its edges.
+    pub machine: M,
+    /// Its start state.
+    pub start: u32,
+    /// A faster way to run it over many bytes.
+    pub driver: D,
+}
+
+/// Runs a full-match DFA. States are given by their place in it.
+pub trait Driver {
+    /// The state after the symbols from `from` to `end`. `None` leaves them to the machine.
+    fn run(
+        &self,
+        alphabet: &Alphabet,
+        state: u32,
+        haystack: &[u8],
+        from: usize,
+        end: usize,
+    ) -> Option<u32>;
+}
+
+impl Driver for () {
+    #[inline]
+    fn run(&self, _: &Alphabet, _: u32, _: &[u8], _: usize, _: usize) -> Option<u32> {
+        None
+    }
+}
+
+/// The fast drivers of a full-match DFA.
+pub struct Tuned<const W: usize, const S: usize> {
+    /// For any input.
+    pub table: &'static Table<W>,
+    /// The loops that hold for any bytes.
+    pub loops: &'static [Loop],
+    /// For the input that it can decide.
+    pub shift: Option<&'static Shift<S>>,
+}
+
+impl<const W: usize, const S: usize> Driver for Tuned<W, S> {
+    fn run(
+        &self,
+        alphabet: &Alphabet,
+        mut state: u32,
+        haystack: &[u8],
+        mut from: usize,
+        end: usize,
+    ) -> Option<u32> {
+        while let Some(shift) = self.shift.filter(|_| from < end && state != 0) {
+            let mut piece = &haystack[from..end];
+            if shift.beyond_ascii == BeyondAscii::ValidText {
+                piece = &piece[..piece.len().min(PIECE)];
+                if !piece.is_ascii() {
+                    piece =
+                        &piece[..str::from_utf8(piece).map_or_else(|e| e.valid_up_to(), str::len)];
+                }
+            }
+            let Some(next) = shift.run(state, piece).filter(|_| !piece.is_empty()) else { break };
+            (state, from) = (next, from + piece.len());
+        }
+        let row = state * self.table.stride;
+        Some(self.table.run(alphabet, self.loops, row, haystack, from, end) / self.table.stride)
+    }
+}
+
+impl<M: Machine, D: Driver> Resume for Whole<M, D> {
+    type State = u32;
+
+    #[inline]
+    fn alphabet(&self) -> &Alphabet {
+        self.alphabet
+    }
+
+    #[inline]
+    fn start(&self) -> u32 {
+        self.start
+    }
+
+    #[inline]
+    fn step(&self, state: &mut u32, symbol: char) {
+        *state = self.machine.next(*state, symbol);
+    }
+
+    #[inline]
+    fn advance(&self, state: &mut u32, haystack: &[u8], mut from: usize, end: usize) {
+        let stride = self.machine.stride();
+        if let Some(place) = self.driver.run(self.alphabet, *state / stride, haystack, from, end) {
+            *state = place * stride;
+            return;
+        }
+        let mut current = *state;
+        while from < end && current != 0 {
+            let (symbol, length) = self.alphabet.read(haystack, from);
+            (current, from) = (self.machine.next(current, symbol), from + length);
+        }
+        *state = current;
+    }
+
+    #[inline]
+    fn accepts(&self, state: &u32) -> bool {
+        self.machine.at_end(*state) != 0
+    }
+
+    #[inline]
+    fn is_dead(&self, state: &u32) -> bool {
+        *state == 0
+    }
+}
+
+/// A forward DFA that stays in the first state that reports a match.
+pub struct Anywhere<M: 'static>(pub &'static Dfa<M>);
+
+impl<M: Machine> Resume for Anywhere<M> {
+    type State = u32;
+
+    #[inline]
+    fn alphabet(&self) -> &Alphabet {
+        self.0.alphabet
+    }
+
+    #[inline]
+    fn start(&self) -> u32 {
+        self.0.start_at_edge
+    }
+
+    #[inline]
+    fn step(&self, state: &mut u32, symbol: char) {
+        if *state > self.0.last_match {
+            *state = self.0.machine.next(*state, symbol);
+        }
+    }
+
+    #[inline]
+    fn advance(&self, state: &mut u32, haystack: &[u8], mut from: usize, end: usize) {
+        let mut current = *state;
+        while from < end && current > self.0.last_match {
+            let (symbol, length) = self.0.alphabet.read(haystack, from);
+            (current, from) = (self.0.machine.next(current, symbol), from + length);
+        }
+        *state = current;
+    }
+
+    #[inline]
+    fn accepts(&self, state: &u32) -> bool {
+        self.0.machine.matched(*state) != 0 || self.0.machine.at_end(*state) != 0
+    }
+
+    #[inline]
+    fn is_dead(&self, state: &u32) -> bool {
+        *state == 0
+    }
+}

@@ -1,0 +1,133 @@
+//! Searches for runs of one class, such as `\w+` or `\b[a-z]{3,8}\b`, with no DFA at all.
+//!
+//! 64 bytes are classified into a bit mask, and each match is read off the mask's edges.
+
+use super::search::{Cursor, Found, Search};
+use super::{Alphabet, ByteRange, has_bit, steps, utf8};
+use crate::vector::{self, Block};
+
+/// A greedy repetition of a class that has `N` ranges of single bytes.
+pub struct Runs<const N: usize> {
+    /// The pattern's symbols.
+    pub alphabet: &'static Alphabet,
+    /// The members that are one byte long.
+    pub ranges: [ByteRange; N],
+    /// A bit for each symbol that is a member, if any member is longer.
+    pub wide: &'static [u8],
+    /// The fewest members in a match, at least 1.
+    pub min: usize,
+    /// The most members in a match.
+    pub max: usize,
+    /// Whether a match has to be a whole run, as it does between word boundaries.
+    pub whole: bool,
+}
+
+impl<const N: usize> Runs<N> {
+    /// Classifies the bytes from `base` on, as far as whole characters fit into a block.
+    #[inline(never)]
+    fn load(&self, haystack: &[u8], base: usize, cursor: &mut Cursor) {
+        let rest = &haystack[base..];
+        let mut length = rest.len().min(64);
+        steps::count(length);
+        let (mut members, high) = vector::classify(rest, &self.ranges);
+        let mut continuations = 0;
+        if high != 0 && !self.wide.is_empty() {
+            continuations = vector::classify(rest, &[(0x80, 0x3F)]).0;
+            let mut leads = high & !continuations;
+            while leads != 0 {
+                let offset = leads.trailing_zeros() as usize;
+                leads &= leads - 1;
+                let Some((code, bytes)) = utf8::decode(rest, offset) else { continue };
+                if offset + bytes > 64 {
+                    length = offset;
+                    break;
+                }
+                let member = has_bit(self.wide, 0x80 + self.alphabet.trie.class(code) as usize);
+                members |= ((u64::from(member) << bytes) - u64::from(member)) << offset;
+            }
+        }
+        // A start has `min` members ahead, as far as this block shows.
+        let (mut ahead, mut known) = (members | !(u64::MAX >> (64 - length)), 1);
+        while known < self.min.min(64) {
+            let more = known.min(self.min.min(64) - known);
+            ahead &= !(!ahead >> more);
+            known += more;
+        }
+        let block = Block { base, end: base + length, mask: members };
+        *cursor = Cursor { block, continuations, starts: members & ahead };
+    }
+
+    /// The end of the run at `start` and its number of members, followed at least past `limit`.
+    #[inline(always)]
+    fn measure(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        limit: usize,
+        cursor: &mut Cursor,
+    ) -> (usize, usize) {
+        let (mut end, mut count) = (start, 0);
+        loop {
+            let offset = end - cursor.block.base;
+            let ahead = cursor.block.mask >> offset;
+            let bytes = ahead.trailing_ones() as usize;
+            (end, count) = (end + bytes, count + bytes);
+            if !self.wide.is_empty() && (self.min > 1 || self.max < usize::MAX) {
+                let run = ahead & !ahead.wrapping_add(1);
+                count -= (cursor.continuations >> offset & run).count_ones() as usize;
+            }
+            if end < cursor.block.end || end == haystack.len() || count > limit {
+                return (end, count);
+            }
+            self.load(haystack, end, cursor);
+        }
+    }
+
+    fn is_member(&self, symbol: char) -> bool {
+        let within =
+            |byte: u8| self.ranges.iter().any(|range| byte.wrapping_sub(range.0) <= range.1);
+        match self.wide {
+            [] => u8::try_from(symbol).is_ok_and(|byte| byte.is_ascii() && within(byte)),
+            wide => has_bit(wide, symbol as usize),
+        }
+    }
+}
+
+impl<const N: usize> Search for Runs<N> {
+    #[inline(always)]
+    fn find(&self, haystack: &[u8], mut at: usize, cursor: &mut Cursor, _: bool) -> Option<Found> {
+        loop {
+            if at >= cursor.block.end || at < cursor.block.base {
+                if at >= haystack.len() {
+                    return None;
+                }
+                self.load(haystack, at, cursor);
+            }
+            let starts = cursor.starts >> (at - cursor.block.base);
+            if starts == 0 {
+                at = cursor.block.end;
+                continue;
+            }
+            let start = at + starts.trailing_zeros() as usize;
+            let limit = if self.whole { usize::MAX } else { self.max };
+            let (mut end, count) = self.measure(haystack, start, limit, cursor);
+            let is_tail = |symbol| self.is_member(symbol);
+            let partial = self.whole
+                && (count > self.max
+                    || start == at && self.alphabet.behind(haystack, at).is_some_and(is_tail));
+            if count < self.min || partial {
+                at = end;
+                continue;
+            }
+            if count > self.max {
+                let step = |end, _| end + self.alphabet.read(haystack, end).1;
+                end = if count == end - start {
+                    start + self.max
+                } else {
+                    (0..self.max).fold(start, step)
+                };
+            }
+            return Some(Found { start, end, verdict: 1 });
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! Finds the earliest place where a match could start.
+
+use super::search::Cursor;
+use super::{has_bit, steps};
+use crate::vector::{self, Probe};
+
+/// No match starts before `start`. The scanner has read up to `seen`.
+pub struct Candidate {
+    pub(super) start: usize,
+    pub(super) seen: usize,
+}
+
+pub trait Candidates {
+    /// The first candidate from `floor` on.
+    fn next(&self, haystack: &[u8], floor: usize, cursor: &mut Cursor) -> Option<Candidate>;
+}
+
+/// For a pattern with nothing rare in it: the sweep is never asked to stop.
+pub struct Everywhere;
+
+impl Candidates for Everywhere {
+    #[inline]
+    fn next(&self, _: &[u8], floor: usize, _: &mut Cursor) -> Option<Candidate> {
+        Some(Candidate { start: floor, seen: usize::MAX })
+    }
+}
+
+/// Part of what can stand between the start of a match and its window.
+pub struct LookBack {
+    /// A bit for each byte that it can hold.
+    pub bytes: &'static [u8; 32],
+    /// Its greatest length.
+    pub max: usize,
+}
+
+/// Scans for a window of bytes that every match contains.
+///
+/// # Why the leftmost match is kept
+///
+/// Every match is a prefix of the form `look_back` allows, then a window. The first window in the
+/// haystack need not be the match's own, but then it lies inside that prefix, and any piece of
+/// such a prefix has the same form. So walking back from it as far as the form allows never stops
+/// after the start of a match.
+pub struct Scanner<P> {
+    /// The test for a window.
+    pub probe: P,
+    /// The parts of the prefix, the last one first.
+    pub look_back: &'static [LookBack],
+}
+
+impl<P: Probe> Candidates for Scanner<P> {
+    #[inline(always)]
+    fn next(&self, haystack: &[u8], floor: usize, cursor: &mut Cursor) -> Option<Candidate> {
+        let block = &mut cursor.block;
+        let seen = match block.first_from(floor) {
+            Some(seen) => seen,
+            None => {
+                let from = floor.max(block.end);
+                *block = vector::scan(&self.probe, haystack, from);
+                steps::count(block.end.saturating_sub(from));
+                block.first_from(block.base)?
+            }
+        };
+        let mut start = seen;
+        for part in self.look_back {
+            let limit = floor.max(start.saturating_sub(part.max));
+            while start > limit && has_bit(part.bytes, haystack[start - 1] as usize) {
+                start -= 1;
+            }
+        }
+        steps::count(seen - start);
+        Some(Candidate { start, seen })
+    }
+}

@@ -1,0 +1,214 @@
+//! The strategies that put scanners and machines together into one linear search.
+
+use super::scanner::{Candidate, Candidates};
+use super::steps;
+use super::sweep::{Rewind, Sweep, Swept};
+use crate::vector::Block;
+
+/// A failed attempt that read no more than this may be followed by one from the next position.
+const SHORT_ATTEMPT: usize = 16;
+/// A scanner pays off while it skips this many bytes for each false candidate.
+const BREAK_EVEN: usize = 12;
+/// How far a scanner may fall behind that before it steps aside.
+const PATIENCE: usize = 32 * BREAK_EVEN;
+/// For how many bytes it steps aside.
+const REST: usize = 1024;
+
+/// A match.
+#[derive(Clone, Copy, Debug)]
+pub struct Found {
+    /// Its first byte.
+    pub start: usize,
+    /// The byte after its last.
+    pub end: usize,
+    /// Its pattern's number plus one.
+    pub verdict: u32,
+}
+
+/// What one search leaves for the next, which starts no earlier in the same haystack.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cursor {
+    /// The last block that was classified.
+    pub(super) block: Block,
+    /// The block's bytes that continue a character.
+    pub(super) continuations: u64,
+    /// The block's bytes at which a match may start.
+    pub(super) starts: u64,
+}
+
+/// A way to find the leftmost match.
+pub trait Search {
+    /// The leftmost match that starts at `at` or later. With `earliest`, only its existence counts.
+    fn find(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        cursor: &mut Cursor,
+        earliest: bool,
+    ) -> Option<Found>;
+
+    /// As `find`, with `attempt` as the anchored machine: it gives a result, or where it stopped.
+    #[inline]
+    fn find_with<T>(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        cursor: &mut Cursor,
+        attempt: impl Fn(usize) -> Result<T, usize>,
+    ) -> Option<T> {
+        attempt(self.find(haystack, at, cursor, false)?.start).ok()
+    }
+}
+
+/// An anchored machine.
+pub trait Attempt {
+    /// Whether a failure means that no match starts there.
+    const DECIDES: bool = true;
+
+    /// The match that starts at `start`, or how far the machine read.
+    fn attempt(&self, haystack: &[u8], start: usize, earliest: bool) -> Result<Found, usize>;
+}
+
+/// Stands in where there is no anchored DFA, and leaves all to the sweep.
+pub struct NoAttempt;
+
+impl Attempt for NoAttempt {
+    const DECIDES: bool = false;
+
+    #[inline]
+    fn attempt(&self, _: &[u8], start: usize, _: bool) -> Result<Found, usize> {
+        Err(start)
+    }
+}
+
+/// A pattern that is one string.
+pub struct Literal(pub &'static [u8]);
+
+impl Attempt for Literal {
+    #[inline]
+    fn attempt(&self, haystack: &[u8], start: usize, _: bool) -> Result<Found, usize> {
+        let (rest, end) = (&haystack[start..], start + self.0.len());
+        if rest.starts_with(self.0) {
+            return Ok(Found { start, end, verdict: 1 });
+        }
+        let common = rest.iter().zip(self.0).take_while(|(a, b)| a == b).count();
+        steps::count(common);
+        Err(start + common)
+    }
+}
+
+/// For a pattern that matches only at the haystack's start.
+pub struct AtStart<A: 'static>(pub &'static A);
+
+impl<A: Attempt> Search for AtStart<A> {
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize, _: &mut Cursor, earliest: bool) -> Option<Found> {
+        if at == 0 { self.0.attempt(haystack, 0, earliest).ok() } else { None }
+    }
+
+    #[inline]
+    fn find_with<T>(
+        &self,
+        _: &[u8],
+        at: usize,
+        _: &mut Cursor,
+        attempt: impl Fn(usize) -> Result<T, usize>,
+    ) -> Option<T> {
+        if at == 0 { attempt(0).ok() } else { None }
+    }
+}
+
+/// For one pattern that matches only at the haystack's end, and so is read backwards from there.
+pub struct AtEnd<R: 'static>(pub &'static R);
+
+impl<R: Rewind> Search for AtEnd<R> {
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize, _: &mut Cursor, earliest: bool) -> Option<Found> {
+        let start = self.0.rewind(haystack, at, haystack.len(), earliest)?;
+        Some(Found { start, end: haystack.len(), verdict: 1 })
+    }
+}
+
+/// The general search: a scanner finds the earliest place where a match could start, an anchored
+/// machine tries there, and if it fails at some length, a sweep takes over until it is idle.
+///
+/// # Why it is linear
+///
+/// A sweep goes on past all that the scanner and the attempt have read, and nothing looks back
+/// beyond its end. An attempt that no sweep follows has read at most [`SHORT_ATTEMPT`] bytes.
+pub struct Scanned<C: 'static, A: 'static, S: 'static> {
+    /// The least length of a match.
+    pub min_length: usize,
+    /// Whether false candidates are expected to be rare. If not, the first one starts a rest.
+    pub selective: bool,
+    /// The scanner.
+    pub candidates: &'static C,
+    /// The anchored machine.
+    pub anchored: &'static A,
+    /// The unanchored machine.
+    pub sweeper: &'static S,
+}
+
+impl<C: Candidates, A, S: Sweep> Scanned<C, A, S> {
+    /// `Err` has a match that a sweep found.
+    #[inline(always)]
+    fn run<T>(
+        &self,
+        haystack: &[u8],
+        mut floor: usize,
+        cursor: &mut Cursor,
+        (earliest, decides): (bool, bool),
+        attempt: impl Fn(usize) -> Result<T, usize>,
+    ) -> Option<Result<T, Found>> {
+        let mut debt: usize = 0;
+        while floor + self.min_length <= haystack.len() {
+            let Candidate { start, seen } = self.candidates.next(haystack, floor, cursor)?;
+            let reached = match attempt(start) {
+                Ok(result) => return Some(Ok(result)),
+                Err(stop) => stop.max(seen),
+            };
+            debt = (debt + BREAK_EVEN).saturating_sub(seen - floor);
+            let mut until = reached;
+            if debt > PATIENCE || !self.selective {
+                (until, debt) = (reached.saturating_add(REST), PATIENCE - 4 * BREAK_EVEN);
+            } else if decides && seen - start <= 2 && reached - start <= SHORT_ATTEMPT {
+                floor = start + 1;
+                continue;
+            }
+            match self.sweeper.sweep(haystack, start, until, earliest) {
+                Swept::Found(found) => return Some(Err(found)),
+                Swept::Idle(at) => floor = at,
+                Swept::Nothing => break,
+            }
+        }
+        None
+    }
+}
+
+impl<C: Candidates, A: Attempt, S: Sweep> Search for Scanned<C, A, S> {
+    #[inline(never)]
+    fn find(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        cursor: &mut Cursor,
+        earliest: bool,
+    ) -> Option<Found> {
+        let attempt = |start| self.anchored.attempt(haystack, start, earliest);
+        let (Ok(found) | Err(found)) =
+            self.run(haystack, at, cursor, (earliest, A::DECIDES), attempt)?;
+        Some(found)
+    }
+
+    #[inline]
+    fn find_with<T>(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        cursor: &mut Cursor,
+        attempt: impl Fn(usize) -> Result<T, usize>,
+    ) -> Option<T> {
+        let result = self.run(haystack, at, cursor, (false, true), &attempt)?;
+        result.or_else(|found| attempt(found.start)).ok()
+    }
+}

@@ -1,0 +1,151 @@
+//! Replacing matches.
+
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, string::String, vec::Vec};
+
+use crate::captures::Captures;
+use crate::haystack::{Haystack, Input};
+use crate::template;
+
+/// What a match is replaced with, given its captures `C`.
+///
+/// Strings are templates, in which `$1`, `$name` and `${name}` stand for groups and `$$` for `$`.
+/// A closure gets the captures, and its result is used as it is. So is a [`NoExpand`].
+pub trait Replacer<C, H: ?Sized = str> {
+    /// Hands the replacement to `put`, in any number of pieces.
+    fn replace(&mut self, captures: &C, put: &mut dyn FnMut(&H));
+
+    /// The replacement, if it is the same for every match. Groups are then not computed.
+    fn fixed(&self) -> Option<&H> {
+        None
+    }
+}
+
+/// A replacement in which `$` has no meaning.
+#[derive(Clone, Copy, Debug)]
+pub struct NoExpand<T>(pub T);
+
+impl<C, H: Haystack + ?Sized, T: AsRef<H>> Replacer<C, H> for NoExpand<T> {
+    fn replace(&mut self, _: &C, put: &mut dyn FnMut(&H)) {
+        put(self.0.as_ref());
+    }
+
+    fn fixed(&self) -> Option<&H> {
+        Some(self.0.as_ref())
+    }
+}
+
+impl<C, H: Haystack + ?Sized, T: AsRef<H>, F: FnMut(&C) -> T> Replacer<C, H> for F {
+    fn replace(&mut self, captures: &C, put: &mut dyn FnMut(&H)) {
+        put(self(captures).as_ref());
+    }
+}
+
+macro_rules! templates {
+    ($haystack:ty: $([$($generics:tt)*] $template:ty),*) => {$(
+        impl<'h, C: Captures<'h, Haystack = $haystack>, $($generics)*> Replacer<C, $haystack> for $template {
+            fn replace(&mut self, captures: &C, put: &mut dyn FnMut(&$haystack)) {
+                template::expand(captures, &self[..], put);
+            }
+
+            fn fixed(&self) -> Option<&$haystack> {
+                Some(&self[..]).filter(|template| !template.raw().contains(&b'$'))
+            }
+        }
+    )*};
+}
+
+templates!(str: [] &str);
+templates!([u8]: [] &[u8], [const N: usize] [u8; N], [const N: usize] &[u8; N]);
+#[cfg(feature = "alloc")]
+templates!(str: [] String, [] &String, [] Cow<'_, str>, [] &Cow<'_, str>);
+#[cfg(feature = "alloc")]
+templates!([u8]: [] Vec<u8>, [] &Vec<u8>, [] Cow<'_, [u8]>, [] &Cow<'_, [u8]>);
+
+/// The bodies of the generated methods.
+#[doc(hidden)]
+pub mod replacing {
+    use core::fmt;
+    use core::ops::Range;
+
+    use super::*;
+    use crate::{CaptureMatches, Matches, Pattern};
+
+    /// Hands the pieces of the result to `put`, up to the end of the last match, and returns that.
+    fn pieces<'h, P: Pattern>(
+        haystack: &'h P::Haystack,
+        limit: usize,
+        mut replacer: impl Replacer<P::Captures<'h>, P::Haystack>,
+        put: &mut dyn FnMut(&P::Haystack),
+    ) -> Option<usize> {
+        let (limit, mut done) = (if limit == 0 { usize::MAX } else { limit }, None);
+        let mut gap =
+            |span: Range<usize>| haystack.piece(done.replace(span.end).unwrap_or(0)..span.start);
+        if let Some(fixed) = replacer.fixed() {
+            for found in Matches::new(P::__VALUE, haystack).take(limit) {
+                put(gap(found.range()));
+                put(fixed);
+            }
+        } else {
+            for captures in CaptureMatches::<P>::new(haystack).take(limit) {
+                put(gap(captures.get_match().range()));
+                replacer.replace(&captures, put);
+            }
+        }
+        done
+    }
+
+    pub fn write<'h, P: Pattern<Haystack = str>>(
+        haystack: &'h str,
+        replacer: impl Replacer<P::Captures<'h>>,
+        output: &mut dyn fmt::Write,
+    ) -> fmt::Result {
+        template::write_pieces(output, |put| {
+            let done = pieces::<P>(haystack, 0, replacer, put).unwrap_or(0);
+            put(haystack.piece(done..haystack.len()));
+        })
+    }
+
+    pub fn extend<'h, P: Pattern<Haystack = [u8]>>(
+        haystack: &'h [u8],
+        replacer: impl Replacer<P::Captures<'h>, [u8]>,
+        output: &mut impl for<'a> Extend<&'a u8>,
+    ) {
+        let done = pieces::<P>(haystack, 0, replacer, &mut |piece| output.extend(piece));
+        output.extend(haystack.piece(done.unwrap_or(0)..haystack.len()));
+    }
+
+    /// A haystack that has an owned form.
+    #[cfg(feature = "alloc")]
+    pub trait Growable: alloc::borrow::ToOwned<Owned: Default> {
+        fn append_to(&self, owned: &mut Self::Owned);
+    }
+
+    #[cfg(feature = "alloc")]
+    impl Growable for str {
+        fn append_to(&self, owned: &mut String) {
+            owned.push_str(self);
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    impl Growable for [u8] {
+        fn append_to(&self, owned: &mut Vec<u8>) {
+            owned.extend_from_slice(self);
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub fn replacen<'h, P: Pattern<Haystack: Growable>>(
+        haystack: &'h P::Haystack,
+        limit: usize,
+        replacer: impl Replacer<P::Captures<'h>, P::Haystack>,
+    ) -> Cow<'h, P::Haystack> {
+        let mut result = Default::default();
+        let done =
+            pieces::<P>(haystack, limit, replacer, &mut |piece| piece.append_to(&mut result));
+        let Some(done) = done else { return Cow::Borrowed(haystack) };
+        haystack.piece(done..haystack.raw().len()).append_to(&mut result);
+        Cow::Owned(result)
+    }
+}

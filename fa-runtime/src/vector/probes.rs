@@ -1,0 +1,145 @@
+//! Tests of the bytes at fixed offsets from a position.
+
+use super::{Vector, within_any};
+use crate::engine::ByteRange;
+
+/// A test that can be made for a register's worth of positions at once.
+///
+/// # Safety
+///
+/// `test` must read no more than `WIDTH + reach() - 1` bytes, and `reach()` must be the same at
+/// each call, and from 1 to 256.
+pub unsafe trait Probe {
+    /// Whether it looks bytes up in tables.
+    const NEEDS_SHUFFLES: bool = false;
+
+    /// How many bytes the test of one position spans.
+    fn reach(&self) -> usize;
+
+    /// The test of the position at which `window` starts.
+    fn holds(&self, window: &[u8]) -> bool;
+
+    /// The test of `WIDTH` positions.
+    ///
+    /// # Safety
+    ///
+    /// `WIDTH + reach() - 1` bytes from `from` on must be readable.
+    unsafe fn test<V: Vector>(&self, vector: V, from: *const u8) -> V::Mask;
+}
+
+/// One byte, or those that differ from it in some bits, as the two cases of a letter do.
+pub struct Masked {
+    /// Its distance from the position.
+    pub offset: u8,
+    /// The bits that may be anything.
+    pub ignored: u8,
+    /// The byte, with those bits set.
+    pub value: u8,
+}
+
+// SAFETY: it loads once, at `offset`, which is `reach() - 1`.
+unsafe impl Probe for Masked {
+    #[inline(always)]
+    fn reach(&self) -> usize {
+        usize::from(self.offset) + 1
+    }
+
+    #[inline(always)]
+    fn holds(&self, window: &[u8]) -> bool {
+        window[usize::from(self.offset)] | self.ignored == self.value
+    }
+
+    #[inline(always)]
+    unsafe fn test<V: Vector>(&self, vector: V, from: *const u8) -> V::Mask {
+        // SAFETY: the caller vouches for `WIDTH + offset` bytes.
+        let bytes = unsafe { vector.load(from.add(self.offset.into())) };
+        vector.equals(bytes, self.ignored, self.value)
+    }
+}
+
+/// A byte in any of `N` ranges.
+pub struct Ranges<const N: usize> {
+    /// Its distance from the position.
+    pub offset: u8,
+    /// The ranges.
+    pub ranges: [ByteRange; N],
+}
+
+// SAFETY: it loads once, at `offset`, which is `reach() - 1`.
+unsafe impl<const N: usize> Probe for Ranges<N> {
+    #[inline(always)]
+    fn reach(&self) -> usize {
+        usize::from(self.offset) + 1
+    }
+
+    #[inline(always)]
+    fn holds(&self, window: &[u8]) -> bool {
+        let byte = window[usize::from(self.offset)];
+        self.ranges.iter().fold(false, |any, range| any | (byte.wrapping_sub(range.0) <= range.1))
+    }
+
+    #[inline(always)]
+    unsafe fn test<V: Vector>(&self, vector: V, from: *const u8) -> V::Mask {
+        // SAFETY: the caller vouches for `WIDTH + offset` bytes.
+        within_any(vector, unsafe { vector.load(from.add(self.offset.into())) }, &self.ranges)
+    }
+}
+
+// SAFETY: its reach is the greater of the two.
+unsafe impl<A: Probe, B: Probe> Probe for (A, B) {
+    const NEEDS_SHUFFLES: bool = A::NEEDS_SHUFFLES || B::NEEDS_SHUFFLES;
+
+    #[inline(always)]
+    fn reach(&self) -> usize {
+        self.0.reach().max(self.1.reach())
+    }
+
+    #[inline(always)]
+    fn holds(&self, window: &[u8]) -> bool {
+        self.0.holds(window) & self.1.holds(window)
+    }
+
+    #[inline(always)]
+    unsafe fn test<V: Vector>(&self, vector: V, from: *const u8) -> V::Mask {
+        // SAFETY: the caller vouches for the greater reach.
+        unsafe { vector.and(self.0.test(vector, from), self.1.test(vector, from)) }
+    }
+}
+
+/// The first `N` bytes of several strings, sorted into eight buckets.
+///
+/// For each offset, one table gives the buckets that allow a low nibble, and one a high nibble.
+pub struct Teddy<const N: usize>(pub [[[u8; 16]; 2]; N]);
+
+// SAFETY: it loads at each offset below `N`, which is its reach.
+unsafe impl<const N: usize> Probe for Teddy<N> {
+    const NEEDS_SHUFFLES: bool = true;
+
+    #[inline(always)]
+    fn reach(&self) -> usize {
+        const { assert!(N >= 1 && N <= 256) };
+        N
+    }
+
+    #[inline(always)]
+    fn holds(&self, window: &[u8]) -> bool {
+        let allowed = |([low, high], &byte): (&[[u8; 16]; 2], &u8)| {
+            low[usize::from(byte & 15)] & high[usize::from(byte >> 4)]
+        };
+        self.0.iter().zip(&window[..N]).map(allowed).fold(u8::MAX, |all, some| all & some) != 0
+    }
+
+    #[inline(always)]
+    unsafe fn test<V: Vector>(&self, vector: V, from: *const u8) -> V::Mask {
+        // SAFETY: the caller vouches for `WIDTH + N - 1` bytes, and `N` is at least 1.
+        let mut bytes = [unsafe { vector.load(from) }; N];
+        for (offset, bytes) in bytes.iter_mut().enumerate() {
+            // SAFETY: as above, with `offset` below `N`.
+            *bytes = unsafe { vector.load(from.add(offset)) };
+        }
+        match vector.buckets(bytes, &self.0) {
+            Some(mask) => mask,
+            None => vector.within(bytes[0], (0, u8::MAX)),
+        }
+    }
+}

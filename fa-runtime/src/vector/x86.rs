@@ -1,0 +1,186 @@
+//! SSE2, AVX2 and AVX-512. With `std` the widest is chosen at run time; without it, by the
+//! target's features.
+
+use core::arch::x86_64::*;
+
+use super::{Block, Probe, Vector, scan_baseline, scan_with};
+use crate::engine::ByteRange;
+
+macro_rules! has {
+    ($feature:tt) => {{
+        #[cfg(feature = "std")]
+        let present = std::arch::is_x86_feature_detected!($feature);
+        #[cfg(not(feature = "std"))]
+        let present = cfg!(target_feature = $feature);
+        present
+    }};
+}
+
+/// This module is compiled only for targets that have it.
+#[derive(Clone, Copy)]
+pub(super) struct Sse2;
+
+#[derive(Clone, Copy)]
+pub(super) struct Avx2(());
+
+#[derive(Clone, Copy)]
+pub(super) struct Avx512(());
+
+#[inline(always)]
+pub(super) fn scan_widest<P: Probe>(probe: &P, haystack: &[u8], from: usize) -> Block {
+    match Avx512::detect().filter(|_| haystack.len() >= 64 + probe.reach()) {
+        Some(vector) => vector.scan(probe, haystack, from),
+        None => match Avx2::detect() {
+            Some(vector) => vector.scan(probe, haystack, from),
+            None => scan_baseline(probe, haystack, from),
+        },
+    }
+}
+
+macro_rules! optional {
+    ($name:ident, $feature:tt) => {
+        impl $name {
+            #[inline(always)]
+            pub(super) fn detect() -> Option<Self> {
+                has!($feature).then_some(Self(()))
+            }
+
+            #[inline(always)]
+            pub(super) fn scan<P: Probe>(self, probe: &P, haystack: &[u8], from: usize) -> Block {
+                #[target_feature(enable = $feature)]
+                fn enabled<P: Probe>(
+                    vector: $name,
+                    probe: &P,
+                    haystack: &[u8],
+                    from: usize,
+                ) -> Block {
+                    match scan_with(vector, probe, haystack, from) {
+                        Some(block) => block,
+                        None => scan_baseline(probe, haystack, from),
+                    }
+                }
+                // SAFETY: only `detect` makes a value of this type.
+                unsafe { enabled(self, probe, haystack, from) }
+            }
+        }
+    };
+}
+
+optional!(Avx2, "avx2");
+optional!(Avx512, "avx512bw");
+
+/// Defines methods of [`Vector`] whose bodies are intrinsics of the implementing type's own set.
+macro_rules! intrinsics {
+    ($(fn $name:ident $([$($generics:tt)*])? ($($argument:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
+        #[inline(always)]
+        #[allow(unused_unsafe)]
+        fn $name $(<$($generics)*>)? (self, $($argument: $type),*) -> $result {
+            // SAFETY: `self` proves that the processor has these instructions. The only memory that
+            // any of them reads is a whole `[u8; 16]`.
+            unsafe { $body }
+        }
+    )*};
+}
+
+impl Vector for Sse2 {
+    const WIDTH: usize = 16;
+    type Bytes = __m128i;
+    type Mask = __m128i;
+
+    #[inline(always)]
+    unsafe fn load(self, from: *const u8) -> __m128i {
+        // SAFETY: the caller vouches for the bytes, and this load needs no alignment.
+        unsafe { _mm_loadu_si128(from.cast()) }
+    }
+
+    intrinsics! {
+        fn equals(bytes: __m128i, ignored: u8, value: u8) -> __m128i {
+            let bytes = _mm_or_si128(bytes, _mm_set1_epi8(ignored as i8));
+            _mm_cmpeq_epi8(bytes, _mm_set1_epi8(value as i8))
+        }
+        fn within(bytes: __m128i, range: ByteRange) -> __m128i {
+            let above = _mm_sub_epi8(bytes, _mm_set1_epi8(range.0 as i8));
+            _mm_cmpeq_epi8(above, _mm_min_epu8(above, _mm_set1_epi8(range.1 as i8)))
+        }
+        fn and(a: __m128i, b: __m128i) -> __m128i { _mm_and_si128(a, b) }
+        fn or(a: __m128i, b: __m128i) -> __m128i { _mm_or_si128(a, b) }
+        fn bits(mask: __m128i) -> u64 { _mm_movemask_epi8(mask) as u32 as u64 }
+    }
+}
+
+impl Vector for Avx2 {
+    const WIDTH: usize = 32;
+    const SHUFFLES: bool = true;
+    type Bytes = __m256i;
+    type Mask = __m256i;
+
+    #[inline(always)]
+    unsafe fn load(self, from: *const u8) -> __m256i {
+        // SAFETY: `self` proves AVX2, and the caller vouches for the bytes.
+        unsafe { _mm256_loadu_si256(from.cast()) }
+    }
+
+    intrinsics! {
+        fn equals(bytes: __m256i, ignored: u8, value: u8) -> __m256i {
+            let bytes = _mm256_or_si256(bytes, _mm256_set1_epi8(ignored as i8));
+            _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(value as i8))
+        }
+        fn within(bytes: __m256i, range: ByteRange) -> __m256i {
+            let above = _mm256_sub_epi8(bytes, _mm256_set1_epi8(range.0 as i8));
+            _mm256_cmpeq_epi8(above, _mm256_min_epu8(above, _mm256_set1_epi8(range.1 as i8)))
+        }
+        fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
+        fn or(a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
+        fn bits(mask: __m256i) -> u64 { _mm256_movemask_epi8(mask) as u32 as u64 }
+        fn buckets[const N: usize](bytes: [__m256i; N], tables: &[[[u8; 16]; 2]; N]) -> Option<__m256i> {
+            let mut all = _mm256_set1_epi8(-1);
+            for (bytes, tables) in bytes.into_iter().zip(tables) {
+                for (nibbles, table) in [(bytes, &tables[0]), (_mm256_srli_epi16(bytes, 4), &tables[1])] {
+                    let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast()));
+                    let nibbles = _mm256_and_si256(nibbles, _mm256_set1_epi8(15));
+                    all = _mm256_and_si256(all, _mm256_shuffle_epi8(table, nibbles));
+                }
+            }
+            let none = _mm256_cmpeq_epi8(all, _mm256_setzero_si256());
+            Some(_mm256_xor_si256(none, _mm256_set1_epi8(-1)))
+        }
+    }
+}
+
+impl Vector for Avx512 {
+    const WIDTH: usize = 64;
+    const SHUFFLES: bool = true;
+    type Bytes = __m512i;
+    type Mask = u64;
+
+    #[inline(always)]
+    unsafe fn load(self, from: *const u8) -> __m512i {
+        // SAFETY: `self` proves AVX-512, and the caller vouches for the bytes.
+        unsafe { _mm512_loadu_si512(from.cast()) }
+    }
+
+    intrinsics! {
+        fn equals(bytes: __m512i, ignored: u8, value: u8) -> u64 {
+            let bytes = _mm512_or_si512(bytes, _mm512_set1_epi8(ignored as i8));
+            _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(value as i8))
+        }
+        fn within(bytes: __m512i, range: ByteRange) -> u64 {
+            let above = _mm512_sub_epi8(bytes, _mm512_set1_epi8(range.0 as i8));
+            _mm512_cmple_epu8_mask(above, _mm512_set1_epi8(range.1 as i8))
+        }
+        fn and(a: u64, b: u64) -> u64 { a & b }
+        fn or(a: u64, b: u64) -> u64 { a | b }
+        fn bits(mask: u64) -> u64 { mask }
+        fn buckets[const N: usize](bytes: [__m512i; N], tables: &[[[u8; 16]; 2]; N]) -> Option<u64> {
+            let mut all = _mm512_set1_epi8(-1);
+            for (bytes, tables) in bytes.into_iter().zip(tables) {
+                for (nibbles, table) in [(bytes, &tables[0]), (_mm512_srli_epi16(bytes, 4), &tables[1])] {
+                    let table = _mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast()));
+                    let nibbles = _mm512_and_si512(nibbles, _mm512_set1_epi8(15));
+                    all = _mm512_and_si512(all, _mm512_shuffle_epi8(table, nibbles));
+                }
+            }
+            Some(_mm512_test_epi8_mask(all, all))
+        }
+    }
+}

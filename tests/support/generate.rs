@@ -1,0 +1,59 @@
+//! The build script of the tests: writes seeded patterns as macro calls, for the tests to include.
+
+#[allow(dead_code)]
+mod random;
+
+use std::path::Path;
+
+use fa_automata::{Expr, Language, Mode};
+use fastrand::Rng;
+use random::Syntax;
+
+fn main() {
+    println!("cargo::rerun-if-changed=tests/support/generate.rs");
+    println!("cargo::rerun-if-changed=tests/support/random.rs");
+    println!("cargo::rerun-if-env-changed=FA_SEED");
+    println!("cargo::rerun-if-env-changed=FA_SCALE");
+    let (mut rng, scale) = random::settings();
+    let mut write = |name: &str, count: usize, call: &dyn Fn(&mut Rng) -> String| {
+        let calls: Vec<_> = (0..count * scale).map(|_| call(&mut rng)).collect();
+        let path = Path::new(&std::env::var("OUT_DIR").unwrap()).join(name);
+        std::fs::write(path, format!("[{}]", calls.join(",\n"))).unwrap();
+    };
+    write("text.rs", 30, &|rng| format!("engines!({:?})", Syntax::TEXT.pattern(rng)));
+    write("bytes.rs", 15, &|rng| format!("engines!({:?}, bytes)", Syntax::BYTES.pattern(rng)));
+    write("longest.rs", 8, &|rng| format!("longest!({:?})", Syntax::TEXT.pattern(rng)));
+    write("sets.rs", 8, &|rng| {
+        format!(
+            "sets!{:?}",
+            (0..rng.usize(1..6)).map(|_| Syntax::TEXT.pattern(rng)).collect::<Vec<_>>()
+        )
+    });
+    write("arms.rs", 8, &|rng| format!("arms!({})", numbered(&distinct(rng), "")));
+    write("lexers.rs", 8, &|rng| format!("lexers!({})", numbered(&distinct(rng), "Rule")));
+}
+
+fn numbered(patterns: &[String], prefix: &str) -> String {
+    let each = patterns
+        .iter()
+        .enumerate()
+        .map(|(index, pattern)| format!("{prefix}{index} = {pattern:?}"));
+    each.collect::<Vec<_>>().join(", ")
+}
+
+/// Patterns that are never empty, each with a string that the earlier ones lack.
+fn distinct(rng: &mut Rng) -> Vec<String> {
+    let (mut patterns, mut earlier) = (Vec::new(), Vec::new());
+    while patterns.len() < 4 {
+        let pattern = Syntax::REGULAR.pattern(rng);
+        let expr = Expr::parse(&pattern, Mode::Text).unwrap();
+        let is_new = Language::excess(&expr, &Expr::union(&earlier, Mode::Text).unwrap());
+        if matches!(is_new, Ok(Some(_)))
+            && Language::of(&expr).is_ok_and(|language| !language.contains(""))
+        {
+            patterns.push(pattern);
+            earlier.push(expr);
+        }
+    }
+    patterns
+}

@@ -1,0 +1,122 @@
+//! Seeded patterns and haystacks over one small alphabet, so that they often match.
+
+use fastrand::Rng;
+
+const LETTERS: [&str; 12] = ["a", "a", "a", "b", "b", "c", "x", " ", r"\n", "é", "я", "😀"];
+const CLASSES: [&str; 14] = [
+    ".",
+    "(?s:.)",
+    "[ab]",
+    "[^a]",
+    "[a-c]",
+    "[^bя]",
+    "[aé]",
+    "[а-я]",
+    "[0-9_]",
+    r"\s",
+    "(?i:k)",
+    "(?i:aя)",
+    r"(?-u:\w)",
+    "(?R:.)",
+];
+const UNICODE_CLASSES: [&str; 4] = [r"\w", r"\W", r"\d", r"\p{Ll}"];
+const RAW_BYTES: [&str; 5] =
+    [r"(?-u:\xFF)", "(?-u:.)", "(?-u:[^a])", r"(?-u:\xC3)", r"(?-u:[\x80-\xBF])"];
+const ASSERTIONS: [&str; 18] = [
+    "^",
+    "$",
+    "(?m:^)",
+    "(?m:$)",
+    "(?mR:^)",
+    "(?mR:$)",
+    r"\b",
+    r"\b",
+    r"\B",
+    r"\<",
+    r"\>",
+    r"\b{start-half}",
+    r"\b{end-half}",
+    r"(?-u:\b)",
+    r"(?-u:\B)",
+    r"(?-u:\<)",
+    r"(?-u:\b{end-half})",
+    r"(?-u:\b{start-half})",
+];
+const REPEATS: [&str; 9] = ["*", "*", "+", "+", "?", "?", "{2}", "{0,2}", "{2,}"];
+const TEXT: [&str; 20] = [
+    "a", "a", "a", "a", "b", "b", "b", "c", "x", " ", " ", "\n", "\r", "é", "я", "Я", "😀", "K",
+    "_", "7",
+];
+const INVALID: [&[u8]; 5] = [b"\xFF", b"\xC3", b"\x80", b"\xF0\x9F", b"\xA9"];
+
+/// What a pattern may contain.
+#[derive(Clone, Copy)]
+pub struct Syntax {
+    pub assertions: bool,
+    pub lazy: bool,
+    pub raw_bytes: bool,
+}
+
+impl Syntax {
+    pub const TEXT: Self = Self { assertions: true, lazy: true, raw_bytes: false };
+    pub const BYTES: Self = Self { raw_bytes: true, ..Self::TEXT };
+    pub const REGULAR: Self = Self { assertions: false, lazy: false, raw_bytes: false };
+
+    pub fn pattern(self, rng: &mut Rng) -> String {
+        self.union(rng, 2)
+    }
+
+    fn union(self, rng: &mut Rng, depth: u32) -> String {
+        let branches = pick(rng, &[1, 1, 1, 2, 2, 3]);
+        let branch = |_| {
+            (0..pick(rng, &[0, 1, 1, 2, 2, 2, 3, 3, 4])).map(|_| self.part(rng, depth)).collect()
+        };
+        (0..branches).map(branch).collect::<Vec<String>>().join("|")
+    }
+
+    fn part(self, rng: &mut Rng, depth: u32) -> String {
+        let atom = match rng.u32(..100) {
+            ..12 if self.assertions => return pick(rng, &ASSERTIONS).into(),
+            12..32 if depth > 0 => {
+                format!("({}{})", pick(rng, &["", "", "?:"]), self.union(rng, depth - 1))
+            }
+            32..52 => pick(rng, &CLASSES).into(),
+            52..54 => pick(rng, &UNICODE_CLASSES).into(),
+            54..60 if self.raw_bytes => pick(rng, &RAW_BYTES).into(),
+            _ => pick(rng, &LETTERS).to_owned(),
+        };
+        if rng.u32(..3) > 0 {
+            return atom;
+        }
+        atom + pick(rng, &REPEATS) + if self.lazy && rng.u32(..4) == 0 { "?" } else { "" }
+    }
+}
+
+pub fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
+    choices[rng.usize(..choices.len())]
+}
+
+/// Mostly short; now and then long enough for every vector path, with runs of one piece.
+pub fn haystack(rng: &mut Rng, invalid: bool) -> Vec<u8> {
+    let (pieces, longest_run) = pick(rng, &[(3, 1), (5, 1), (7, 1), (7, 2), (12, 3), (16, 40)]);
+    let mut bytes = Vec::new();
+    for _ in 0..rng.usize(..=pieces) {
+        let piece = if invalid && rng.u32(..6) == 0 {
+            pick(rng, &INVALID)
+        } else {
+            pick(rng, &TEXT).as_bytes()
+        };
+        bytes.extend(piece.repeat(if rng.bool() { 1 } else { rng.usize(1..=longest_run) }));
+    }
+    bytes
+}
+
+pub fn text(rng: &mut Rng) -> String {
+    String::from_utf8(haystack(rng, false)).unwrap()
+}
+
+/// `FA_SEED` and `FA_SCALE` choose other and more cases.
+pub fn settings() -> (Rng, usize) {
+    let number = |name| std::env::var(name).map_or(1, |value| value.parse().unwrap());
+    (Rng::with_seed(number("FA_SEED")), number("FA_SCALE") as usize)
+}

@@ -38,7 +38,8 @@ pub enum Encoding {
 }
 
 impl Encoding {
-    /// Characters where they give the right answers, since `\w` alone is 300 states over bytes.
+    /// Bytes where they will do as they are. Otherwise characters, where they give the right
+    /// answers, since `\w` alone is 300 states over bytes.
     pub(crate) fn choose(trees: &[Tree], mode: Mode) -> Self {
         let any = |test: fn(&Facts) -> bool| trees.iter().any(|tree| test(tree.facts()));
         // A search by characters would step over such a match.
@@ -46,10 +47,11 @@ impl Encoding {
             facts.empty != Look::ALWAYS && facts.empty.holds(Context::Invalid, Context::Invalid)
         });
         let needs_bytes = any(|facts| facts.raw_bytes) || matches_inside_character;
+        let is_ascii = !any(|facts| facts.wide_chars);
         match (mode, needs_bytes, any(|facts| facts.unicode_words)) {
-            (Mode::Text, ..) | (_, false, true) => Self::Chars,
-            (_, false, false) if any(|facts| facts.wide_chars) => Self::Chars,
-            (_, _, false) => Self::Bytes,
+            (_, false, false) if is_ascii => Self::Bytes,
+            (Mode::Text, ..) | (_, false, _) => Self::Chars,
+            (_, true, false) => Self::Bytes,
             (_, true, true) => Self::BytesInWords,
         }
     }

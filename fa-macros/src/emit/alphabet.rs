@@ -27,8 +27,14 @@ pub(super) fn alphabet(symbols: &Symbols) -> TokenStream {
         })
     });
     let (strays, words) = (symbols.strays.map(|stray| number(stray.into())), bits(&symbols.words));
+    let pairs = bytes(&symbols.pairs());
     quote! {
-        const ALPHABET: &Alphabet =
-            &Alphabet { units: Units::#units, trie: #trie, strays: [#(#strays),*], words: #words };
+        const ALPHABET: &Alphabet = &Alphabet {
+            units: Units::#units,
+            trie: #trie,
+            pairs: #pairs,
+            strays: [#(#strays),*],
+            words: #words,
+        };
     }
 }

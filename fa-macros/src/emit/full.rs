@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Module;
-use super::machine::{Machine, Reports, cell_width, suits_match};
+use super::machine::{Machine, Reports, suits_match};
 use super::tokens::{byte_ranges, bytes, ident, number};
 use crate::plan::full::{BeyondAscii, Drivers, FullPlan, Loop};
 use crate::plan::ranges::ByteRange;
@@ -113,16 +113,19 @@ impl Module<'_> {
         body.extend(match drivers.shift {
             None => last_resort,
             Some(_) if drivers.fixed.is_some() => last_resort,
-            Some(_) => quote!(match SHIFT.verdict(#start, haystack) { Some(verdict) => verdict, None => #last_resort }),
+            Some(beyond_ascii) => {
+                let otherwise = if beyond_ascii == BeyondAscii::Undecided { last_resort } else { quote!(0) };
+                quote!(match SHIFT.verdict(#start, haystack) { Some(verdict) => verdict, None => #otherwise })
+            }
         });
 
         let machine = streams.then(|| self.readable(dfa)).flatten().unwrap_or(table);
         let shift = if drivers.shift.is_some() { quote!(Some(SHIFT)) } else { quote!(None) };
-        let (width, shift_width) = (number(cell_width(dfa)), number(shift_width));
+        let (table, shift_width) = (self.table_parameters(dfa), number(shift_width));
         let byte_loops =
             if drivers.loops.iter().any(|one| one.wide) { byte_loops } else { quote!(LOOPS) };
         let driver = quote!(Tuned { table: FULL_TABLE, loops: #byte_loops, shift: #shift });
-        (body, whole(dfa, &machine, &quote!(Tuned<#width, #shift_width>), &driver))
+        (body, whole(dfa, &machine, &quote!(Tuned<#table, #shift_width>), &driver))
     }
 
     fn shift(&mut self, dfa: &Dfa, width: usize, beyond_ascii: BeyondAscii) {

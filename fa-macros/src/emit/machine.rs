@@ -1,6 +1,6 @@
 //! A DFA as a `match` or as a table.
 
-use fa_automata::stages::{Context, Dfa, Side, StateId, Verdict};
+use fa_automata::stages::{Context, Dfa, Encoding, Side, StateId, Verdict};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -44,7 +44,7 @@ pub(super) fn suits_match(dfa: &Dfa) -> bool {
 }
 
 /// The bytes in each cell of the table of `dfa`.
-pub(super) fn cell_width(dfa: &Dfa) -> usize {
+fn cell_width(dfa: &Dfa) -> usize {
     let patterns = dfa.verdicts.iter().flatten().map(|pattern| pattern.index() + 1).max();
     let largest =
         (dfa.outputs.len() * (dfa.classes + 2)).max(dfa.verdicts.len()).max(patterns.unwrap_or(0));
@@ -52,24 +52,30 @@ pub(super) fn cell_width(dfa: &Dfa) -> usize {
 }
 
 impl Module<'_> {
+    pub(super) fn table_parameters(&self, dfa: &Dfa) -> TokenStream {
+        let (width, bytes) =
+            (number(cell_width(dfa)), self.compiler.symbols.encoding == Encoding::Bytes);
+        quote!(#width, #bytes)
+    }
+
     /// `starts` has the start state after each class, or nothing.
     pub(super) fn table(&mut self, dfa: &Dfa, starts: &[StateId], reports: Reports) -> Machine {
         let (stride, width) = (dfa.classes + 2, cell_width(dfa));
         let mut rows = vec![0; dfa.outputs.len() * stride];
         for (state, cells) in dfa.states().zip(rows.chunks_mut(stride)) {
             let (output, targets, mut class) = (dfa.output(state), dfa.row(state), 0);
-            (cells[0], cells[1]) =
+            (cells[stride - 2], cells[stride - 1]) =
                 (reports.of(dfa, output.at_end), reports.of(dfa, output.matched));
             while class < targets.len() {
-                cells[class + 2] = targets[class].0 * stride as u32;
+                cells[class] = targets[class].0 * stride as u32;
                 class += 1;
             }
         }
         let (classes, rows) = (self.classes(), cells_of(&rows, width));
         let starts = cells(starts.iter().map(|start| start.0 * stride as u32), width);
-        let (width, row) = (number(width), number(stride));
+        let (parameters, row) = (self.table_parameters(dfa), number(stride));
         let value = quote!(Table { classes: #classes, rows: Cells::new(#rows), starts: Cells::new(#starts), stride: #row });
-        Machine { kind: quote!(Table<#width>), value, stride }
+        Machine { kind: quote!(Table<#parameters>), value, stride }
     }
 
     /// The body of a function of `state` and `symbol` that gives the next state.

@@ -14,6 +14,7 @@ mod search;
 mod set;
 mod tokens;
 
+use fa_automata::stages::Encoding;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -69,8 +70,10 @@ impl<'c> Module<'c> {
     /// The constant with the class of each symbol.
     fn classes(&mut self) -> TokenStream {
         if self.lacks("CLASSES") {
-            let cells = tokens::cells(self.compiler.symbols.classes.iter().map(|class| class.0), 2);
-            self.add(quote!(const CLASSES: Cells<2> = Cells::new(#cells);));
+            let symbols = &self.compiler.symbols;
+            let width = if symbols.encoding == Encoding::Bytes { 1 } else { 2 };
+            let cells = tokens::cells(symbols.classes.iter().map(|class| class.0), width);
+            self.add(quote!(const CLASSES: &[u8] = #cells;));
         }
         quote!(CLASSES)
     }

@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Module;
-use super::machine::{Machine, Reports, cell_width};
+use super::machine::{Machine, Reports};
 use super::tokens::{cells, ident, number};
 use crate::plan::search::Anchored;
 use crate::plan::set::Parts;
@@ -18,12 +18,19 @@ impl Module<'_> {
         for (index, dfa) in parts.dfas.iter().enumerate() {
             let lists = lists(dfa);
             passes.push(if anywhere {
-                let (dfa, _) = self.searcher(&format!("Part{index}"), dfa, &pipeline.alphabet.before, Reports::List);
+                let (dfa, _) = self.searcher(
+                    &format!("Part{index}"),
+                    dfa,
+                    &pipeline.alphabet.before,
+                    Reports::List,
+                );
                 quote!(#lists.collect(#dfa, haystack, &mut hits);)
             } else {
-                let Machine { value, stride, .. } = self.table(dfa, &[], Reports::List);
-                let (start, width) = (number(dfa.start.index() * stride), number(cell_width(dfa)));
-                quote!(#lists.insert(Table::<#width>::verdict(const { &#value }, ALPHABET, &[], #start, haystack), &mut hits);)
+                let Machine { kind, value, stride } = self.table(dfa, &[], Reports::List);
+                let start = number(dfa.start.index() * stride);
+                let verdict =
+                    quote!(<#kind>::verdict(const { &#value }, ALPHABET, &[], #start, haystack));
+                quote!(#lists.insert(#verdict, &mut hits);)
             });
         }
         if !parts.simulated.is_empty() {

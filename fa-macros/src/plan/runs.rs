@@ -13,8 +13,8 @@ const LEAST_SHARE: f64 = 0.1;
 
 pub struct RunsPlan {
     pub ranges: Vec<ByteRange>,
-    /// Whether each symbol is a member, if any member is longer than a byte.
-    pub wide: Vec<bool>,
+    /// 1 for each symbol that is a member and 0 for the others, if any member is longer than a byte.
+    pub wide: Vec<u8>,
     pub min: usize,
     pub max: Option<usize>,
     pub whole: bool,
@@ -54,7 +54,7 @@ impl RunsPlan {
             .classes
             .iter()
             .filter(|_| is_wide)
-            .map(|class| classes.contains(class))
+            .map(|class| classes.contains(class).into())
             .collect();
         let (min, max) = (*min as usize, max.map(|max| max as usize));
         (ranges.len() <= MOST_RANGES).then_some(Self {

@@ -99,6 +99,17 @@ impl Symbols {
         }
     }
 
+    /// The runtime's table for the characters of two bytes.
+    pub fn pairs(&self) -> Vec<u8> {
+        let mut pairs = Vec::new();
+        let within = |stretch: &&(u32, u16)| stretch.0 < 0x800 && self.encoding == Encoding::Chars;
+        for &(start, number) in self.stretches.iter().take_while(within) {
+            pairs.resize(start as usize - WIDE, pairs.last().copied().unwrap_or(0));
+            pairs.push(number.try_into().unwrap_or(u8::MAX));
+        }
+        pairs
+    }
+
     /// The members of `classes` that are one byte long.
     pub fn single_bytes(&self, classes: impl IntoIterator<Item = ClassId>) -> ByteSet {
         classes.into_iter().fold(ByteSet::default(), |all, class| all | self.bytes[class.index()])
@@ -106,6 +117,7 @@ impl Symbols {
 
     /// Whether a haystack is valid UTF-8, and each of its characters beyond ASCII passes `test`.
     pub fn all_wide_text(&self, test: impl Fn(ClassId) -> bool) -> bool {
-        self.mode == Mode::Text && self.wide_classes().iter().all(|&class| test(class))
+        (self.mode, self.encoding) == (Mode::Text, Encoding::Chars)
+            && self.wide_classes().iter().all(|&class| test(class))
     }
 }

@@ -20,7 +20,7 @@ pub enum Units {
 pub struct Trie {
     /// For each 4,096 code points, the number of their 64 `branches`.
     pub roots: &'static [[u8; 2]],
-    /// For each 64 code points, the number of their leaf. The first 64 are for the first root.
+    /// For each 64 code points, the number of their leaf.
     pub branches: &'static [[u8; 2]],
     /// Classes, `1 << log_bits` bits each, with a spare byte at the end.
     pub leaves: &'static [u8],
@@ -37,11 +37,10 @@ impl Trie {
     #[inline(always)]
     const fn leaf(&self, code: u32) -> Option<usize> {
         let block = code as usize >> 6;
-        let branch = match block {
-            _ if block >> 6 >= self.roots.len() => return None,
-            ..64 => block,
-            _ => (u16::from_le_bytes(self.roots[block >> 6]) as usize) << 6 | block & 63,
-        };
+        if block >> 6 >= self.roots.len() {
+            return None;
+        }
+        let branch = (u16::from_le_bytes(self.roots[block >> 6]) as usize) << 6 | block & 63;
         Some(u16::from_le_bytes(self.branches[branch]) as usize)
     }
 
@@ -60,6 +59,9 @@ pub struct Alphabet {
     pub units: Units,
     /// The classes of characters.
     pub trie: Trie,
+    /// The classes of the first characters of two bytes, from U+0080 on. The last holds for all the
+    /// others. [`u8::MAX`] leaves a character to the trie.
+    pub pairs: &'static [u8],
     /// The class of a stray, by what ends with it: no character, a non-word one, a word one.
     pub strays: [u16; 3],
     /// A bit for each class of word characters, if a Unicode word boundary needs to know.
@@ -84,6 +86,35 @@ impl Alphabet {
         self.read_wide(haystack, at)
     }
 
+    /// As [`Self::read`], for the inner loops. With `bytes`, the units are known to be bytes.
+    #[inline(always)]
+    pub(crate) const fn read_as(&self, bytes: bool, haystack: &[u8], at: usize) -> (char, usize) {
+        let byte = haystack[at];
+        if bytes || byte < 0x80 {
+            return (byte as char, 1);
+        }
+        if at + 1 < haystack.len()
+            && let Some(class) = self.pair(byte, haystack[at + 1])
+        {
+            return (wide_symbol(class as u16), 2);
+        }
+        self.read_wide(haystack, at)
+    }
+
+    /// The class of the character that is these two bytes, if it is known without the trie.
+    #[inline(always)]
+    pub(crate) const fn pair(&self, lead: u8, last: u8) -> Option<u8> {
+        let (row, column) = (lead.wrapping_sub(0xC2) as usize, last.wrapping_sub(0x80) as usize);
+        if row >= 30 || column >= 64 || self.pairs.is_empty() {
+            return None;
+        }
+        let (index, last) = (row << 6 | column, self.pairs.len() - 1);
+        match self.pairs[if index < last { index } else { last }] {
+            u8::MAX => None,
+            class => Some(class),
+        }
+    }
+
     /// As [`Self::read`], for any position.
     #[inline(always)]
     pub const fn peek(&self, haystack: &[u8], at: usize) -> (Option<char>, usize) {
@@ -102,15 +133,32 @@ impl Alphabet {
 
     /// The symbol that ends at `end`, and its length. `end` is after the start.
     #[inline(always)]
-    pub(crate) const fn read_back(&self, haystack: &[u8], end: usize) -> (char, usize) {
+    pub(crate) const fn read_back(
+        &self,
+        bytes: bool,
+        haystack: &[u8],
+        end: usize,
+    ) -> (char, usize) {
         let byte = haystack[end - 1];
-        if byte < 0x80 { (byte as char, 1) } else { self.read_wide_back(haystack, end) }
+        if bytes || byte < 0x80 {
+            return (byte as char, 1);
+        }
+        if end > 1
+            && let Some(class) = self.pair(haystack[end - 2], byte)
+        {
+            return (wide_symbol(class as u16), 2);
+        }
+        self.read_wide_back(haystack, end)
     }
 
     /// The symbol before `at`, unless that is the start.
     #[inline(always)]
     pub const fn behind(&self, haystack: &[u8], at: usize) -> Option<char> {
-        if at == 0 { None } else { Some(self.read_back(haystack, at).0) }
+        if at == 0 {
+            None
+        } else {
+            Some(self.read_back(matches!(self.units, Units::Bytes), haystack, at).0)
+        }
     }
 
     /// The symbol of a character.

@@ -6,6 +6,9 @@ use super::{Alphabet, steps};
 
 /// The edges and outputs of a DFA. State 0 is dead.
 pub trait Machine {
+    /// Whether each byte is known to be its own symbol.
+    const BYTES: bool = false;
+
     /// Where `state` goes on `symbol`.
     fn next(&self, state: u32, symbol: char) -> u32;
 
@@ -64,14 +67,15 @@ impl<M: Machine> Dfa<M> {
     /// Returns how it ended, with `from` as the start of any match, and where it stopped.
     #[inline(always)]
     fn run(&self, haystack: &[u8], from: usize, until: usize, earliest: bool) -> (Swept, usize) {
-        let mut state = self.start(from == 0, || self.alphabet.read_back(haystack, from).0);
+        let mut state =
+            self.start(from == 0, || self.alphabet.read_back(M::BYTES, haystack, from).0);
         let last_stop = if earliest { self.last_match } else { self.last_final };
         let (mut at, mut end, mut reporter) = (from, 0, 0);
         let verdict = loop {
             if at >= haystack.len() {
                 break self.machine.at_end(state);
             }
-            let (symbol, length) = self.alphabet.read(haystack, at);
+            let (symbol, length) = self.alphabet.read_as(M::BYTES, haystack, at);
             steps::count(length);
             state = self.machine.next(state, symbol);
             if state <= last_stop {
@@ -118,14 +122,15 @@ impl<M: Machine> Attempt for Dfa<M> {
 impl<M: Machine> Rewind for Dfa<M> {
     #[inline(never)]
     fn rewind(&self, haystack: &[u8], from: usize, end: usize, earliest: bool) -> Option<usize> {
-        let mut state = self.start(end == haystack.len(), || self.alphabet.read(haystack, end).0);
+        let mut state =
+            self.start(end == haystack.len(), || self.alphabet.read_as(M::BYTES, haystack, end).0);
         let last_stop = if earliest { self.last_match } else { self.last_final };
         let (mut at, mut start) = (end, None);
         while at >= from {
             if at == 0 {
                 return if self.machine.at_end(state) != 0 { Some(0) } else { start };
             }
-            let (symbol, length) = self.alphabet.read_back(haystack, at);
+            let (symbol, length) = self.alphabet.read_back(M::BYTES, haystack, at);
             steps::count(length);
             state = self.machine.next(state, symbol);
             if state <= last_stop {

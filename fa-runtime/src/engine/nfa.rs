@@ -1,14 +1,14 @@
 //! An ε-NFA as data, for the machines whose DFA would be too big.
 
-use super::{Alphabet, Cells, has_bit};
+use super::{Alphabet, Cells, Units, has_bit};
 
 /// A state is a little-endian word: from the low end, 3 bits of kind, 29 of operand and 32 of next
 /// state.
 pub struct Nfa {
     /// Its symbols.
     pub alphabet: &'static Alphabet,
-    /// The class of each symbol.
-    pub classes: Cells<2>,
+    /// The class of each symbol: one byte each if the units are bytes, and otherwise two.
+    pub classes: &'static [u8],
     /// The states. Unless they are a lexer's, the accepting ones come first.
     pub states: &'static [[u8; 8]],
     /// Rows of a bit for each class.
@@ -65,7 +65,10 @@ impl Nfa {
     #[inline(always)]
     pub(super) const fn class(&self, symbol: Option<char>) -> usize {
         match symbol {
-            Some(symbol) => self.classes.get(symbol as usize) as usize,
+            Some(byte) if matches!(self.alphabet.units, Units::Bytes) => {
+                self.classes[byte as usize] as usize
+            }
+            Some(symbol) => Cells::<2>::new(self.classes).get(symbol as usize) as usize,
             None => self.contexts.len() - 1,
         }
     }

@@ -27,7 +27,7 @@ impl Lists {
         // A verdict that has been inserted tends to come again and again.
         let mut inserted = [0; 16];
         while at < haystack.len() && state != 0 {
-            let (symbol, length) = dfa.alphabet.read(haystack, at);
+            let (symbol, length) = dfa.alphabet.read_as(M::BYTES, haystack, at);
             (state, at) = (dfa.machine.next(state, symbol), at + length);
             let verdict = dfa.machine.matched(state);
             if verdict != inserted[verdict as usize % 16] && verdict != 0 {

@@ -65,16 +65,16 @@ impl Driver for () {
 }
 
 /// The fast drivers of a full-match DFA.
-pub struct Tuned<const W: usize, const S: usize> {
+pub struct Tuned<const W: usize, const BYTES: bool, const S: usize> {
     /// For any input.
-    pub table: &'static Table<W>,
+    pub table: &'static Table<W, BYTES>,
     /// The loops that hold for any bytes.
     pub loops: &'static [Loop],
     /// For the input that it can decide.
     pub shift: Option<&'static Shift<S>>,
 }
 
-impl<const W: usize, const S: usize> Driver for Tuned<W, S> {
+impl<const W: usize, const BYTES: bool, const S: usize> Driver for Tuned<W, BYTES, S> {
     fn run(
         &self,
         alphabet: &Alphabet,
@@ -127,7 +127,7 @@ impl<M: Machine, D: Driver> Resume for Whole<M, D> {
         }
         let mut current = *state;
         while from < end && current != 0 {
-            let (symbol, length) = self.alphabet.read(haystack, from);
+            let (symbol, length) = self.alphabet.read_as(M::BYTES, haystack, from);
             (current, from) = (self.machine.next(current, symbol), from + length);
         }
         *state = current;
@@ -171,7 +171,7 @@ impl<M: Machine> Resume for Anywhere<M> {
     fn advance(&self, state: &mut u32, haystack: &[u8], mut from: usize, end: usize) {
         let mut current = *state;
         while from < end && current > self.0.last_match {
-            let (symbol, length) = self.0.alphabet.read(haystack, from);
+            let (symbol, length) = self.0.alphabet.read_as(M::BYTES, haystack, from);
             (current, from) = (self.0.machine.next(current, symbol), from + length);
         }
         *state = current;

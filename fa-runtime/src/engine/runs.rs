@@ -3,7 +3,7 @@
 //! 64 bytes are classified into a bit mask, and each match is read off the mask's edges.
 
 use super::search::{Cursor, Found, Search};
-use super::{Alphabet, ByteRange, has_bit, steps, utf8};
+use super::{Alphabet, ByteRange, steps, utf8};
 use crate::vector::{self, Block};
 
 /// A greedy repetition of a class that has `N` ranges of single bytes.
@@ -12,7 +12,7 @@ pub struct Runs<const N: usize> {
     pub alphabet: &'static Alphabet,
     /// The members that are one byte long.
     pub ranges: [ByteRange; N],
-    /// A bit for each symbol that is a member, if any member is longer.
+    /// 1 for each symbol that is a member and 0 for the others, if any member is longer.
     pub wide: &'static [u8],
     /// The fewest members in a match, at least 1.
     pub min: usize,
@@ -33,18 +33,8 @@ impl<const N: usize> Runs<N> {
         let mut continuations = 0;
         if high != 0 && !self.wide.is_empty() {
             continuations = vector::classify(rest, &[(0x80, 0x3F)]).0;
-            let mut leads = high & !continuations;
-            while leads != 0 {
-                let offset = leads.trailing_zeros() as usize;
-                leads &= leads - 1;
-                let Some((code, bytes)) = utf8::decode(rest, offset) else { continue };
-                if offset + bytes > 64 {
-                    length = offset;
-                    break;
-                }
-                let member = has_bit(self.wide, 0x80 + self.alphabet.trie.class(code) as usize);
-                members |= ((u64::from(member) << bytes) - u64::from(member)) << offset;
-            }
+            let (wide, whole) = self.wide_members(rest, high & !continuations);
+            (members, length) = (members | wide, length.min(whole));
         }
         // A start has `min` members ahead, as far as this block shows.
         let (mut ahead, mut known) = (members | !(u64::MAX >> (64 - length)), 1);
@@ -54,7 +44,32 @@ impl<const N: usize> Runs<N> {
             known += more;
         }
         let block = Block { base, end: base + length, mask: members };
-        *cursor = Cursor { block, continuations, starts: members & ahead };
+        (cursor.block, cursor.continuations, cursor.starts) =
+            (block, continuations, members & ahead);
+    }
+
+    /// The bytes of the members that start at `leads`, and how far the block has whole characters.
+    #[inline(always)]
+    fn wide_members(&self, bytes: &[u8], mut leads: u64) -> (u64, usize) {
+        let (mut pairs, mut longer) = (0, 0);
+        let is_member =
+            |class: usize| self.wide.get(0x80 + class).map_or(0, |&flag| u64::from(flag));
+        while leads != 0 {
+            let offset = leads.trailing_zeros() as usize;
+            leads &= leads - 1;
+            if let Some(&[lead, last]) = bytes.get(offset..offset + 2).filter(|_| offset < 63)
+                && let Some(class) = self.alphabet.pair(lead, last)
+            {
+                pairs |= is_member(class.into()) << offset;
+            } else if let Some((code, length)) = utf8::decode(bytes, offset) {
+                if offset + length > 64 {
+                    return ((pairs * 3) | longer, offset);
+                }
+                let member = is_member(self.alphabet.trie.class(code).into());
+                longer |= ((member << length) - member) << offset;
+            }
+        }
+        ((pairs * 3) | longer, 64)
     }
 
     /// The end of the run at `start` and its number of members, followed at least past `limit`.
@@ -88,7 +103,7 @@ impl<const N: usize> Runs<N> {
             |byte: u8| self.ranges.iter().any(|range| byte.wrapping_sub(range.0) <= range.1);
         match self.wide {
             [] => u8::try_from(symbol).is_ok_and(|byte| byte.is_ascii() && within(byte)),
-            wide => has_bit(wide, symbol as usize),
+            wide => wide.get(symbol as usize) == Some(&1),
         }
     }
 }

@@ -64,7 +64,8 @@ impl<P: Probe> Candidates for Scanner<P> {
         let mut start = seen;
         for part in self.look_back {
             let limit = floor.max(start.saturating_sub(part.max));
-            while start > limit && has_bit(part.bytes, haystack[start - 1] as usize) {
+            let allowed = |&byte: &u8| has_bit(part.bytes, byte.into());
+            while start > limit && haystack.get(start - 1).is_some_and(allowed) {
                 start -= 1;
             }
         }

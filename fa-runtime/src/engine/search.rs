@@ -34,6 +34,8 @@ pub struct Cursor {
     pub(super) continuations: u64,
     /// The block's bytes at which a match may start.
     pub(super) starts: u64,
+    /// How many bytes the scanner is behind what its false candidates have cost.
+    debt: usize,
 }
 
 /// A way to find the leftmost match.
@@ -160,17 +162,17 @@ impl<C: Candidates, A, S: Sweep> Scanned<C, A, S> {
         (earliest, decides): (bool, bool),
         attempt: impl Fn(usize) -> Result<T, usize>,
     ) -> Option<Result<T, Found>> {
-        let mut debt: usize = 0;
         while floor + self.min_length <= haystack.len() {
             let Candidate { start, seen } = self.candidates.next(haystack, floor, cursor)?;
+            cursor.debt = cursor.debt.saturating_sub(seen - floor);
             let reached = match attempt(start) {
                 Ok(result) => return Some(Ok(result)),
                 Err(stop) => stop.max(seen),
             };
-            debt = (debt + BREAK_EVEN).saturating_sub(seen - floor);
+            cursor.debt += BREAK_EVEN;
             let mut until = reached;
-            if debt > PATIENCE || !self.selective {
-                (until, debt) = (reached.saturating_add(REST), PATIENCE - 4 * BREAK_EVEN);
+            if cursor.debt > PATIENCE || !self.selective {
+                (until, cursor.debt) = (reached.saturating_add(REST), PATIENCE);
             } else if decides && seen - start <= 2 && reached - start <= SHORT_ATTEMPT {
                 floor = start + 1;
                 continue;

@@ -40,8 +40,10 @@ impl<const W: usize> Shift<W> {
     #[inline]
     pub const fn verdict(&self, start: u32, haystack: &[u8]) -> Option<u32> {
         match self.run(start, haystack) {
-            Some(state) => Some(self.verdicts[state as usize]),
-            None => None,
+            Some(state) if (state as usize) < self.verdicts.len() => {
+                Some(self.verdicts[state as usize])
+            }
+            _ => None,
         }
     }
 
@@ -56,10 +58,11 @@ impl<const W: usize> Shift<W> {
 
     #[inline(never)]
     const fn run_long(&self, mut state: u32, bytes: &[u8]) -> Option<u32> {
-        let (mut at, mut pace) = (0, Pace::new());
+        let (mut at, mut pace) = (0, Pace::new(64));
         loop {
             let pause = pace.pause(at, bytes.len());
-            let piece = bytes.split_at(pause).0.split_at(at).1;
+            let Some((read, _)) = bytes.split_at_checked(pause) else { return Some(0) };
+            let Some((_, piece)) = read.split_at_checked(at) else { return Some(0) };
             let offset = self.steps(state * Self::BITS, piece);
             if offset == 0 || pause == bytes.len() {
                 return self.settle(offset, piece);

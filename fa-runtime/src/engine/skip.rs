@@ -42,7 +42,8 @@ impl Loop {
     #[inline(never)]
     const fn skip(&self, haystack: &[u8], from: usize) -> usize {
         let mut at = from;
-        while let Some(block) = haystack.split_at(at).1.first_chunk()
+        while let Some((_, rest)) = haystack.split_at_checked(at)
+            && let Some(block) = rest.first_chunk()
             && self.covers(block)
         {
             at += BLOCK;
@@ -59,14 +60,14 @@ pub(super) struct Pace(usize);
 
 impl Pace {
     #[inline(always)]
-    pub(super) const fn new() -> Self {
-        Self(BLOCK)
+    pub(super) const fn new(first_wait: usize) -> Self {
+        Self(first_wait)
     }
 
     /// Where to stop stepping and try again.
     #[inline(always)]
     pub(super) const fn pause(&self, at: usize, end: usize) -> usize {
-        if end - at < self.0 + BLOCK { end } else { at + self.0 }
+        if end - at < 2 * self.0 { end } else { at + self.0 }
     }
 
     #[inline(always)]

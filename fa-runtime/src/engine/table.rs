@@ -3,6 +3,9 @@
 use super::skip::{Loop, Pace};
 use super::{Alphabet, Machine};
 
+/// Up to this length, reading on in the dead state costs less than a branch to stop.
+const SHORT: usize = 32;
+
 /// Little-endian numbers of `W` bytes each, where `W` is 2 or 4.
 #[derive(Clone, Copy)]
 pub struct Cells<const W: usize>(&'static [[u8; W]]);
@@ -13,8 +16,13 @@ impl<const W: usize> Cells<W> {
         Self(bytes.as_chunks().0)
     }
 
+    /// 0 past the end, where no caller reads. That keeps panics out of the binary.
     #[inline(always)]
     pub(super) const fn get(self, index: usize) -> u32 {
+        if index >= self.0.len() {
+            core::hint::cold_path();
+            return 0;
+        }
         let cell = &self.0[index];
         match W {
             2 => u16::from_le_bytes([cell[0], cell[1]]) as u32,
@@ -23,11 +31,13 @@ impl<const W: usize> Cells<W> {
     }
 }
 
-/// The number of a state is the index of its row: two verdicts, then a target for each class.
+/// The number of a state is the index of its row: a target for each class, then two verdicts.
+///
+/// With `BYTES`, each byte is its own symbol, and no code for decoding is needed.
 #[derive(Clone, Copy)]
-pub struct Table<const W: usize> {
-    /// The class of each symbol.
-    pub classes: Cells<2>,
+pub struct Table<const W: usize, const BYTES: bool> {
+    /// The class of each symbol: one byte each with `BYTES`, and otherwise two.
+    pub classes: &'static [u8],
     /// The rows.
     pub rows: Cells<W>,
     /// The start state by the class that has been passed, if that matters.
@@ -36,10 +46,24 @@ pub struct Table<const W: usize> {
     pub stride: u32,
 }
 
-impl<const W: usize> Table<W> {
+impl<const W: usize, const BYTES: bool> Table<W, BYTES> {
+    #[inline(always)]
+    const fn class(&self, symbol: char) -> usize {
+        match self.classes.first_chunk::<256>() {
+            Some(classes) if BYTES => classes[symbol as u8 as usize] as usize,
+            _ if BYTES => 0,
+            _ => Cells::<2>::new(self.classes).get(symbol as usize) as usize,
+        }
+    }
+
     #[inline(always)]
     const fn step(&self, state: u32, symbol: char) -> u32 {
-        self.rows.get(state as usize + (self.classes.get(symbol as usize) as usize + 2))
+        self.rows.get(state as usize + self.class(symbol))
+    }
+
+    #[inline(always)]
+    const fn ending(&self, state: u32) -> u32 {
+        self.rows.get((state + self.stride - 2) as usize)
     }
 
     /// The verdict on the whole of `haystack`, for a full-match machine.
@@ -51,7 +75,11 @@ impl<const W: usize> Table<W> {
         start: u32,
         haystack: &[u8],
     ) -> u32 {
-        self.rows.get(self.run(alphabet, loops, start, haystack, 0, haystack.len()) as usize)
+        self.ending(if BYTES && haystack.len() <= SHORT {
+            self.steps(alphabet, start, haystack, 0, haystack.len()).0
+        } else {
+            self.run(alphabet, loops, start, haystack, 0, haystack.len())
+        })
     }
 
     /// The state after the symbols from `at` to `end`.
@@ -65,23 +93,37 @@ impl<const W: usize> Table<W> {
         mut at: usize,
         end: usize,
     ) -> u32 {
-        let mut pace = Pace::new();
+        let mut pace = Pace::new(SHORT);
         loop {
-            let pause = pace.pause(at, end);
-            while at < pause && state != 0 {
-                let (symbol, length) = alphabet.read(haystack, at);
-                state = self.step(state, symbol);
-                at += length;
-            }
+            (state, at) = self.steps(alphabet, state, haystack, at, pace.pause(at, end));
             if at >= end || state == 0 {
                 return state;
             }
             at = pace.skip(loops, state / self.stride, haystack.split_at(end).0, at);
         }
     }
+
+    #[inline(always)]
+    const fn steps(
+        &self,
+        alphabet: &Alphabet,
+        mut state: u32,
+        haystack: &[u8],
+        mut at: usize,
+        end: usize,
+    ) -> (u32, usize) {
+        while at < end && at < haystack.len() {
+            let (symbol, length) = alphabet.read_as(BYTES, haystack, at);
+            state = self.step(state, symbol);
+            at += length;
+        }
+        (state, at)
+    }
 }
 
-impl<const W: usize> Machine for Table<W> {
+impl<const W: usize, const BYTES: bool> Machine for Table<W, BYTES> {
+    const BYTES: bool = BYTES;
+
     #[inline(always)]
     fn next(&self, state: u32, symbol: char) -> u32 {
         self.step(state, symbol)
@@ -89,17 +131,17 @@ impl<const W: usize> Machine for Table<W> {
 
     #[inline(always)]
     fn at_end(&self, state: u32) -> u32 {
-        self.rows.get(state as usize)
+        self.ending(state)
     }
 
     #[inline(always)]
     fn matched(&self, state: u32) -> u32 {
-        self.rows.get(state as usize + 1)
+        self.ending(state + 1)
     }
 
     #[inline(always)]
     fn start_after(&self, symbol: char) -> u32 {
-        self.starts.get(self.classes.get(symbol as usize) as usize)
+        self.starts.get(self.class(symbol))
     }
 
     #[inline(always)]

@@ -112,13 +112,15 @@ fn scan_with<V: Vector, P: Probe>(
         return None;
     }
     let last = haystack.len().checked_sub(V::WIDTH + probe.reach() - 1)?;
+    // After a first, shorter step, one of the loads never crosses a cache line.
+    let mut step = V::WIDTH - (haystack.as_ptr().addr() + at + probe.reach() - 1) % V::WIDTH;
     while at < last {
         // SAFETY: `at` is below `last`, so `WIDTH + reach - 1` bytes from it are in the haystack.
         let mask = vector.bits(unsafe { probe.test(vector, haystack.as_ptr().add(at)) });
         if mask != 0 {
             return Some(Block { base: at, end: at + V::WIDTH, mask });
         }
-        at += V::WIDTH;
+        (at, step) = (at + step, V::WIDTH);
     }
     if at >= last + V::WIDTH {
         return Some(Block::none(haystack));

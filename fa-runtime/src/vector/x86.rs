@@ -6,14 +6,57 @@ use core::arch::x86_64::*;
 use super::{Block, Probe, Vector, scan_baseline, scan_with};
 use crate::engine::ByteRange;
 
-macro_rules! has {
-    ($feature:tt) => {{
-        #[cfg(feature = "std")]
-        let present = std::arch::is_x86_feature_detected!($feature);
-        #[cfg(not(feature = "std"))]
-        let present = cfg!(target_feature = $feature);
-        present
-    }};
+/// The optional instruction sets, each of which has those before it.
+#[derive(Clone, Copy)]
+enum Level {
+    Sse2 = 1,
+    Avx2,
+    Avx512,
+}
+
+/// `is_x86_feature_detected!` would add 2 KiB to the binary, to learn of every other feature too.
+#[cfg(all(feature = "std", not(miri), not(target_env = "sgx")))]
+#[inline(always)]
+fn level() -> u8 {
+    use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+    static KNOWN: AtomicU8 = AtomicU8::new(0);
+
+    #[cold]
+    fn detect() -> u8 {
+        let has = |bits: u32, wanted: u32| bits & wanted == wanted;
+        let mut level = Level::Sse2;
+        // XSAVE, enabled by the operating system; AVX, FMA and F16C, which the wider sets imply.
+        if __cpuid(0).eax >= 7
+            && has(__cpuid(1).ecx, 1 << 26 | 1 << 27 | 1 << 28 | 1 << 12 | 1 << 29)
+        {
+            // SAFETY: the processor has XSAVE, and the operating system has enabled it.
+            let saved_registers = unsafe { _xgetbv(0) } as u32;
+            let features = __cpuid_count(7, 0).ebx;
+            if has(saved_registers, 0x06) && has(features, 1 << 5) {
+                let wide = has(saved_registers, 0xE0) && has(features, 1 << 16 | 1 << 30);
+                level = if wide { Level::Avx512 } else { Level::Avx2 };
+            }
+        }
+        KNOWN.store(level as u8, Relaxed);
+        level as u8
+    }
+
+    match KNOWN.load(Relaxed) {
+        0 => detect(),
+        known => known,
+    }
+}
+
+#[cfg(not(all(feature = "std", not(miri), not(target_env = "sgx"))))]
+#[inline(always)]
+fn level() -> u8 {
+    let level = match (cfg!(target_feature = "avx2"), cfg!(target_feature = "avx512bw")) {
+        (_, true) => Level::Avx512,
+        (true, _) => Level::Avx2,
+        _ => Level::Sse2,
+    };
+    level as u8
 }
 
 /// This module is compiled only for targets that have it.
@@ -42,7 +85,7 @@ macro_rules! optional {
         impl $name {
             #[inline(always)]
             pub(super) fn detect() -> Option<Self> {
-                has!($feature).then_some(Self(()))
+                (level() >= Level::$name as u8).then_some(Self(()))
             }
 
             #[inline(always)]

@@ -100,10 +100,10 @@ impl Coder<'_> {
         } else {
             quote!(let (symbol, length) = ALPHABET.peek(haystack, at); match symbol { #code })
         };
-        let (skip, again) = (self.skip(state), label("in", state));
+        let again = label("in", state);
         let loops = self.direct.labels[place] == state
             || arms.iter().any(|arm| arm.action.target == Some(state));
-        if loops { quote!(#again: loop { #skip #step }) } else { step }
+        if loops { quote!(#again: loop { #step }) } else { step }
     }
 
     fn arm(
@@ -123,7 +123,10 @@ impl Coder<'_> {
         let length = if wide { quote!(length) } else { quote!(1) };
         let (again, block, number) = (label("in", target), label("to", target), number(target));
         let jump = match self.direct.labels.iter().position(|&label| label == target) {
-            _ if target == state => quote!(continue #again;),
+            _ if target == state => {
+                let skip = self.skip(arm);
+                quote!(#skip continue #again;)
+            }
             Some(other) if other == place => quote!(continue #again;),
             Some(other) if other > place => quote!(break #block;),
             Some(_) => {
@@ -141,18 +144,14 @@ impl Coder<'_> {
             && arm.action.target.is_some_and(|to| !self.direct.always_matches(to))
     }
 
-    /// A statement that passes the bytes on which `state` does nothing but stay.
-    fn skip(&self, state: usize) -> Option<TokenStream> {
-        let idles = |arm: &&Arm| {
-            arm.action.target == Some(state) && arm.action.moves.is_none() && !self.remembers(arm)
-        };
-        let arm =
-            self.direct.states[state].iter().find(idles).filter(|_| self.compiler.is_tuned())?;
+    /// A statement that passes the bytes that take the loop `arm`, if it does nothing else.
+    fn skip(&self, arm: &Arm) -> Option<TokenStream> {
+        if arm.action.moves.is_some() || self.remembers(arm) || !self.compiler.is_tuned() {
+            return None;
+        }
         let symbols = &self.compiler.symbols;
         let bytes = symbols.single_bytes(arm.classes.iter().copied());
-        // A scanner may start a run inside a character.
-        let wide = !self.direct.starts.contains(&state)
-            && symbols.all_wide_text(|class| arm.classes.contains(&class));
+        let wide = symbols.all_wide_text(|class| arm.classes.contains(&class));
         let ranges =
             byte_ranges(&ranges::inside(if wide { bytes | HIGH } else { bytes }, SKIP_RANGES));
         (bytes.count() > 1).then(|| quote!(at = skip(haystack, at, #ranges);))

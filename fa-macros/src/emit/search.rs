@@ -89,9 +89,10 @@ impl Module<'_> {
         longest: bool,
     ) -> Result<TokenStream, Error> {
         Ok(match anchored {
-            Anchored::Literal(literal) => {
-                let literal = bytes(literal);
-                quote!(&Literal(#literal))
+            Anchored::Literals(literals) => {
+                let strings = literals.iter().map(|(string, _)| bytes(string));
+                let verdicts = literals.iter().map(|(_, pattern)| number(pattern + 1));
+                quote!(&Literals(&[#((#strings, #verdicts)),*]))
             }
             Anchored::Dfa(dfa) => {
                 let before = &self.compiler.pipeline.alphabet.before;

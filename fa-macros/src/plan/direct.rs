@@ -1,7 +1,7 @@
 //! A machine that becomes straight code, with its state in the program counter: a lexer or a
 //! tagged DFA.
 //!
-//! A state with one way in is written inside the arm that leads to it. Each other state is a label.
+//! A state with one way in, or with next to no code, is written inside the arm that leads to it. Each other state is a label.
 
 use fa_automata::stages::ClassId;
 
@@ -45,23 +45,26 @@ impl Direct {
         }
         let mut direct = Self { states, starts, labels: Vec::new() };
         let order = direct.reverse_postorder();
-        let mut entries = vec![0; rows.len()];
-        direct.starts.iter().for_each(|&start| entries[start] = 2);
+        let mut place = vec![0; rows.len()];
+        order.iter().enumerate().for_each(|(index, &state)| place[state] = index);
+        let mut is_head = vec![false; rows.len()];
+        direct.starts.iter().for_each(|&start| is_head[start] = true);
         for &state in &order {
-            direct.targets(state).filter(|&to| to != state).for_each(|to| entries[to] += 1);
+            direct.targets(state).for_each(|to| is_head[to] |= place[to] < place[state]);
         }
-        let mut depths = vec![0; rows.len()];
+        let (mut copies, mut depths) = (vec![0; rows.len()], vec![0; rows.len()]);
         for state in order {
-            let shared = entries[state] > 1
-                && (direct.starts.contains(&state) || !direct.is_terminal(state));
-            if shared || depths[state] > DEEPEST_NESTING && !direct.is_terminal(state) {
+            // Copying a state like the one after a backslash keeps its loop to one label.
+            let to_heads = direct.targets(state).all(|to| to != state && is_head[to]);
+            let is_small = direct.states[state].len() <= 2 && to_heads;
+            if is_head[state] || !is_small && (copies[state] > 1 || depths[state] > DEEPEST_NESTING)
+            {
                 direct.labels.push(state);
                 depths[state] = 0;
             }
-            direct
-                .targets(state)
-                .filter(|&to| to != state)
-                .for_each(|to| depths[to] = depths[state] + 1);
+            for to in direct.targets(state).filter(|&to| to != state) {
+                (copies[to], depths[to]) = (copies[to] + 1, depths[state] + 1);
+            }
         }
         (direct.labels.len() <= MOST_LABELS).then_some(direct)
     }
@@ -88,7 +91,10 @@ impl Direct {
                 order.push(state);
             } else if !std::mem::replace(&mut seen[state], true) {
                 pending.push((state, true));
-                pending.extend(self.targets(state).map(|to| (to, false)));
+                // States that loop are taken first, so that they head the larger loops too.
+                let mut targets: Vec<_> = self.targets(state).collect();
+                targets.sort_by_key(|&to| self.targets(to).any(|next| next == to));
+                pending.extend(targets.into_iter().map(|to| (to, false)));
             }
         }
         order.reverse();

@@ -6,6 +6,7 @@ pub mod fallback;
 mod frequency;
 pub mod full;
 pub mod lexer;
+mod literals;
 pub mod ranges;
 pub mod runs;
 pub mod scanner;

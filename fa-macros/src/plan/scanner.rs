@@ -8,13 +8,15 @@ pub use super::window::Stretch;
 use super::window::{Window, windows};
 
 /// A DFA alone.
-const UNAIDED: f64 = 4.0;
+const UNAIDED: f64 = 5.0;
 /// Leaving the vector loop and trying a candidate.
-const CANDIDATE: f64 = 60.0;
+const CANDIDATE: f64 = 80.0;
 /// One vector instruction.
 const INSTRUCTION: f64 = 0.01;
 /// Bytes near one another are found together more often than chance would have it.
 const CORRELATION: f64 = 2.0;
+/// Neighbours, more often still.
+const NEIGHBOURS: f64 = 5.0;
 const MOST_TESTS: usize = 4;
 const MOST_RANGES: usize = 3;
 const BUCKETS: usize = 8;
@@ -87,11 +89,9 @@ impl ScannerPlan {
         while tests.len() < MOST_TESTS {
             let after = |((test, share), offset): &((Test, f64), u8)| {
                 let nearest = tests.iter().map(|(_, other)| other.abs_diff(*offset)).min();
-                let together = nearest.map_or(1.0, |gap| CORRELATION + 1.0 / f64::from(gap));
-                (
-                    rate * (share * together).min(share.sqrt()),
-                    work + test.instructions() * INSTRUCTION,
-                )
+                let together =
+                    nearest.map_or(1.0, |gap| CORRELATION.max(NEIGHBOURS / f64::from(gap)));
+                (rate * given(*share, together), work + test.instructions() * INSTRUCTION)
             };
             let cost = |(rate, work): (f64, f64)| work + rate * candidate;
             let costs = choices.iter().map(|choice| cost(after(choice))).enumerate();
@@ -115,15 +115,15 @@ impl ScannerPlan {
             return Vec::new();
         }
         strings.sort();
-        let (mut tables, mut rates, mut plans) =
-            (Vec::new(), [1.0 / CORRELATION; BUCKETS], Vec::new());
+        let (mut tables, mut rates, mut plans) = (Vec::new(), [1.0; BUCKETS], Vec::new());
         for offset in 0..shortest {
             let mut nibbles = [Nibbles::default(); BUCKETS];
             for (index, string) in strings.iter().enumerate() {
                 nibbles[index * BUCKETS / strings.len()].add(string[offset]);
             }
             for (rate, nibbles) in rates.iter_mut().zip(nibbles) {
-                *rate *= (CORRELATION * share(nibbles.members())).min(1.0);
+                *rate *=
+                    given(share(nibbles.members()), if offset == 0 { 1.0 } else { NEIGHBOURS });
             }
             tables.push(Nibbles::tables(&nibbles));
             let work = (7 * tables.len()) as f64 * INSTRUCTION;
@@ -164,6 +164,11 @@ impl ScannerPlan {
     }
 }
 
+/// How often a test passes where the others do.
+fn given(share: f64, correlation: f64) -> f64 {
+    (share * correlation).min(share.sqrt())
+}
+
 fn candidate_cost(look_back: &[Stretch]) -> f64 {
     let bounded = |stretch: &Stretch| stretch.max.is_some_and(|max| max <= 16);
     CANDIDATE
@@ -200,7 +205,7 @@ impl Test {
     fn instructions(&self) -> f64 {
         match self {
             Self::Masked { .. } => 2.0,
-            Self::Ranges(ranges) => (1 + 2 * ranges.len()) as f64,
+            Self::Ranges(ranges) => (1 + 3 * ranges.len()) as f64,
         }
     }
 }

@@ -3,6 +3,7 @@
 use fa_automata::stages::{Dfa, Goal, Nfa, Node, Preference, Shape, Tree, is_anchored};
 
 use super::Compiler;
+use super::literals::literals;
 use super::runs::RunsPlan;
 use super::scanner::{Probe, ScannerPlan};
 
@@ -29,7 +30,8 @@ pub enum Strategy {
 }
 
 pub enum Anchored {
-    Literal(Vec<u8>),
+    /// Each string with the number of its pattern.
+    Literals(Vec<(Vec<u8>, usize)>),
     Dfa(Dfa),
     Nfa,
 }
@@ -82,6 +84,9 @@ impl SearchPlan {
         let (scanner, sweep) = match &self.strategy {
             Strategy::Runs(_) => return "runs of one class, read from bit masks".into(),
             Strategy::AtStart(Anchored::Nfa) => return "NFA simulation at the start".into(),
+            Strategy::AtStart(Anchored::Literals(_)) => {
+                return "strings compared at the start".into();
+            }
             Strategy::AtStart(_) => return "a DFA at the start".into(),
             Strategy::AtEnd(_) => return "a reverse DFA from the end".into(),
             Strategy::Scanned { scanner, sweep, .. } => (scanner, sweep),
@@ -114,8 +119,8 @@ impl Strategy {
         if let Some(runs) = RunsPlan::recognise(compiler, &tree) {
             return Self::Runs(runs);
         }
-        let anchored = || match literal(&tree) {
-            Some(bytes) => Anchored::Literal(bytes),
+        let anchored = || match literals(&compiler.patterns, preference) {
+            Some(strings) => Anchored::Literals(strings),
             None => Anchored::new(compiler, nfa, Goal::Anchored(preference)),
         };
         let (at_start, at_end) = is_anchored(nfa);
@@ -143,19 +148,4 @@ impl Strategy {
         let scanner = (shape.min > 0).then(|| ScannerPlan::choose(&tree)).flatten();
         Self::Scanned { min_length: shape.min, scanner, anchored, sweep }
     }
-}
-
-/// The one string that `tree` matches, if it is that simple and not empty.
-fn literal(tree: &Tree) -> Option<Vec<u8>> {
-    let mut bytes = Vec::new();
-    for part in tree.sequence() {
-        let (Node::Chars(set) | Node::Bytes(set)) = part.node() else { return None };
-        let &[(unit, last)] = set.ranges() else { return None };
-        match part.node() {
-            _ if unit != last => return None,
-            Node::Bytes(_) => bytes.push(unit as u8),
-            _ => bytes.extend(char::from_u32(unit)?.encode_utf8(&mut [0; 4]).bytes()),
-        }
-    }
-    Some(bytes).filter(|bytes| !bytes.is_empty())
 }

@@ -83,6 +83,7 @@ impl Alphabet {
         if byte < 0x80 || matches!(self.units, Units::Bytes) {
             return (byte as char, 1);
         }
+        core::hint::cold_path();
         self.read_wide(haystack, at)
     }
 
@@ -181,6 +182,11 @@ impl Alphabet {
 
     #[inline(never)]
     const fn read_wide(&self, haystack: &[u8], at: usize) -> (char, usize) {
+        if at + 1 < haystack.len()
+            && let Some(class) = self.pair(haystack[at], haystack[at + 1])
+        {
+            return (wide_symbol(class as u16), 2);
+        }
         match utf8::decode(haystack, at) {
             Some((code, length)) if matches!(self.units, Units::Chars) => {
                 (wide_symbol(self.trie.class(code)), length)

@@ -64,11 +64,11 @@ impl<M: Machine> Dfa<M> {
     }
 
     /// Runs from `from` until the match is settled, or until the machine is idle past `until`.
-    /// Returns how it ended, with `from` as the start of any match, and where it stopped.
-    #[inline(always)]
-    fn run(&self, haystack: &[u8], from: usize, until: usize, earliest: bool) -> (Swept, usize) {
-        let mut state =
-            self.start(from == 0, || self.alphabet.read_back(M::BYTES, haystack, from).0);
+    /// A match is given with `from` as its start.
+    #[inline(never)]
+    pub(super) fn run(&self, haystack: &[u8], from: usize, until: usize, earliest: bool) -> Swept {
+        let at_edge = from == 0 || from > haystack.len();
+        let mut state = self.start(at_edge, || self.alphabet.read_back(M::BYTES, haystack, from).0);
         let last_stop = if earliest { self.last_match } else { self.last_final };
         let (mut at, mut end, mut reporter) = (from, 0, 0);
         let verdict = loop {
@@ -87,25 +87,13 @@ impl<M: Machine> Dfa<M> {
             reporter = core::hint::select_unpredictable(reports, state, reporter);
             at += length;
             if at > until && !reports && state <= self.last_idle {
-                return (Swept::Idle(at), at);
+                return Swept::Idle(at);
             }
         };
         let (end, verdict) =
             if verdict != 0 { (at, verdict) } else { (end, self.machine.matched(reporter)) };
         let found = Found { start: from, end, verdict };
-        (if verdict == 0 { Swept::Nothing } else { Swept::Found(found) }, at)
-    }
-
-    /// For a forward machine: where the leftmost match ends.
-    #[inline(never)]
-    pub(super) fn find_end(
-        &self,
-        haystack: &[u8],
-        from: usize,
-        until: usize,
-        earliest: bool,
-    ) -> Swept {
-        self.run(haystack, from, until, earliest).0
+        if verdict == 0 { Swept::Nothing(at) } else { Swept::Found(found) }
     }
 }
 
@@ -113,8 +101,8 @@ impl<M: Machine> Attempt for Dfa<M> {
     #[inline]
     fn attempt(&self, haystack: &[u8], start: usize, earliest: bool) -> Result<Found, usize> {
         match self.run(haystack, start, usize::MAX, earliest) {
-            (Swept::Found(found), _) => Ok(found),
-            (_, stop) => Err(stop),
+            Swept::Found(found) => Ok(found),
+            Swept::Idle(stop) | Swept::Nothing(stop) => Err(stop),
         }
     }
 }
@@ -123,11 +111,11 @@ impl<M: Machine> Rewind for Dfa<M> {
     #[inline(never)]
     fn rewind(&self, haystack: &[u8], from: usize, end: usize, earliest: bool) -> Option<usize> {
         let mut state =
-            self.start(end == haystack.len(), || self.alphabet.read_as(M::BYTES, haystack, end).0);
+            self.start(end >= haystack.len(), || self.alphabet.read_as(M::BYTES, haystack, end).0);
         let last_stop = if earliest { self.last_match } else { self.last_final };
         let (mut at, mut start) = (end, None);
         while at >= from {
-            if at == 0 {
+            if at == 0 || at > haystack.len() {
                 return if self.machine.at_end(state) != 0 { Some(0) } else { start };
             }
             let (symbol, length) = self.alphabet.read_back(M::BYTES, haystack, at);

@@ -31,7 +31,7 @@ pub use pike::Pike;
 pub use resume::{Anywhere, Resume, Tuned, Whole};
 pub use runs::Runs;
 pub use scanner::{Everywhere, LookBack, Scanner};
-pub use search::{AtEnd, AtStart, Attempt, Cursor, Found, Literal, NoAttempt, Scanned, Search};
+pub use search::{AtEnd, AtStart, Attempt, Cursor, Found, Literals, NoAttempt, Scanned, Search};
 pub use shift::{BeyondAscii, Shift};
 pub use skip::Loop;
 pub use sweep::{Again, Restarts, TwoWay, Width};

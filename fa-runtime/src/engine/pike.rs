@@ -153,7 +153,7 @@ impl<'a> Run<'a> {
                 _ if !stuck => {}
                 (_, Task::Search { until }) if place.class.is_some() && at <= until => {}
                 (_, Task::Search { .. }) if place.class.is_some() => return Swept::Idle(at),
-                _ => return Swept::Nothing,
+                _ => return Swept::Nothing(at),
             }
         }
     }
@@ -251,7 +251,7 @@ impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Attempt
     fn attempt(&self, haystack: &[u8], start: usize, earliest: bool) -> Result<Found, usize> {
         match self.run(haystack, start, Task::Anchored, earliest, &mut [UNSET]) {
             Swept::Found(found) => Ok(found),
-            _ => Err(haystack.len()),
+            Swept::Idle(stop) | Swept::Nothing(stop) => Err(stop),
         }
     }
 }

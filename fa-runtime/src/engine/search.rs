@@ -83,20 +83,40 @@ impl Attempt for NoAttempt {
     }
 }
 
-/// A pattern that is one string.
-pub struct Literal(pub &'static [u8]);
+/// A few strings that are not empty, each with its verdict, the preferred one first.
+pub struct Literals(pub &'static [(&'static [u8], u32)]);
 
-impl Attempt for Literal {
+impl Attempt for Literals {
     #[inline]
     fn attempt(&self, haystack: &[u8], start: usize, _: bool) -> Result<Found, usize> {
-        let (rest, end) = (&haystack[start..], start + self.0.len());
-        if rest.starts_with(self.0) {
-            return Ok(Found { start, end, verdict: 1 });
+        let (rest, mut read) = (haystack.get(start..).unwrap_or_default(), 0);
+        for &(string, verdict) in self.0.iter().filter(|(string, _)| string.first() == rest.first())
+        {
+            let common = common_prefix(string, rest);
+            steps::count(common);
+            if common == string.len() {
+                return Ok(Found { start, end: start + common, verdict });
+            }
+            read = read.max(common);
         }
-        let common = rest.iter().zip(self.0).take_while(|(a, b)| a == b).count();
-        steps::count(common);
-        Err(start + common)
+        Err(start + read)
     }
+}
+
+/// Eight bytes at a time where `string` allows: its last word overlaps the one before.
+#[inline(always)]
+fn common_prefix(string: &[u8], rest: &[u8]) -> usize {
+    let word = |bytes: &[u8], at: usize| Some(u64::from_le_bytes(*bytes.get(at..)?.first_chunk()?));
+    let mut at = 0;
+    while let Some(last) = string.len().checked_sub(8)
+        && let Some((ours, theirs)) = word(string, at.min(last)).zip(word(rest, at.min(last)))
+    {
+        if ours != theirs || at >= last {
+            return at.min(last) + (ours ^ theirs).trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at + string.iter().zip(rest).skip(at).take_while(|(ours, theirs)| ours == theirs).count()
 }
 
 /// For a pattern that matches only at the haystack's start.
@@ -180,7 +200,7 @@ impl<C: Candidates, A, S: Sweep> Scanned<C, A, S> {
             match self.sweeper.sweep(haystack, start, until, earliest) {
                 Swept::Found(found) => return Some(Err(found)),
                 Swept::Idle(at) => floor = at,
-                Swept::Nothing => break,
+                Swept::Nothing(_) => break,
             }
         }
         None

@@ -9,7 +9,8 @@ pub enum Swept {
     Found(Found),
     /// No match starts before this position.
     Idle(usize),
-    Nothing,
+    /// There is no match. The machine stopped here.
+    Nothing(usize),
 }
 
 pub trait Sweep {
@@ -28,10 +29,12 @@ pub struct TwoWay<M: 'static, R: 'static>(pub &'static Dfa<M>, pub &'static R);
 impl<M: Machine, R: Rewind> Sweep for TwoWay<M, R> {
     #[inline]
     fn sweep(&self, haystack: &[u8], from: usize, until: usize, earliest: bool) -> Swept {
-        match self.0.find_end(haystack, from, until, earliest) {
+        match self.0.run(haystack, from, until, earliest) {
             Swept::Found(found) if !earliest => {
                 let start = self.1.rewind(haystack, from, found.end, false);
-                start.map_or(Swept::Nothing, |start| Swept::Found(Found { start, ..found }))
+                start.map_or(Swept::Nothing(found.end), |start| {
+                    Swept::Found(Found { start, ..found })
+                })
             }
             other => other,
         }
@@ -71,7 +74,7 @@ impl<A: Attempt> Sweep for Restarts<A> {
         while at <= until {
             match self.0.attempt(haystack, at, earliest) {
                 Ok(found) => return Swept::Found(found),
-                Err(_) if at >= haystack.len() => return Swept::Nothing,
+                Err(_) if at >= haystack.len() => return Swept::Nothing(at),
                 Err(_) => at += self.1.read(haystack, at).1,
             }
         }

@@ -93,11 +93,17 @@ fn scan_baseline<P: Probe>(probe: &P, haystack: &[u8], from: usize) -> Block {
 }
 
 fn scan_bytes<P: Probe>(probe: &P, haystack: &[u8], from: usize) -> Block {
-    let mut windows = haystack.get(from..).unwrap_or_default().windows(probe.reach());
-    match windows.position(|window| probe.holds(window)) {
-        Some(offset) => Block { base: from + offset, end: from + offset + 1, mask: 1 },
-        None => Block::none(haystack),
+    let (mut rest, reach) = (haystack.get(from..).unwrap_or_default(), probe.reach());
+    while rest.len() >= reach
+        && let [_, later @ ..] = rest
+    {
+        if probe.holds(rest) {
+            let base = haystack.len() - rest.len();
+            return Block { base, end: base + 1, mask: 1 };
+        }
+        rest = later;
     }
+    Block::none(haystack)
 }
 
 /// `None` if the haystack is too short for these instructions, or they do not suit the probe.
@@ -112,22 +118,39 @@ fn scan_with<V: Vector, P: Probe>(
         return None;
     }
     let last = haystack.len().checked_sub(V::WIDTH + probe.reach() - 1)?;
-    // After a first, shorter step, one of the loads never crosses a cache line.
-    let mut step = V::WIDTH - (haystack.as_ptr().addr() + at + probe.reach() - 1) % V::WIDTH;
-    while at < last {
-        // SAFETY: `at` is below `last`, so `WIDTH + reach - 1` bytes from it are in the haystack.
-        let mask = vector.bits(unsafe { probe.test(vector, haystack.as_ptr().add(at)) });
+    let rounds = if V::WIDTH < 32 { 1 } else { P::ROUNDS.min(128 / V::WIDTH) };
+    let mut singles = 1;
+    while at < last + V::WIDTH {
+        let base = at.min(last);
+        // SAFETY: `last` is `WIDTH + reach - 1` bytes before the end, and `base` is no later.
+        let mask =
+            vector.bits(unsafe { probe.test(vector, haystack.as_ptr().add(base)) }) >> (at - base);
         if mask != 0 {
-            return Some(Block { base: at, end: at + V::WIDTH, mask });
+            return Some(Block { base: at, end: base + V::WIDTH, mask });
         }
-        (at, step) = (at + step, V::WIDTH);
+        (at, singles) = (base + V::WIDTH, singles - 1);
+        if singles > 0 || at >= last {
+            continue;
+        }
+        // From here, one of the loads never crosses a cache line.
+        at -= (haystack.as_ptr().addr() + at + probe.reach() - 1) % V::WIDTH;
+        singles = rounds;
+        while at + (rounds - 1) * V::WIDTH <= last {
+            // SAFETY: no round starts later than `last`.
+            let mut any = unsafe { probe.test(vector, haystack.as_ptr().add(at)) };
+            for round in 1..rounds {
+                // SAFETY: as above.
+                any = vector.or(any, unsafe {
+                    probe.test(vector, haystack.as_ptr().add(at + round * V::WIDTH))
+                });
+            }
+            if vector.bits(any) != 0 {
+                break;
+            }
+            at += rounds * V::WIDTH;
+        }
     }
-    if at >= last + V::WIDTH {
-        return Some(Block::none(haystack));
-    }
-    // SAFETY: `last` is just `WIDTH + reach - 1` bytes before the end of the haystack.
-    let mask = vector.bits(unsafe { probe.test(vector, haystack.as_ptr().add(last)) });
-    Some(Block { base: at, end: last + V::WIDTH, mask: mask >> (at - last) })
+    Some(Block::none(haystack))
 }
 
 #[inline(always)]

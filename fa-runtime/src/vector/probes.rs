@@ -12,6 +12,8 @@ use crate::engine::ByteRange;
 pub unsafe trait Probe {
     /// Whether it looks bytes up in tables.
     const NEEDS_SHUFFLES: bool = false;
+    /// How many registers are worth testing between two branches.
+    const ROUNDS: usize = 1;
 
     /// How many bytes the test of one position spans.
     fn reach(&self) -> usize;
@@ -39,6 +41,8 @@ pub struct Masked {
 
 // SAFETY: it loads once, at `offset`, which is `reach() - 1`.
 unsafe impl Probe for Masked {
+    const ROUNDS: usize = 4;
+
     #[inline(always)]
     fn reach(&self) -> usize {
         usize::from(self.offset) + 1
@@ -46,7 +50,7 @@ unsafe impl Probe for Masked {
 
     #[inline(always)]
     fn holds(&self, window: &[u8]) -> bool {
-        window[usize::from(self.offset)] | self.ignored == self.value
+        window.get(usize::from(self.offset)).is_some_and(|byte| byte | self.ignored == self.value)
     }
 
     #[inline(always)]
@@ -74,7 +78,7 @@ unsafe impl<const N: usize> Probe for Ranges<N> {
 
     #[inline(always)]
     fn holds(&self, window: &[u8]) -> bool {
-        let byte = window[usize::from(self.offset)];
+        let Some(byte) = window.get(usize::from(self.offset)) else { return false };
         self.ranges.iter().fold(false, |any, range| any | (byte.wrapping_sub(range.0) <= range.1))
     }
 
@@ -88,6 +92,7 @@ unsafe impl<const N: usize> Probe for Ranges<N> {
 // SAFETY: its reach is the greater of the two.
 unsafe impl<A: Probe, B: Probe> Probe for (A, B) {
     const NEEDS_SHUFFLES: bool = A::NEEDS_SHUFFLES || B::NEEDS_SHUFFLES;
+    const ROUNDS: usize = if A::ROUNDS + B::ROUNDS == 8 { 2 } else { 1 };
 
     #[inline(always)]
     fn reach(&self) -> usize {
@@ -126,7 +131,7 @@ unsafe impl<const N: usize> Probe for Teddy<N> {
         let allowed = |([low, high], &byte): (&[[u8; 16]; 2], &u8)| {
             low[usize::from(byte & 15)] & high[usize::from(byte >> 4)]
         };
-        self.0.iter().zip(&window[..N]).map(allowed).fold(u8::MAX, |all, some| all & some) != 0
+        self.0.iter().zip(window).map(allowed).fold(u8::MAX, |all, some| all & some) != 0
     }
 
     #[inline(always)]

@@ -113,6 +113,7 @@ impl Module<'_> {
             direct: &plan.direct,
             results: &results,
             moves: &moves,
+            likely: &[],
             failure,
         }
         .run();

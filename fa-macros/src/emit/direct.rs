@@ -8,13 +8,18 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-use super::tokens::{byte_ranges, number, select_optional, symbol_pattern, symbol_ranges};
+use super::tokens::{byte_ranges, bytes, number, select_optional, symbol_pattern, symbol_ranges};
 use crate::plan::Compiler;
 use crate::plan::direct::{Arm, Direct};
 use crate::plan::ranges::{self, HIGH};
 use crate::plan::symbols::WIDE;
 
 const SKIP_RANGES: usize = 4;
+/// From this many ranges on, an arm is tested by a table.
+const LOOKUP_RANGES: usize = 3;
+const LOOKUP_SYMBOLS: usize = 256;
+/// A state with more arms becomes a jump through a table.
+const FEW_ARMS: usize = 5;
 
 pub(super) struct Coder<'a> {
     pub compiler: &'a Compiler,
@@ -23,12 +28,22 @@ pub(super) struct Coder<'a> {
     pub results: &'a [TokenStream],
     /// The statement for each list of moves.
     pub moves: &'a [TokenStream],
+    /// States that are so often next that a branch for them beats a jump through a table.
+    pub likely: &'a [usize],
     /// The value of a run that finds no match.
     pub failure: TokenStream,
 }
 
 fn label(kind: &str, state: usize) -> Lifetime {
     Lifetime::new(&format!("'{kind}{state}"), Span::call_site())
+}
+
+fn lookup(ranges: &[(u32, u32)]) -> TokenStream {
+    let mut members =
+        vec![0; ranges.iter().fold(256, |length, range| length.max(range.1 as usize + 1))];
+    ranges.iter().for_each(|&(low, high)| members[low as usize..=high as usize].fill(1));
+    let members = bytes(&members);
+    quote!(Some(symbol) if is_member(#members, symbol))
 }
 
 impl Coder<'_> {
@@ -83,11 +98,31 @@ impl Coder<'_> {
                 (symbols.encoding == Encoding::Bytes, longest.unwrap_or(0))
             }
         };
-        let mut code = TokenStream::new();
-        for index in (0..arms.len()).filter(|&index| index != default).chain([default]) {
+        let scattered = |&index: &usize| {
+            index != default
+                && !arms[index].at_end
+                && self.compiler.is_tuned()
+                && ranges[index].len() >= LOOKUP_RANGES
+        };
+        let is_likely = |&index: &usize| {
+            arms.len() > FEW_ARMS
+                && index != default
+                && arms[index].action.target.is_some_and(|to| self.likely.contains(&to))
+        };
+        let has_few_symbols = symbols.classes.len() <= LOOKUP_SYMBOLS;
+        let first = (0..arms.len()).find(is_likely).filter(|_| has_few_symbols);
+        let last = (0..arms.len()).filter(scattered).max_by_key(|&index| ranges[index].len());
+        let last = last.filter(|_| has_few_symbols && arms.len() <= FEW_ARMS);
+        let others =
+            (0..arms.len()).filter(|&index| ![first, last, Some(default)].contains(&Some(index)));
+        let (mut code, mut taken) = (TokenStream::new(), Vec::new());
+        for index in first.into_iter().chain(others).chain(last).chain([default]) {
             let (arm, some) = (&arms[index], symbol_pattern(&ranges[index]));
+            taken.extend_from_slice(&ranges[index]);
             let pattern = match (arm.classes.is_empty(), arm.at_end) {
                 _ if index == default => quote!(_),
+                // With what earlier arms have taken, the table is the same in many states.
+                _ if [first, last].contains(&Some(index)) => lookup(&taken),
                 (true, _) => quote!(None),
                 (false, true) => quote!(Some(#some) | None),
                 (false, false) => quote!(Some(#some)),

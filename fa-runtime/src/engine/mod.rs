@@ -43,6 +43,13 @@ pub const UNSET: usize = usize::MAX;
 /// Bytes whose distance above the first value, with wrapping, is at most the second.
 pub type ByteRange = (u8, u8);
 
+/// Whether `symbol` is one of `members`, which has 1 or 0 for each of the first symbols. That is one
+/// branch, where a pattern of ranges is a branch for each.
+#[inline(always)]
+pub const fn is_member(members: &[u8], symbol: char) -> bool {
+    (symbol as usize) < members.len() && members[symbol as usize] != 0
+}
+
 /// Whether bit `index` of `bits` exists and is set.
 #[inline(always)]
 const fn has_bit(bits: &[u8], index: usize) -> bool {

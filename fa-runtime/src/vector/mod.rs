@@ -118,8 +118,7 @@ fn scan_with<V: Vector, P: Probe>(
         return None;
     }
     let last = haystack.len().checked_sub(V::WIDTH + probe.reach() - 1)?;
-    let rounds = if V::WIDTH < 32 { 1 } else { P::ROUNDS.min(128 / V::WIDTH) };
-    let mut singles = 1;
+    let (rounds, mut singles) = (P::ROUNDS.min(128 / V::WIDTH), 1usize);
     while at < last + V::WIDTH {
         let base = at.min(last);
         // SAFETY: `last` is `WIDTH + reach - 1` bytes before the end, and `base` is no later.
@@ -128,8 +127,8 @@ fn scan_with<V: Vector, P: Probe>(
         if mask != 0 {
             return Some(Block { base: at, end: base + V::WIDTH, mask });
         }
-        (at, singles) = (base + V::WIDTH, singles - 1);
-        if singles > 0 || at >= last {
+        (at, singles) = (base + V::WIDTH, singles.wrapping_sub(1));
+        if V::WIDTH < 32 || singles > 0 || at >= last {
             continue;
         }
         // From here, one of the loads never crosses a cache line.

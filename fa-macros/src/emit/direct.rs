@@ -133,7 +133,10 @@ impl Coder<'_> {
         let step = if by_byte {
             quote!(match Alphabet::peek_byte(haystack, at) { #code })
         } else {
-            quote!(let (symbol, length) = ALPHABET.peek(haystack, at); match symbol { #code })
+            let often = wide.iter().any(|&index| arms[index].action.target == Some(state));
+            let peek =
+                if often && self.compiler.is_tuned() { quote!(peek_often) } else { quote!(peek) };
+            quote!(let (symbol, length) = ALPHABET.#peek(haystack, at); match symbol { #code })
         };
         let again = label("in", state);
         let loops = self.direct.labels[place] == state

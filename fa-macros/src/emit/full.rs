@@ -1,18 +1,15 @@
 //! The `const fn` that tests a whole haystack, and the same machine for streams.
 
-use fa_automata::stages::{Dfa, Encoding, Nfa, StateId};
+use fa_automata::stages::{Dfa, Nfa};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Module;
+use super::drivers::{bytewise, fixed};
 use super::machine::{Machine, Reports, suits_match};
-use super::tokens::{byte_ranges, bytes, ident, number};
-use crate::plan::full::{BeyondAscii, Drivers, FullPlan, Loop};
-use crate::plan::ranges::ByteRange;
-use crate::plan::symbols::WIDE;
+use super::tokens::number;
+use crate::plan::full::{BeyondAscii, Drivers, FullPlan};
 
-/// States, with the dead one, that fit a word of 32 bits at five bits each.
-const NARROW_SHIFT_STATES: usize = 6;
 /// A lower bound below this saves less than its branch costs.
 const USEFUL_LEAST_LENGTH: usize = 16;
 
@@ -62,11 +59,11 @@ impl Module<'_> {
     }
 
     /// Adds `FULL_TABLE`, and returns it with the call that runs it.
-    fn full_table(&mut self, dfa: &Dfa, loops: &TokenStream) -> (Machine, TokenStream) {
+    fn full_table(&mut self, dfa: &Dfa) -> (Machine, TokenStream) {
         let Machine { kind, value, stride } = self.table(dfa, &[], Reports::Pattern);
         self.add(quote!(const FULL_TABLE: &#kind = &#value;));
         let start = number(dfa.start.index() * stride);
-        let call = quote!(FULL_TABLE.verdict(ALPHABET, #loops, #start, haystack));
+        let call = quote!(FULL_TABLE.verdict(ALPHABET, #start, haystack));
         (Machine { kind, value: quote!(*FULL_TABLE), stride }, call)
     }
 
@@ -83,7 +80,7 @@ impl Module<'_> {
         };
         let (machine, body) = match self.readable(dfa) {
             Some(machine) => (machine, run),
-            None => self.full_table(dfa, &quote!(&[])),
+            None => self.full_table(dfa),
         };
         (body, whole(dfa, &machine, &quote!(()), &quote!(())))
     }
@@ -94,9 +91,10 @@ impl Module<'_> {
         drivers: &Drivers,
         streams: bool,
     ) -> (TokenStream, (TokenStream, TokenStream)) {
-        let (text_loops, byte_loops) = (loops(&drivers.loops, true), loops(&drivers.loops, false));
-        self.add(quote!(const LOOPS: &[Loop] = #text_loops;));
-        let (table, last_resort) = self.full_table(dfa, &quote!(LOOPS));
+        let (table, last_resort) = self.full_table(dfa);
+        let (kind, value) =
+            drivers.bytewise.as_ref().map_or((quote!(()), quote!(())), |plan| bytewise(dfa, plan));
+        self.add(quote!(const BYTEWISE: &#kind = &#value;));
 
         let mut body = TokenStream::new();
         if let Some(positions) = &drivers.fixed {
@@ -105,65 +103,25 @@ impl Module<'_> {
                 return verdict;
             }));
         }
-        let shift_width = if dfa.outputs.len() <= NARROW_SHIFT_STATES { 4 } else { 8 };
-        if let Some(beyond_ascii) = drivers.shift {
-            self.shift(dfa, shift_width, beyond_ascii);
-        }
         let start = number(dfa.start.index());
-        body.extend(match drivers.shift {
+        body.extend(match drivers.bytewise.as_ref().filter(|_| drivers.fixed.is_none()) {
             None => last_resort,
-            Some(_) if drivers.fixed.is_some() => last_resort,
-            Some(beyond_ascii) => {
-                let otherwise = if beyond_ascii == BeyondAscii::Undecided { last_resort } else { quote!(0) };
-                quote!(match SHIFT.verdict(#start, haystack) { Some(verdict) => verdict, None => #otherwise })
+            Some(plan) => {
+                let otherwise = if plan.beyond_ascii == BeyondAscii::Undecided { last_resort } else { quote!(0) };
+                quote!(match BYTEWISE.verdict(#start, haystack) { Some(verdict) => verdict, None => #otherwise })
             }
         });
-
         let machine = streams.then(|| self.readable(dfa)).flatten().unwrap_or(table);
-        let shift = if drivers.shift.is_some() { quote!(Some(SHIFT)) } else { quote!(None) };
-        let (table, shift_width) = (self.table_parameters(dfa), number(shift_width));
-        let byte_loops =
-            if drivers.loops.iter().any(|one| one.wide) { byte_loops } else { quote!(LOOPS) };
-        let driver = quote!(Tuned { table: FULL_TABLE, loops: #byte_loops, shift: #shift });
-        (body, whole(dfa, &machine, &quote!(Tuned<#table, #shift_width>), &driver))
-    }
-
-    fn shift(&mut self, dfa: &Dfa, width: usize, beyond_ascii: BeyondAscii) {
-        let (symbols, field) = (&self.compiler.symbols, if width == 4 { 5 } else { 6 });
-        let word = |target: &dyn Fn(StateId) -> StateId| {
-            dfa.states().fold(0, |word, state| {
-                word | (u64::from(target(state).0) * field) << (u64::from(state.0) * field)
-            })
-        };
-        let classes = self.compiler.pipeline.alphabet.classes();
-        let by_class: Vec<u64> =
-            classes.map(|class| word(&|state| dfa.next(state, class))).collect();
-        let (stay, mut rows) = (word(&|state| state), Vec::with_capacity(256 * width));
-        for byte in 0..256 {
-            let word = match (byte, beyond_ascii) {
-                _ if byte < WIDE || symbols.encoding == Encoding::Bytes => {
-                    by_class[symbols.classes[byte].index()]
-                }
-                (..0xC0, BeyondAscii::ValidText) => stay,
-                (_, BeyondAscii::ValidText) => by_class[symbols.classes[WIDE].index()],
-                _ => 0,
-            };
-            rows.extend_from_slice(&word.to_le_bytes()[..width]);
-        }
-        let verdicts = dfa
-            .outputs
-            .iter()
-            .map(|output| number(Reports::Pattern.of(dfa, output.at_end) as usize));
-        let (rows, width, beyond_ascii) =
-            (bytes(&rows), number(width), ident(&format!("{beyond_ascii:?}")));
-        self.add(quote! {
-            const SHIFT: &Shift<#width> = &Shift {
-                rows: Shift::rows(#rows),
-                verdicts: &[#(#verdicts),*],
-                loops: LOOPS,
-                beyond_ascii: BeyondAscii::#beyond_ascii,
-            };
-        });
+        let parameters = self.table_parameters(dfa);
+        (
+            body,
+            whole(
+                dfa,
+                &machine,
+                &quote!(Tuned<#kind, #parameters>),
+                &quote!(Tuned(BYTEWISE, FULL_TABLE)),
+            ),
+        )
     }
 }
 
@@ -179,27 +137,4 @@ fn whole(
     let value =
         quote!(&Whole { alphabet: ALPHABET, machine: #value, start: #start, driver: #driver });
     (quote!(Whole<#kind, #driver_kind>), value)
-}
-
-fn loops(loops: &[Loop], valid_text: bool) -> TokenStream {
-    let loops = loops.iter().map(|one| {
-        let (ranges, wide) = one.ranges(valid_text);
-        let (state, ranges) = (number(one.state.index()), byte_ranges(&ranges));
-        quote!(Loop { state: #state, ranges: &#ranges, wide: #wide })
-    });
-    quote!(&[#(#loops),*])
-}
-
-fn fixed(positions: &[Vec<ByteRange>]) -> TokenStream {
-    let most = positions.iter().map(Vec::len).max().unwrap_or(0);
-    // A position with fewer ranges repeats them.
-    let rows = |part: fn(&ByteRange) -> u8| {
-        let row = move |index| {
-            positions.iter().map(|ranges| part(&ranges[index % ranges.len()])).collect::<Vec<_>>()
-        };
-        (0..most).map(move |index| bytes(&row(index)))
-    };
-    let (lows, widths) = (rows(|range| range.0), rows(|range| range.1));
-    let (length, most) = (number(positions.len()), number(most));
-    quote!(const FIXED: &Fixed<#length, #most> = &Fixed { lows: [#(#lows),*], widths: [#(#widths),*] };)
 }

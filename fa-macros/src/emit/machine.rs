@@ -44,7 +44,7 @@ pub(super) fn suits_match(dfa: &Dfa) -> bool {
 }
 
 /// The bytes in each cell of the table of `dfa`.
-fn cell_width(dfa: &Dfa) -> usize {
+pub(super) fn cell_width(dfa: &Dfa) -> usize {
     let patterns = dfa.verdicts.iter().flatten().map(|pattern| pattern.index() + 1).max();
     let largest =
         (dfa.outputs.len() * (dfa.classes + 2)).max(dfa.verdicts.len()).max(patterns.unwrap_or(0));

@@ -5,6 +5,7 @@
 mod alphabet;
 mod captures;
 mod direct;
+mod drivers;
 mod full;
 mod lexer;
 mod machine;

@@ -14,9 +14,10 @@ pub(super) fn scanner(plan: &ScannerPlan) -> TokenStream {
             tests.reduce(|earlier, next| quote!((#earlier, #next))).unwrap_or_default()
         }
         Probe::Teddy(tables) => {
-            let (lows, highs) =
-                (tables.iter().map(|t| bytes(&t[0])), tables.iter().map(|t| bytes(&t[1])));
-            quote!(Teddy([#([*#lows, *#highs]),*]))
+            let offsets = tables.iter().map(|(offset, _)| number((*offset).into()));
+            let [lows, highs] =
+                [0, 1].map(|half| tables.iter().map(move |table| bytes(&table.1[half])));
+            quote!(Teddy { offsets: [#(#offsets),*], tables: [#([*#lows, *#highs]),*] })
         }
     };
     let look_back = plan.look_back.iter().map(|stretch| {

@@ -29,7 +29,7 @@ impl Module<'_> {
                 let Machine { kind, value, stride } = self.table(dfa, &[], Reports::List);
                 let start = number(dfa.start.index() * stride);
                 let verdict =
-                    quote!(<#kind>::verdict(const { &#value }, ALPHABET, &[], #start, haystack));
+                    quote!(<#kind>::verdict(const { &#value }, ALPHABET, #start, haystack));
                 quote!(#lists.insert(#verdict, &mut hits);)
             });
         }

@@ -1,14 +1,18 @@
 //! Chooses the drivers of a full-match DFA.
 
-use fa_automata::stages::{ByteSet, ClassId, Dfa, Encoding, Shape, StateId};
+use fa_automata::stages::{ClassId, Dfa, Encoding, Shape, StateId};
 
 use super::Compiler;
+use super::direct::index_in;
 use super::ranges::{self, ByteRange, HIGH};
+use super::symbols::WIDE;
 
 const LONGEST_FIXED: usize = 256;
 const FIXED_RANGES: usize = 5;
 /// States, with the dead one, that fit a word of 64 bits at six bits each.
 const SHIFT_STATES: usize = 10;
+/// 4 KiB.
+const MOST_PAIR_CELLS: usize = 2048;
 const MOST_LOOPS: usize = 6;
 const LOOP_RANGES: usize = 6;
 
@@ -24,8 +28,30 @@ pub struct FullPlan {
 pub struct Drivers {
     /// The ranges of each position, if every match has the same number of characters.
     pub fixed: Option<Vec<Vec<ByteRange>>>,
-    pub shift: Option<BeyondAscii>,
-    pub loops: Vec<Loop>,
+    pub bytewise: Option<Bytewise>,
+}
+
+/// The DFA as it reads bytes.
+pub struct Bytewise {
+    pub stepper: Stepper,
+    pub beyond_ascii: BeyondAscii,
+    /// States, each with bytes on which it stays.
+    pub loops: Vec<(StateId, Vec<ByteRange>)>,
+}
+
+pub enum Stepper {
+    Shift(Columns),
+    Pairs(Columns),
+    /// The rows of the table of classes, with the class of each byte.
+    Singles(Vec<u8>),
+}
+
+/// The distinct things that a byte can do.
+pub struct Columns {
+    /// For each, the target of each state.
+    pub targets: Vec<Vec<StateId>>,
+    /// Which of them each byte does.
+    pub of_byte: Vec<u8>,
 }
 
 /// As in the runtime.
@@ -34,22 +60,6 @@ pub enum BeyondAscii {
     Exact,
     ValidText,
     Undecided,
-}
-
-pub struct Loop {
-    pub state: StateId,
-    /// The single bytes that stay.
-    pub bytes: ByteSet,
-    /// Whether every longer character stays too, in a haystack that is valid UTF-8.
-    pub wide: bool,
-}
-
-impl Loop {
-    /// Its ranges, and whether they include longer characters.
-    pub fn ranges(&self, valid_text: bool) -> (Vec<ByteRange>, bool) {
-        let wide = self.wide && valid_text;
-        (ranges::inside(if wide { self.bytes | HIGH } else { self.bytes }, LOOP_RANGES), wide)
-    }
 }
 
 impl FullPlan {
@@ -62,8 +72,7 @@ impl FullPlan {
             Shape::any_of(compiler.patterns.iter().map(|pattern| Shape::of(pattern.tree())));
         let drivers = dfa.as_ref().map(|dfa| Drivers {
             fixed: fixed(compiler, dfa),
-            shift: (dfa.outputs.len() <= SHIFT_STATES).then(|| beyond_ascii(compiler, dfa)),
-            loops: if shape.max.is_none() { loops(compiler, dfa) } else { Vec::new() },
+            bytewise: Bytewise::new(compiler, dfa, shape.max.is_none()),
         });
         Self { dfa, drivers, bounds: (shape.min, shape.max) }
     }
@@ -74,8 +83,13 @@ impl FullPlan {
             (None, _) => "NFA simulation",
             (_, None) => "a bare DFA",
             (_, Some(Drivers { fixed: Some(_), .. })) => "all positions tested at once",
-            (_, Some(Drivers { shift: Some(_), .. })) => "a shift table",
-            _ => "a table of classes",
+            (_, Some(Drivers { bytewise, .. })) => {
+                match bytewise.as_ref().map(|driver| &driver.stepper) {
+                    Some(Stepper::Shift(_)) => "a shift table",
+                    Some(Stepper::Pairs(_)) => "a table that takes two bytes a step",
+                    _ => "a table of classes",
+                }
+            }
         }
     }
 }
@@ -112,14 +126,64 @@ fn beyond_ascii(compiler: &Compiler, dfa: &Dfa) -> BeyondAscii {
     }
 }
 
-fn loops(compiler: &Compiler, dfa: &Dfa) -> Vec<Loop> {
-    let of = |state: StateId| {
-        let stays = |class: ClassId| dfa.next(state, class) == state;
-        let bytes = compiler
-            .symbols
-            .single_bytes(compiler.pipeline.alphabet.classes().filter(|&c| stays(c)));
-        Loop { state, bytes, wide: compiler.symbols.all_wide_text(stays) }
-    };
-    let looping = dfa.states().skip(1).filter(|&state| dfa.row(state).contains(&state));
-    looping.map(of).filter(|found| found.bytes.count() > 1).take(MOST_LOOPS).collect()
+impl Bytewise {
+    fn new(compiler: &Compiler, dfa: &Dfa, may_loop: bool) -> Option<Self> {
+        let mut beyond_ascii = beyond_ascii(compiler, dfa);
+        let states = dfa.outputs.len();
+        let columns =
+            (states <= MOST_PAIR_CELLS / 8).then(|| Columns::new(compiler, dfa, beyond_ascii));
+        let cells =
+            |columns: &Columns| states * (columns.targets.len() * (columns.targets.len() + 1) + 2);
+        let stepper = match columns {
+            Some(columns) if states <= SHIFT_STATES => Stepper::Shift(columns),
+            Some(columns) if cells(&columns) <= MOST_PAIR_CELLS => Stepper::Pairs(columns),
+            _ => {
+                // These rows have no column that stays.
+                if beyond_ascii == BeyondAscii::ValidText {
+                    beyond_ascii = BeyondAscii::Undecided;
+                }
+                Stepper::Singles(compiler.symbols.byte_classes()?)
+            }
+        };
+        let stays = |state: StateId| {
+            let classes = compiler
+                .pipeline
+                .alphabet
+                .classes()
+                .filter(|&class| dfa.next(state, class) == state);
+            let bytes = compiler.symbols.single_bytes(classes);
+            let wide = beyond_ascii == BeyondAscii::ValidText
+                && dfa.next(state, compiler.symbols.classes[WIDE]) == state;
+            let ranges = ranges::inside(if wide { bytes | HIGH } else { bytes }, LOOP_RANGES);
+            (bytes.count() > 1).then_some((state, ranges))
+        };
+        let looping =
+            dfa.states().skip(1).filter(|&state| may_loop && dfa.row(state).contains(&state));
+        Some(Self {
+            stepper,
+            beyond_ascii,
+            loops: looping.filter_map(stays).take(MOST_LOOPS).collect(),
+        })
+    }
+}
+
+impl Columns {
+    fn new(compiler: &Compiler, dfa: &Dfa, beyond_ascii: BeyondAscii) -> Self {
+        let (symbols, mut targets) = (&compiler.symbols, Vec::new());
+        let mut add = |target: &dyn Fn(StateId) -> StateId| {
+            index_in(&mut targets, &dfa.states().map(target).collect()) as u8
+        };
+        let direct = if symbols.encoding == Encoding::Bytes { 256 } else { WIDE };
+        let mut of_byte = Vec::new();
+        for alike in symbols.classes[..direct].chunk_by(|a, b| a == b) {
+            of_byte.resize(of_byte.len() + alike.len(), add(&|state| dfa.next(state, alike[0])));
+        }
+        if beyond_ascii == BeyondAscii::ValidText {
+            of_byte.resize(0xC0, add(&|state| state));
+            of_byte.resize(256, add(&|state| dfa.next(state, symbols.classes[WIDE])));
+        } else if direct == WIDE {
+            of_byte.resize(256, add(&|_| StateId::DEAD));
+        }
+        Self { targets, of_byte }
+    }
 }

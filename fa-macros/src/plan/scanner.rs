@@ -20,8 +20,10 @@ const NEIGHBOURS: f64 = 5.0;
 const MOST_TESTS: usize = 4;
 const MOST_RANGES: usize = 3;
 const BUCKETS: usize = 8;
+const TEDDY_INSTRUCTIONS: usize = 7;
 const TEDDY_STRINGS: usize = 64;
-const TEDDY_LENGTH: usize = 4;
+/// How far into the strings it may look. Following them further can make too many of them.
+const TEDDY_LENGTHS: [usize; 2] = [8, 4];
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Test {
@@ -36,8 +38,8 @@ pub enum Test {
 pub enum Probe {
     /// Each test with its offset.
     Positions(Vec<(Test, u8)>),
-    /// For each offset, the buckets of each low nibble and of each high one.
-    Teddy(Vec<[[u8; 16]; 2]>),
+    /// Each offset, with the buckets of each low nibble and of each high one.
+    Teddy(Vec<(u8, [[u8; 16]; 2])>),
 }
 
 pub struct ScannerPlan {
@@ -53,11 +55,9 @@ impl ScannerPlan {
         let windows = windows(&parts);
         let mut plans: Vec<Self> = windows.iter().filter_map(Self::positions).collect();
         for window in &windows {
-            let strings =
-                window.first_part.and_then(|at| heads(&parts[at..], TEDDY_LENGTH, TEDDY_STRINGS));
-            plans.extend(
-                strings.into_iter().flat_map(|strings| Self::teddies(strings, &window.look_back)),
-            );
+            let of_length = |length| heads(&parts[window.first_part?..], length, TEDDY_STRINGS);
+            let strings = TEDDY_LENGTHS.into_iter().find_map(of_length);
+            plans.extend(strings.and_then(|strings| Self::teddy(strings, &window.look_back)));
         }
         if let [only] = parts[..]
             && let Node::Union(branches) = only.node()
@@ -88,9 +88,7 @@ impl ScannerPlan {
         let (mut tests, mut rate, mut work) = (Vec::<(Test, u8)>::new(), 1.0, 0.0);
         while tests.len() < MOST_TESTS {
             let after = |((test, share), offset): &((Test, f64), u8)| {
-                let nearest = tests.iter().map(|(_, other)| other.abs_diff(*offset)).min();
-                let together =
-                    nearest.map_or(1.0, |gap| CORRELATION.max(NEIGHBOURS / f64::from(gap)));
+                let together = correlation(tests.iter().map(|test| test.1), *offset);
                 (rate * given(*share, together), work + test.instructions() * INSTRUCTION)
             };
             let cost = |(rate, work): (f64, f64)| work + rate * candidate;
@@ -107,34 +105,39 @@ impl ScannerPlan {
         (!tests.is_empty()).then_some(Self { probe: Probe::Positions(tests), look_back, cost })
     }
 
-    /// A scanner for any of `strings`, for each length that all of them have.
-    fn teddies(mut strings: Vec<Vec<ByteSet>>, look_back: &[Stretch]) -> Vec<Self> {
-        let shortest =
-            strings.iter().map(Vec::len).min().filter(|_| strings.len() > 1).unwrap_or(0);
-        if shortest == 0 {
-            return Vec::new();
-        }
+    /// A scanner for any of `strings`, at the offsets that tell them best from other text.
+    fn teddy(mut strings: Vec<Vec<ByteSet>>, look_back: &[Stretch]) -> Option<Self> {
+        let shortest = strings.iter().map(Vec::len).min().filter(|_| strings.len() > 1)?;
         strings.sort();
-        let (mut tables, mut rates, mut plans) = (Vec::new(), [1.0; BUCKETS], Vec::new());
-        for offset in 0..shortest {
+        let column = |offset: usize| {
             let mut nibbles = [Nibbles::default(); BUCKETS];
             for (index, string) in strings.iter().enumerate() {
                 nibbles[index * BUCKETS / strings.len()].add(string[offset]);
             }
-            for (rate, nibbles) in rates.iter_mut().zip(nibbles) {
-                *rate *=
-                    given(share(nibbles.members()), if offset == 0 { 1.0 } else { NEIGHBOURS });
-            }
-            tables.push(Nibbles::tables(&nibbles));
-            let work = (7 * tables.len()) as f64 * INSTRUCTION;
-            let cost = work + rates.iter().sum::<f64>() * candidate_cost(look_back);
-            plans.push(Self {
-                probe: Probe::Teddy(tables.clone()),
-                look_back: look_back.to_vec(),
-                cost,
-            });
+            (offset as u8, nibbles, nibbles.map(|one| share(one.members())))
+        };
+        let (mut choices, candidate) =
+            (Vec::from_iter((0..shortest).map(column)), candidate_cost(look_back));
+        let (mut tables, mut rates, mut cost) = (Vec::<(u8, _)>::new(), [1.0; BUCKETS], f64::MAX);
+        while tables.len() < MOST_TESTS {
+            let after = |(offset, _, shares): &(u8, _, [f64; BUCKETS])| {
+                let together = correlation(tables.iter().map(|table| table.0), *offset);
+                let rates: [f64; BUCKETS] =
+                    std::array::from_fn(|at| rates[at] * given(shares[at], together));
+                let work = (TEDDY_INSTRUCTIONS * (tables.len() + 1)) as f64 * INSTRUCTION;
+                (rates, work + rates.iter().sum::<f64>() * candidate)
+            };
+            let best = choices.iter().map(after).enumerate().min_by(|a, b| a.1.1.total_cmp(&b.1.1));
+            let Some((index, outcome)) = best.filter(|best| best.1.1 < cost) else { break };
+            (rates, cost) = outcome;
+            let (offset, nibbles, _) = choices.swap_remove(index);
+            tables.push((offset, Nibbles::tables(&nibbles)));
         }
-        plans
+        (!tables.is_empty()).then(|| Self {
+            probe: Probe::Teddy(tables),
+            look_back: look_back.to_vec(),
+            cost,
+        })
     }
 
     /// A scanner for the rarest three bytes of each branch, wherever in it they are.
@@ -160,8 +163,13 @@ impl ScannerPlan {
             strings.push(window.sets[offset..offset + LENGTH].to_vec());
         }
         let look_back = (look_back.max != Some(0)).then_some(look_back);
-        Self::teddies(strings, look_back.as_slice()).pop()
+        Self::teddy(strings, look_back.as_slice())
     }
+}
+
+fn correlation(tested: impl Iterator<Item = u8>, offset: u8) -> f64 {
+    let nearest = tested.map(|other| other.abs_diff(offset)).min();
+    nearest.map_or(1.0, |gap| CORRELATION.max(NEIGHBOURS / f64::from(gap)))
 }
 
 /// How often a test passes where the others do.

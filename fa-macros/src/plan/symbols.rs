@@ -102,12 +102,28 @@ impl Symbols {
     /// The runtime's table for the characters of two bytes.
     pub fn pairs(&self) -> Vec<u8> {
         let mut pairs = Vec::new();
-        let within = |stretch: &&(u32, u16)| stretch.0 < 0x800 && self.encoding == Encoding::Chars;
-        for &(start, number) in self.stretches.iter().take_while(within) {
-            pairs.resize(start as usize - WIDE, pairs.last().copied().unwrap_or(0));
-            pairs.push(number.try_into().unwrap_or(u8::MAX));
+        let ends = self.stretches.iter().skip(1).map(|next| next.0).chain([u32::MAX]);
+        for (&(start, number), end) in self.stretches.iter().zip(ends) {
+            match u8::try_from(number) {
+                Ok(number) if start < 0x800 && self.encoding == Encoding::Chars => {
+                    pairs.resize(end.min(0x800) as usize - WIDE, number)
+                }
+                _ => break,
+            }
         }
         pairs
+    }
+
+    /// A class for each byte, if they fit. Those that only make up characters get one that no set has.
+    pub fn byte_classes(&self) -> Option<Vec<u8>> {
+        let class = |byte: usize| match self.encoding {
+            Encoding::Chars if byte >= WIDE => {
+                Some(self.classes[WIDE + usize::from(self.strays[0])])
+            }
+            Encoding::BytesInWords => None,
+            _ => Some(self.classes[byte]),
+        };
+        (0..256).map(|byte| class(byte)?.0.try_into().ok()).collect()
     }
 
     /// The members of `classes` that are one byte long.

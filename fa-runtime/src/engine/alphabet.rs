@@ -59,8 +59,7 @@ pub struct Alphabet {
     pub units: Units,
     /// The classes of characters.
     pub trie: Trie,
-    /// The classes of the first characters of two bytes, from U+0080 on. The last holds for all the
-    /// others. [`u8::MAX`] leaves a character to the trie.
+    /// The classes of the characters of two bytes, from U+0080 on, as far as they fit a byte.
     pub pairs: &'static [u8],
     /// The class of a stray, by what ends with it: no character, a non-word one, a word one.
     pub strays: [u16; 3],
@@ -99,21 +98,29 @@ impl Alphabet {
         {
             return (wide_symbol(class as u16), 2);
         }
+        core::hint::cold_path();
         self.read_wide(haystack, at)
     }
 
     /// The class of the character that is these two bytes, if it is known without the trie.
     #[inline(always)]
     pub(crate) const fn pair(&self, lead: u8, last: u8) -> Option<u8> {
-        let (row, column) = (lead.wrapping_sub(0xC2) as usize, last.wrapping_sub(0x80) as usize);
-        if row >= 30 || column >= 64 || self.pairs.is_empty() {
+        if !utf8::is_continuation(last) {
             return None;
         }
-        let (index, last) = (row << 6 | column, self.pairs.len() - 1);
-        match self.pairs[if index < last { index } else { last }] {
-            u8::MAX => None,
-            class => Some(class),
+        // Any other lead than that of two bytes gives an index past the table.
+        let index = (((lead as usize) << 6) + last as usize).wrapping_sub((0xC2 << 6) + 0x80);
+        if index < self.pairs.len() { Some(self.pairs[index]) } else { None }
+    }
+
+    /// As [`Self::peek`], for a state that may read many characters beyond ASCII in a row.
+    #[inline(always)]
+    pub const fn peek_often(&self, haystack: &[u8], at: usize) -> (Option<char>, usize) {
+        if at >= haystack.len() {
+            return (None, 0);
         }
+        let (symbol, length) = self.read_as(false, haystack, at);
+        (Some(symbol), length)
     }
 
     /// As [`Self::read`], for any position.
@@ -149,6 +156,7 @@ impl Alphabet {
         {
             return (wide_symbol(class as u16), 2);
         }
+        core::hint::cold_path();
         self.read_wide_back(haystack, end)
     }
 

@@ -71,24 +71,29 @@ impl<M: Machine> Dfa<M> {
         let mut state = self.start(at_edge, || self.alphabet.read_back(M::BYTES, haystack, from).0);
         let last_stop = if earliest { self.last_match } else { self.last_final };
         let (mut at, mut end, mut reporter) = (from, 0, 0);
-        let verdict = loop {
+        // Up to `until` idle states are like any other, which leaves one comparison for each step.
+        let (mut limit, mut last_special) = (until, self.last_match);
+        let verdict = 'run: loop {
+            let within = haystack.len().min(limit);
+            while at < within {
+                let (symbol, length) = self.alphabet.read_as(M::BYTES, haystack, at);
+                steps::count(length);
+                state = self.machine.next(state, symbol);
+                if state <= last_special {
+                    if state <= last_stop {
+                        break 'run self.machine.matched(state);
+                    }
+                    if state > self.last_match {
+                        return Swept::Idle(at + length);
+                    }
+                    (end, reporter) = (at, state);
+                }
+                at += length;
+            }
             if at >= haystack.len() {
                 break self.machine.at_end(state);
             }
-            let (symbol, length) = self.alphabet.read_as(M::BYTES, haystack, at);
-            steps::count(length);
-            state = self.machine.next(state, symbol);
-            if state <= last_stop {
-                break self.machine.matched(state);
-            }
-            // Where matches end is as hard to predict as the text.
-            let reports = state <= self.last_match;
-            end = core::hint::select_unpredictable(reports, at, end);
-            reporter = core::hint::select_unpredictable(reports, state, reporter);
-            at += length;
-            if at > until && !reports && state <= self.last_idle {
-                return Swept::Idle(at);
-            }
+            (limit, last_special) = (haystack.len(), self.last_idle);
         };
         let (end, verdict) =
             if verdict != 0 { (at, verdict) } else { (end, self.machine.matched(reporter)) };

@@ -5,6 +5,7 @@
 
 mod alphabet;
 mod bits;
+mod bytewise;
 mod dfa;
 mod fixed;
 mod nfa;
@@ -14,7 +15,7 @@ mod resume;
 mod runs;
 mod scanner;
 mod search;
-mod shift;
+
 mod skip;
 pub mod steps;
 mod sweep;
@@ -23,6 +24,7 @@ pub(crate) mod utf8;
 
 pub use alphabet::{Alphabet, Trie, Units};
 pub use bits::{Bits, Threads};
+pub use bytewise::{BeyondAscii, Bytewise, Rows, Shift};
 pub use dfa::{Dfa, Machine};
 pub use fixed::Fixed;
 pub use nfa::Nfa;
@@ -32,7 +34,7 @@ pub use resume::{Anywhere, Resume, Tuned, Whole};
 pub use runs::Runs;
 pub use scanner::{Everywhere, LookBack, Scanner};
 pub use search::{AtEnd, AtStart, Attempt, Cursor, Found, Literals, NoAttempt, Scanned, Search};
-pub use shift::{BeyondAscii, Shift};
+
 pub use skip::Loop;
 pub use sweep::{Again, Restarts, TwoWay, Width};
 pub use table::{Cells, Table};

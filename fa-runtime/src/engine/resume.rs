@@ -3,7 +3,8 @@
 use core::fmt::Debug;
 use core::hash::Hash;
 
-use super::{Alphabet, BeyondAscii, Dfa, Loop, Machine, Shift, Table};
+use super::bytewise::Advance;
+use super::{Alphabet, Dfa, Machine, Table};
 
 /// Bytes that are validated at once: few enough to stay in the cache for the run that follows.
 const PIECE: usize = 8192;
@@ -64,17 +65,13 @@ impl Driver for () {
     }
 }
 
-/// The fast drivers of a full-match DFA.
-pub struct Tuned<const W: usize, const BYTES: bool, const S: usize> {
-    /// For any input.
-    pub table: &'static Table<W, BYTES>,
-    /// The loops that hold for any bytes.
-    pub loops: &'static [Loop],
-    /// For the input that it can decide.
-    pub shift: Option<&'static Shift<S>>,
-}
+/// The fast drivers of a full-match DFA: one over bytes, and a table for what that leaves.
+pub struct Tuned<A: 'static, const W: usize, const BYTES: bool>(
+    pub &'static A,
+    pub &'static Table<W, BYTES>,
+);
 
-impl<const W: usize, const BYTES: bool, const S: usize> Driver for Tuned<W, BYTES, S> {
+impl<A: Advance, const W: usize, const BYTES: bool> Driver for Tuned<A, W, BYTES> {
     fn run(
         &self,
         alphabet: &Alphabet,
@@ -83,20 +80,22 @@ impl<const W: usize, const BYTES: bool, const S: usize> Driver for Tuned<W, BYTE
         mut from: usize,
         end: usize,
     ) -> Option<u32> {
-        while let Some(shift) = self.shift.filter(|_| from < end && state != 0) {
+        let Self(bytewise, table) = self;
+        while from < end && state != 0 {
             let mut piece = &haystack[from..end];
-            if shift.beyond_ascii == BeyondAscii::ValidText {
+            if bytewise.needs_valid_text() {
                 piece = &piece[..piece.len().min(PIECE)];
                 if !piece.is_ascii() {
                     piece =
                         &piece[..str::from_utf8(piece).map_or_else(|e| e.valid_up_to(), str::len)];
                 }
             }
-            let Some(next) = shift.run(state, piece).filter(|_| !piece.is_empty()) else { break };
+            let Some(next) = bytewise.advance(state, piece).filter(|_| !piece.is_empty()) else {
+                break;
+            };
             (state, from) = (next, from + piece.len());
         }
-        let row = state * self.table.stride;
-        Some(self.table.run(alphabet, self.loops, row, haystack, from, end) / self.table.stride)
+        Some(table.run(alphabet, state * table.stride, haystack, from, end) / table.stride)
     }
 }
 

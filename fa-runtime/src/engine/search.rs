@@ -5,9 +5,7 @@ use super::steps;
 use super::sweep::{Rewind, Sweep, Swept};
 use crate::vector::Block;
 
-/// A failed attempt that read no more than this may be followed by one from the next position.
-const SHORT_ATTEMPT: usize = 16;
-/// A scanner pays off while it skips this many bytes for each false candidate.
+/// What a false candidate costs beside the bytes that it reads, in steps of a DFA.
 const BREAK_EVEN: usize = 12;
 /// How far a scanner may fall behind that before it steps aside.
 const PATIENCE: usize = 32 * BREAK_EVEN;
@@ -152,12 +150,12 @@ impl<R: Rewind> Search for AtEnd<R> {
 }
 
 /// The general search: a scanner finds the earliest place where a match could start, an anchored
-/// machine tries there, and if it fails at some length, a sweep takes over until it is idle.
+/// machine tries there, and where that is not enough, a sweep takes over until it is idle.
 ///
 /// # Why it is linear
 ///
-/// A sweep goes on past all that the scanner and the attempt have read, and nothing looks back
-/// beyond its end. An attempt that no sweep follows has read at most [`SHORT_ATTEMPT`] bytes.
+/// What a failed attempt reads is a debt, which is paid off as the search moves on. Once the debt
+/// is too high, a sweep goes on past all that has been read, and nothing looks back beyond its end.
 pub struct Scanned<C: 'static, A: 'static, S: 'static> {
     /// The least length of a match.
     pub min_length: usize,
@@ -184,16 +182,16 @@ impl<C: Candidates, A, S: Sweep> Scanned<C, A, S> {
     ) -> Option<Result<T, Found>> {
         while floor + self.min_length <= haystack.len() {
             let Candidate { start, seen } = self.candidates.next(haystack, floor, cursor)?;
-            cursor.debt = cursor.debt.saturating_sub(seen - floor);
+            cursor.debt = cursor.debt.saturating_sub(start - floor);
             let reached = match attempt(start) {
                 Ok(result) => return Some(Ok(result)),
                 Err(stop) => stop.max(seen),
             };
-            cursor.debt += BREAK_EVEN;
+            cursor.debt = (cursor.debt + BREAK_EVEN).saturating_add(reached - start);
             let mut until = reached;
             if cursor.debt > PATIENCE || !self.selective {
                 (until, cursor.debt) = (reached.saturating_add(REST), PATIENCE);
-            } else if decides && seen - start <= 2 && reached - start <= SHORT_ATTEMPT {
+            } else if decides && seen - start <= 2 {
                 floor = start + 1;
                 continue;
             }
@@ -208,7 +206,7 @@ impl<C: Candidates, A, S: Sweep> Scanned<C, A, S> {
 }
 
 impl<C: Candidates, A: Attempt, S: Sweep> Search for Scanned<C, A, S> {
-    #[inline(never)]
+    #[inline]
     fn find(
         &self,
         haystack: &[u8],

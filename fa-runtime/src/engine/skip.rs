@@ -1,9 +1,10 @@
 //! Skips the bytes on which a state stays where it is, a block at a time, in a `const fn`.
 
-use super::{ByteRange, utf8};
+use super::ByteRange;
 
 const BLOCK: usize = 64;
-/// The most bytes that are stepped through between two tries.
+/// The bytes that are stepped through before the first try, and the most between two tries.
+const FIRST_WAIT: usize = 16;
 const LONGEST_WAIT: usize = 2048;
 
 /// A state, and bytes that lead from it to itself.
@@ -12,8 +13,6 @@ pub struct Loop {
     pub state: u32,
     /// The bytes.
     pub ranges: &'static [ByteRange],
-    /// Whether they include the bytes of characters beyond ASCII, which must not be split.
-    pub wide: bool,
 }
 
 impl Loop {
@@ -38,21 +37,6 @@ impl Loop {
         }
         any == 0
     }
-
-    #[inline(never)]
-    const fn skip(&self, haystack: &[u8], from: usize) -> usize {
-        let mut at = from;
-        while let Some((_, rest)) = haystack.split_at_checked(at)
-            && let Some(block) = rest.first_chunk()
-            && self.covers(block)
-        {
-            at += BLOCK;
-        }
-        while self.wide && from < at && at < haystack.len() && utf8::is_continuation(haystack[at]) {
-            at -= 1;
-        }
-        at
-    }
 }
 
 /// Spaces out the tries at skipping: the more of them fail, the further apart.
@@ -60,35 +44,35 @@ pub(super) struct Pace(usize);
 
 impl Pace {
     #[inline(always)]
-    pub(super) const fn new(first_wait: usize) -> Self {
-        Self(first_wait)
+    pub(super) const fn new() -> Self {
+        Self(FIRST_WAIT)
     }
 
-    /// Where to stop stepping and try again.
+    /// How many bytes to step through before the next try.
     #[inline(always)]
-    pub(super) const fn pause(&self, at: usize, end: usize) -> usize {
-        if end - at < 2 * self.0 { end } else { at + self.0 }
+    pub(super) const fn wait(&self) -> usize {
+        self.0
     }
 
-    #[inline(always)]
-    pub(super) const fn skip(
+    /// What is left of `bytes` after the blocks that keep `state`, a multiple of `stride`.
+    #[inline(never)]
+    pub(super) const fn skip<'h>(
         &mut self,
         mut loops: &[Loop],
         state: u32,
-        haystack: &[u8],
-        at: usize,
-    ) -> usize {
-        while let [candidate, rest @ ..] = loops {
-            if candidate.state == state {
-                let reached = candidate.skip(haystack, at);
-                if reached > at {
-                    self.0 = BLOCK;
-                    return reached;
-                }
+        stride: u32,
+        mut bytes: &'h [u8],
+    ) -> &'h [u8] {
+        self.0 *= if self.0 < LONGEST_WAIT { 2 } else { 1 };
+        while let [candidate, later @ ..] = loops {
+            while candidate.state * stride == state
+                && let Some((block, rest)) = bytes.split_first_chunk()
+                && candidate.covers(block)
+            {
+                (self.0, bytes) = (BLOCK, rest);
             }
-            loops = rest;
+            loops = later;
         }
-        self.0 += if self.0 < LONGEST_WAIT { self.0 } else { 0 };
-        at
+        bytes
     }
 }

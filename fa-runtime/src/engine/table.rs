@@ -1,10 +1,6 @@
 //! A DFA as a table indexed by class, which spares the mispredicted branches of a `match`.
 
-use super::skip::{Loop, Pace};
 use super::{Alphabet, Machine};
-
-/// Up to this length, reading on in the dead state costs less than a branch to stop.
-const SHORT: usize = 32;
 
 /// Little-endian numbers of `W` bytes each, where `W` is 2 or 4.
 #[derive(Clone, Copy)]
@@ -28,6 +24,11 @@ impl<const W: usize> Cells<W> {
             2 => u16::from_le_bytes([cell[0], cell[1]]) as u32,
             _ => u32::from_le_bytes([cell[0], cell[1], cell[2], cell[3]]),
         }
+    }
+
+    #[inline(always)]
+    pub(super) const fn at(self, row: u32, column: usize) -> u32 {
+        self.get(row as usize + column)
     }
 }
 
@@ -58,28 +59,18 @@ impl<const W: usize, const BYTES: bool> Table<W, BYTES> {
 
     #[inline(always)]
     const fn step(&self, state: u32, symbol: char) -> u32 {
-        self.rows.get(state as usize + self.class(symbol))
+        self.rows.at(state, self.class(symbol))
     }
 
     #[inline(always)]
     const fn ending(&self, state: u32) -> u32 {
-        self.rows.get((state + self.stride - 2) as usize)
+        self.rows.at(state, self.stride as usize - 2)
     }
 
     /// The verdict on the whole of `haystack`, for a full-match machine.
     #[inline]
-    pub const fn verdict(
-        &self,
-        alphabet: &Alphabet,
-        loops: &[Loop],
-        start: u32,
-        haystack: &[u8],
-    ) -> u32 {
-        self.ending(if BYTES && haystack.len() <= SHORT {
-            self.steps(alphabet, start, haystack, 0, haystack.len()).0
-        } else {
-            self.run(alphabet, loops, start, haystack, 0, haystack.len())
-        })
+    pub const fn verdict(&self, alphabet: &Alphabet, start: u32, haystack: &[u8]) -> u32 {
+        self.ending(self.run(alphabet, start, haystack, 0, haystack.len()))
     }
 
     /// The state after the symbols from `at` to `end`.
@@ -87,37 +78,17 @@ impl<const W: usize, const BYTES: bool> Table<W, BYTES> {
     pub(super) const fn run(
         &self,
         alphabet: &Alphabet,
-        loops: &[Loop],
         mut state: u32,
         haystack: &[u8],
         mut at: usize,
         end: usize,
     ) -> u32 {
-        let mut pace = Pace::new(SHORT);
-        loop {
-            (state, at) = self.steps(alphabet, state, haystack, at, pace.pause(at, end));
-            if at >= end || state == 0 {
-                return state;
-            }
-            at = pace.skip(loops, state / self.stride, haystack.split_at(end).0, at);
-        }
-    }
-
-    #[inline(always)]
-    const fn steps(
-        &self,
-        alphabet: &Alphabet,
-        mut state: u32,
-        haystack: &[u8],
-        mut at: usize,
-        end: usize,
-    ) -> (u32, usize) {
-        while at < end && at < haystack.len() {
+        while at < end && at < haystack.len() && state != 0 {
             let (symbol, length) = alphabet.read_as(BYTES, haystack, at);
             state = self.step(state, symbol);
             at += length;
         }
-        (state, at)
+        state
     }
 }
 

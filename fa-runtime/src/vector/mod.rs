@@ -117,36 +117,43 @@ fn scan_with<V: Vector, P: Probe>(
     if P::NEEDS_SHUFFLES && !V::SHUFFLES {
         return None;
     }
-    let last = haystack.len().checked_sub(V::WIDTH + probe.reach() - 1)?;
-    let (rounds, mut singles) = (P::ROUNDS.min(128 / V::WIDTH), 1usize);
-    while at < last + V::WIDTH {
+    let rounds = if V::WIDTH == 32 && !P::NEEDS_SHUFFLES { 2 } else { 1 };
+    let width = rounds * V::WIDTH;
+    let last = haystack.len().checked_sub(width + probe.reach() - 1)?;
+    // After a first, shorter step, one of the loads never crosses a cache line.
+    let mut step = width - (haystack.as_ptr().addr() + at + probe.reach() - 1) % V::WIDTH;
+    while at < last + width {
         let base = at.min(last);
-        // SAFETY: `last` is `WIDTH + reach - 1` bytes before the end, and `base` is no later.
-        let mask =
-            vector.bits(unsafe { probe.test(vector, haystack.as_ptr().add(base)) }) >> (at - base);
-        if mask != 0 {
-            return Some(Block { base: at, end: base + V::WIDTH, mask });
+        // SAFETY: `last` is `width + reach - 1` bytes before the end, and `base` is no later.
+        let (first, second) = unsafe {
+            let from = haystack.as_ptr().add(base);
+            (probe.test(vector, from), probe.test(vector, from.add(width - V::WIDTH)))
+        };
+        if vector.bits(vector.or(first, second)) != 0 {
+            let mask =
+                (vector.bits(first) | vector.bits(second) << (width - V::WIDTH)) >> (at - base);
+            if mask != 0 {
+                return Some(Block { base: at, end: base + width, mask });
+            }
         }
-        (at, singles) = (base + V::WIDTH, singles.wrapping_sub(1));
-        if V::WIDTH < 32 || singles > 0 || at >= last {
-            continue;
-        }
-        // From here, one of the loads never crosses a cache line.
-        at -= (haystack.as_ptr().addr() + at + probe.reach() - 1) % V::WIDTH;
-        singles = rounds;
-        while at + (rounds - 1) * V::WIDTH <= last {
-            // SAFETY: no round starts later than `last`.
-            let mut any = unsafe { probe.test(vector, haystack.as_ptr().add(at)) };
-            for round in 1..rounds {
-                // SAFETY: as above.
-                any = vector.or(any, unsafe {
-                    probe.test(vector, haystack.as_ptr().add(at + round * V::WIDTH))
+        (at, step) = (at + step, width);
+        while P::IS_LIGHT && width == 64 && at + 64 <= last {
+            let mut any = None;
+            for round in 0..2 * rounds {
+                // SAFETY: these positions end with those of a block at `at + 64`, at most `last`.
+                let mask =
+                    unsafe { probe.test(vector, haystack.as_ptr().add(at + round * V::WIDTH)) };
+                any = Some(match any {
+                    Some(any) => vector.or(any, mask),
+                    None => mask,
                 });
             }
-            if vector.bits(any) != 0 {
+            if let Some(any) = any
+                && vector.bits(any) != 0
+            {
                 break;
             }
-            at += rounds * V::WIDTH;
+            at += 128;
         }
     }
     Some(Block::none(haystack))

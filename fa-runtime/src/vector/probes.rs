@@ -12,8 +12,8 @@ use crate::engine::ByteRange;
 pub unsafe trait Probe {
     /// Whether it looks bytes up in tables.
     const NEEDS_SHUFFLES: bool = false;
-    /// How many registers are worth testing between two branches.
-    const ROUNDS: usize = 1;
+    /// Whether it is so cheap that the loop around it has to be unrolled further.
+    const IS_LIGHT: bool = false;
 
     /// How many bytes the test of one position spans.
     fn reach(&self) -> usize;
@@ -41,7 +41,7 @@ pub struct Masked {
 
 // SAFETY: it loads once, at `offset`, which is `reach() - 1`.
 unsafe impl Probe for Masked {
-    const ROUNDS: usize = 4;
+    const IS_LIGHT: bool = true;
 
     #[inline(always)]
     fn reach(&self) -> usize {
@@ -92,7 +92,6 @@ unsafe impl<const N: usize> Probe for Ranges<N> {
 // SAFETY: its reach is the greater of the two.
 unsafe impl<A: Probe, B: Probe> Probe for (A, B) {
     const NEEDS_SHUFFLES: bool = A::NEEDS_SHUFFLES || B::NEEDS_SHUFFLES;
-    const ROUNDS: usize = if A::ROUNDS + B::ROUNDS == 8 { 2 } else { 1 };
 
     #[inline(always)]
     fn reach(&self) -> usize {
@@ -111,40 +110,44 @@ unsafe impl<A: Probe, B: Probe> Probe for (A, B) {
     }
 }
 
-/// The first `N` bytes of several strings, sorted into eight buckets.
-///
-/// For each offset, one table gives the buckets that allow a low nibble, and one a high nibble.
-pub struct Teddy<const N: usize>(pub [[[u8; 16]; 2]; N]);
+/// `N` bytes of each of several strings, which are sorted into eight buckets.
+pub struct Teddy<const N: usize> {
+    /// The distance of each byte from the position.
+    pub offsets: [u8; N],
+    /// For each, the buckets that allow a low nibble, and those that allow a high nibble.
+    pub tables: [[[u8; 16]; 2]; N],
+}
 
-// SAFETY: it loads at each offset below `N`, which is its reach.
+// SAFETY: it loads at each of `offsets`, the greatest of which is `reach() - 1`.
 unsafe impl<const N: usize> Probe for Teddy<N> {
     const NEEDS_SHUFFLES: bool = true;
 
     #[inline(always)]
     fn reach(&self) -> usize {
-        const { assert!(N >= 1 && N <= 256) };
-        N
+        usize::from(self.offsets.into_iter().fold(0, u8::max)) + 1
     }
 
     #[inline(always)]
     fn holds(&self, window: &[u8]) -> bool {
-        let allowed = |([low, high], &byte): (&[[u8; 16]; 2], &u8)| {
-            low[usize::from(byte & 15)] & high[usize::from(byte >> 4)]
+        let allowed = |([low, high], offset): (&[[u8; 16]; 2], u8)| {
+            let byte = window.get(usize::from(offset));
+            byte.map_or(0, |byte| low[usize::from(byte & 15)] & high[usize::from(byte >> 4)])
         };
-        self.0.iter().zip(window).map(allowed).fold(u8::MAX, |all, some| all & some) != 0
+        self.tables.iter().zip(self.offsets).map(allowed).fold(u8::MAX, |all, some| all & some) != 0
     }
 
     #[inline(always)]
     unsafe fn test<V: Vector>(&self, vector: V, from: *const u8) -> V::Mask {
-        // SAFETY: the caller vouches for `WIDTH + N - 1` bytes, and `N` is at least 1.
-        let mut bytes = [unsafe { vector.load(from) }; N];
-        for (offset, bytes) in bytes.iter_mut().enumerate() {
-            // SAFETY: as above, with `offset` below `N`.
-            *bytes = unsafe { vector.load(from.add(offset)) };
+        // SAFETY: the caller vouches for at least `WIDTH` bytes.
+        let first = unsafe { vector.load(from) };
+        let mut bytes = [first; N];
+        for (bytes, offset) in bytes.iter_mut().zip(self.offsets) {
+            // SAFETY: the caller vouches for `WIDTH` bytes after the greatest offset.
+            *bytes = unsafe { vector.load(from.add(offset.into())) };
         }
-        match vector.buckets(bytes, &self.0) {
+        match vector.buckets(bytes, &self.tables) {
             Some(mask) => mask,
-            None => vector.within(bytes[0], (0, u8::MAX)),
+            None => vector.within(first, (0, u8::MAX)),
         }
     }
 }

@@ -23,12 +23,20 @@ pub trait TokenKind: Sealed + Copy + fmt::Debug + Eq + 'static {
 }
 
 /// One token. It dereferences to its [`Match`], for `as_str`, `range` and the like.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct Token<'h, K: TokenKind> {
     /// The rule that matched.
     pub kind: K,
     span: Match<'h, K::Haystack>,
 }
+
+impl<K: TokenKind> Clone for Token<'_, K> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<K: TokenKind> Copy for Token<'_, K> {}
 
 impl<'h, K: TokenKind> Deref for Token<'h, K> {
     type Target = Match<'h, K::Haystack>;
@@ -72,7 +80,7 @@ impl fmt::Display for LexError {
 impl core::error::Error for LexError {}
 
 /// The tokens of a source. It goes on after an error, and a clone of it looks ahead.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Lexer<'h, K: TokenKind> {
     source: &'h K::Haystack,
     at: usize,
@@ -117,6 +125,12 @@ impl<'h, K: TokenKind> Iterator for Lexer<'h, K> {
         let length = self.source.raw().len();
         self.at = self.source.boundary(start + 1).min(length);
         (start < length).then_some(Err(LexError { start, end: self.at }))
+    }
+}
+
+impl<K: TokenKind> Clone for Lexer<'_, K> {
+    fn clone(&self) -> Self {
+        Self { ..*self }
     }
 }
 

@@ -191,15 +191,6 @@ macro_rules! __fa_pattern {
             }
         }
 
-        impl __rt::Clone for $captures<'_> {
-            #[inline]
-            fn clone(&self) -> Self {
-                *self
-            }
-        }
-
-        impl __rt::Copy for $captures<'_> {}
-
         impl<'h> __rt::Deref for $captures<'h> {
             type Target = $crate::Groups<'h, $haystack, $groups>;
 

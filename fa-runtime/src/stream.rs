@@ -88,8 +88,15 @@ impl<S: Copy> Position<S> {
 macro_rules! stream {
     ($(#[$doc:meta])* $name:ident, $machine:ident: $type:ident, $(#[$accepting:meta])*) => {
         $(#[$doc])*
-        #[derive(Clone, Copy)]
         pub struct $name<P: Pattern>(Position<<P::$type as Resume>::State>);
+
+        impl<P: Pattern> Clone for $name<P> {
+            fn clone(&self) -> Self {
+                *self
+            }
+        }
+
+        impl<P: Pattern> Copy for $name<P> {}
 
         impl<P: Pattern> $name<P> {
             /// Reads the next piece of input, which may end inside a character.

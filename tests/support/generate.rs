@@ -15,10 +15,10 @@ fn main() {
     println!("cargo::rerun-if-env-changed=FA_SEED");
     println!("cargo::rerun-if-env-changed=FA_SCALE");
     let (mut rng, scale) = random::settings();
+    save("large_set.rs", &large_set(&mut Rng::with_seed(1)));
     let mut write = |name: &str, count: usize, call: &dyn Fn(&mut Rng) -> String| {
         let calls: Vec<_> = (0..count * scale).map(|_| call(&mut rng)).collect();
-        let path = Path::new(&std::env::var("OUT_DIR").unwrap()).join(name);
-        std::fs::write(path, format!("[{}]", calls.join(",\n"))).unwrap();
+        save(name, &format!("[{}]", calls.join(",\n")));
     };
     write("text.rs", 30, &|rng| format!("engines!({:?})", Syntax::TEXT.pattern(rng)));
     write("bytes.rs", 15, &|rng| format!("engines!({:?}, bytes)", Syntax::BYTES.pattern(rng)));
@@ -31,6 +31,19 @@ fn main() {
     });
     write("arms.rs", 8, &|rng| format!("arms!({})", numbered(&distinct(rng), "")));
     write("lexers.rs", 8, &|rng| format!("lexers!({})", numbered(&distinct(rng), "Rule")));
+}
+
+fn save(name: &str, code: &str) {
+    std::fs::write(Path::new(&std::env::var("OUT_DIR").unwrap()).join(name), code).unwrap();
+}
+
+/// The gaps make one DFA for all of it far too big.
+fn large_set(rng: &mut Rng) -> String {
+    let word =
+        |rng: &mut Rng| (0..rng.usize(2..4)).map(|_| rng.char('a'..='h')).collect::<String>();
+    let gaps = ["", "", "[0-9]+", "[a-h]{2}", " +", r"\b.{0,4}", ".*"];
+    let pattern = |_| word(rng) + random::pick(rng, &gaps) + &word(rng);
+    format!("regex_set!{:?}", (0..500).map(pattern).collect::<Vec<_>>())
 }
 
 fn numbered(patterns: &[String], prefix: &str) -> String {

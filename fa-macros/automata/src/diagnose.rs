@@ -22,6 +22,14 @@ pub(crate) fn parse_error(error: &ast::Error) -> Error {
         return error;
     }
     let (before, rest) = pattern.split_at(span.start.offset);
+    if rest.starts_with(r"\0") {
+        return draw(
+            "octal escapes are not supported",
+            pattern,
+            span,
+            r"write it in hexadecimal, as in `\x00`",
+        );
+    }
     let named_backreference = rest.starts_with(r"\k")
         || rest.starts_with(r"\g")
         || (before.ends_with("(?") && rest.starts_with("P="));

@@ -39,7 +39,7 @@ impl Language {
     /// Determinises and minimises `expr`. Fails if the DFA is too big.
     pub fn of(expr: &Expr) -> Result<Self, Error> {
         let pipeline = whole_strings(&[expr.tree().clone()], expr.mode())?;
-        let dfa = full_dfa(&pipeline, &pipeline.nfa(), expr.max_states())?;
+        let dfa = full_dfa(&pipeline, &pipeline.nfa(), "this expression", expr.max_states())?;
         Ok(Self { pipeline, dfa, max_states: expr.max_states() })
     }
 
@@ -95,8 +95,9 @@ impl Language {
         right.check_mode(left.mode())?;
         let max_states = left.max_states().max(right.max_states());
         let pipeline = whole_strings(&[operand(left)?, operand(right)?], left.mode())?;
-        let side = |index| full_dfa(&pipeline, &pipeline.nfa_of([index]), max_states);
-        let pairs = product(&side(0)?, &side(1)?, operation, &mut Budget::new(max_states));
+        let side = |index, what| full_dfa(&pipeline, &pipeline.nfa_of([index]), what, max_states);
+        let (left, right) = (side(0, "the left operand")?, side(1, "the right operand")?);
+        let pairs = product(&left, &right, operation, &mut Budget::new(max_states));
         let dfa = pairs.ok().map(|pairs| minimize(&pairs).0);
         let dfa = dfa.ok_or_else(|| too_big("the product of these operands", max_states))?;
         Ok(Self { pipeline, dfa, max_states })
@@ -116,7 +117,7 @@ impl Language {
         let mut pipeline = Pipeline::with_encoding(std::slice::from_ref(tree), mode, encoding)?;
         let nfa = reverse(&pipeline.nfa());
         std::mem::swap(&mut pipeline.alphabet.before, &mut pipeline.alphabet.after);
-        let dfa = full_dfa(&pipeline, &nfa, max_states)?;
+        let dfa = full_dfa(&pipeline, &nfa, "the reversed operand", max_states)?;
         Ok(Self { pipeline, dfa, max_states })
     }
 
@@ -172,9 +173,9 @@ pub(crate) fn whole_strings(trees: &[Tree], mode: Mode) -> Result<Pipeline, Erro
     Pipeline::with_encoding(trees, mode, if raw_bytes { Encoding::Bytes } else { Encoding::Chars })
 }
 
-fn full_dfa(pipeline: &Pipeline, nfa: &Nfa, max_states: usize) -> Result<Dfa, Error> {
+fn full_dfa(pipeline: &Pipeline, nfa: &Nfa, what: &str, max_states: usize) -> Result<Dfa, Error> {
     let dfa = pipeline.dfa(nfa, Goal::Full, &mut Budget::new(max_states));
-    dfa.ok_or_else(|| too_big("this expression", max_states))
+    dfa.ok_or_else(|| too_big(what, max_states))
 }
 
 pub(crate) fn too_big(what: &str, max_states: usize) -> Error {

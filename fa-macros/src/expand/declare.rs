@@ -123,9 +123,9 @@ impl Declared {
             .filter(|&name| !derived.iter().any(|own| own == name))
             .map(|name| ident(name));
         // Doc comments start with a space, and the lines of one item have to be indented alike.
-        let docs = (!self.anonymous).then(|| format!("\n {}", docs.replace('\n', "\n ")));
+        let docs = (!self.anonymous).then(|| format!(" {}", docs.replace('\n', "\n ")));
         let (attributes, docs) = (&self.attributes, docs.into_iter());
-        quote!(#[derive(#(#runtime::__private::#derives),*)] #(#attributes)* #(#[doc = #docs])*)
+        quote!(#[derive(#(#runtime::__private::#derives),*)] #(#attributes)* #(#[doc = ""] #[doc = #docs])*)
     }
 
     /// Wraps the machines and the impls, so that none of their names reach the user's scope.
@@ -140,12 +140,14 @@ impl Declared {
         let Self { visibility, name, .. } = self;
         let key = format!("{error}{:?}", error.span());
         let earlier = failures.iter().find(|failure| failure.0 == key);
-        let kind = earlier.map_or_else(|| report(error), |failure| failure.1.to_token_stream());
+        // As a whole type, an error would stand for `()`. As a length, it spoils the type.
+        let report = report(error);
+        let kind = earlier.map_or(quote!([(); #report]), |failure| failure.1.to_token_stream());
         failures.push((key, name.clone()));
         let (shared, captures) = (self.shared_attributes(), self.captures_name());
         quote! {
             #shared #visibility type #name = #kind;
-            #shared #visibility const #name: #name = loop {};
+            #shared #visibility const #name: #name = [];
             #shared #visibility type #captures<'h> = #name;
         }
     }

@@ -40,7 +40,8 @@ pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream
             variables(runtime, &mut module, &compiler, index, arm).map_err(refusal(arm.span))?;
         let (verdict, body) = (number(index + 1), &arm.body);
         let pattern = if index + 1 == call.arms.len() { quote!(_) } else { quote!(#verdict) };
-        arms.push(quote!(#pattern => { #variables #body }));
+        // The body stays an arm, where braces around it draw no warning.
+        arms.push(quote!(#pattern => { #variables match () { () => #body } }));
     }
     let (module, input, (_, haystack)) =
         (module.finish(&runtime.0), &call.input, runtime.haystack(call.options.mode));

@@ -84,6 +84,7 @@ pub(super) fn captures_struct(
     let definition = quote! {
         #shared
         #[doc = #docs]
+        #[derive(#runtime::__private::Clone, #runtime::__private::Copy)]
         #visibility struct #name<'h> { #(#fields)* __groups: #runtime::Groups<'h, #haystack, #count> }
     };
     let methods = quote! {

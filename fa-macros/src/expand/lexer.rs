@@ -117,8 +117,8 @@ fn variant(name: &Ident, rules: &[Rule]) -> TokenStream {
     let own = || rules.iter().filter(|rule| rule.name.as_ref() == Some(name));
     let sources: Vec<_> = own().map(|rule| rule.pattern.source()).collect();
     let (attributes, docs) =
-        (own().flat_map(|rule| &rule.attributes), format!("\n{}", code_block(&sources.join("\n"))));
-    quote!(#(#attributes)* #[doc = #docs] #name)
+        (own().flat_map(|rule| &rule.attributes), code_block(&sources.join("\n")));
+    quote!(#(#attributes)* #[doc = ""] #[doc = #docs] #name)
 }
 
 fn never_wins(rules: &[Rule], Hidden { rule, by }: &Hidden) -> Error {

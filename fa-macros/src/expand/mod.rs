@@ -34,7 +34,7 @@ pub fn run(
     expand(&runtime, tokens.collect()).unwrap_or_else(|error| report(&error))
 }
 
-/// An item, expression or type that reports `error`. The compiler says no more about its uses.
+/// An item or expression that reports `error`. The compiler says no more about that expression.
 ///
 /// `syn` would write `::core::compile_error!`, which a crate of edition 2015 cannot resolve.
 fn report(error: &Error) -> TokenStream {

@@ -1,1 +1,85 @@
+//! What the macros emit, kept readable. `INSTA_UPDATE=always cargo test` rewrites the snapshots.
 
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Expr, File, Item, Result, Stmt};
+
+use super::lexer::regex_lexer;
+use super::pattern::regex_dfa;
+use super::{Runtime, run};
+
+fn expand(macro_: fn(&Runtime, TokenStream) -> Result<TokenStream>, input: &TokenStream) -> File {
+    syn::parse2(run(quote!(fa_runtime #input), macro_)).unwrap()
+}
+
+/// The items of the generated module that `keep` names.
+fn engine(file: File, keep: &[&str]) -> String {
+    let Some(Item::Const(private)) = file.items.into_iter().next_back() else {
+        panic!("no constant")
+    };
+    let Expr::Block(block) = *private.expr else { panic!("no block") };
+    let Stmt::Item(Item::Mod(module)) = block.block.stmts.into_iter().nth(1).unwrap() else {
+        panic!("no module")
+    };
+    let mut items = module.content.unwrap().1;
+    items.retain(|item| {
+        keep.is_empty()
+            || matches!(item, Item::Fn(f) if keep.iter().any(|name| f.sig.ident == name))
+    });
+    let mut file: File = syn::parse_quote!();
+    file.items = items;
+    // Tables are cut short.
+    let shorten = |line: &str| match line.find("b\"") {
+        Some(at) if line.len() > 100 => format!("{}b\"…\" …\n", &line[..at]),
+        _ => format!("{line}\n"),
+    };
+    prettyplease::unparse(&file).lines().map(shorten).collect()
+}
+
+#[test]
+fn plain() {
+    insta::assert_snapshot!(engine(
+        expand(regex_dfa, &quote!(struct A = "(?:ab|aba)*", engine = plain)),
+        &[]
+    ));
+}
+
+#[test]
+fn scanner() {
+    let file = expand(regex_dfa, &quote!(struct A = "[a-z]+@example"));
+    insta::assert_snapshot!(engine(file, &["search", "full"]));
+}
+
+#[test]
+fn tagged() {
+    let file = expand(regex_dfa, &quote!(struct A = "([a-z]+)=([0-9]+)?"));
+    insta::assert_snapshot!(engine(file, &["attempt"]));
+}
+
+#[test]
+fn lexer() {
+    let file = expand(regex_lexer, &quote!(enum A { _ = " +", If = "if", Word = "[a-z]+" }));
+    insta::assert_snapshot!(engine(file, &["token"]));
+}
+
+#[test]
+fn each_shape_gets_its_plan() {
+    for (pattern, plan) in [
+        (r"\d{4}-\d{2}", "Full match: all positions tested at once"),
+        ("(ab|aba)*", "Full match: a shift table"),
+        ("[ab]*a[ab]{4}", "Full match: a table that takes two bytes a step"),
+        ("[ab]*a[ab]{16}", "Full match: NFA simulation"),
+        (r"\b\w{2,}\b", "Search: runs of one class"),
+        ("(?i)жираф", "Search: a vector scan for rare bytes"),
+        ("Quito|Zagreb|Kyiv|Jakarta|Oslo", "Search: a vector scan for several strings"),
+        (r"\.rs$", "Search: a reverse DFA from the end"),
+        ("^a+", "Search: a DFA at the start"),
+        ("[a-q][^u-z]{13}x", "an anchored DFA at each position"),
+        ("([0-9]{2}):(a+)", "Groups: at fixed offsets"),
+        ("(a+)(b+)c", "Groups: a tagged DFA, in one pass"),
+        ("(a+?)(b*?)", "Groups: a tagged DFA, run over the match"),
+    ] {
+        let docs = prettyplease::unparse(&expand(regex_dfa, &quote!(struct A = #pattern)));
+        assert!(docs.contains(plan), "{pattern} lacks {plan:?}");
+    }
+}

@@ -126,6 +126,7 @@ fn head(tokens: &[TokenTree]) -> Result<Arm> {
                            the arm, or narrow the pattern with `&` or `-`";
             return Err(input.error(message));
         }
+        let span = pattern.as_ref().map_or(span, |pattern| pattern.span);
         let arm = Arm { pattern, span, body: TokenStream::new() };
         if input.is_empty() { Ok(arm) } else { Err(input.error("expected `=>`")) }
     };

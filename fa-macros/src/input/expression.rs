@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use proc_macro2::{Delimiter, Span, TokenTree};
+use proc_macro2::{Delimiter, Punct, Span, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Ident, LitInt, Result, Token, token};
 
@@ -25,7 +25,7 @@ pub enum Kind {
     Fragment(Ident),
     Bracketed(Box<Expression>),
     /// Operators of one precedence, from left to right.
-    Chain(Box<Expression>, Vec<(char, Expression)>),
+    Chain(Box<Expression>, Vec<(Punct, Expression)>),
     Complement(Box<Expression>),
     Reverse(Box<Expression>),
     Repeat(Box<Expression>, u32, Option<u32>),
@@ -55,8 +55,7 @@ impl Expression {
         while let Some((operator, _)) = input.cursor().punct()
             && operators.contains(&operator.as_char())
         {
-            input.parse::<proc_macro2::Punct>()?;
-            rest.push((operator.as_char(), Self::chain(input, level + 1, depth)?));
+            rest.push((input.parse()?, Self::chain(input, level + 1, depth)?));
         }
         if rest.is_empty() {
             return Ok(first);

@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use fa_automata::{Expr, Machine, Mode};
+use proc_macro2::Punct;
 use syn::{Error, Ident, Result};
 
 use super::expression::Kind;
@@ -121,20 +122,20 @@ impl Scope<'_> {
         }
     }
 
-    fn chain(&self, first: &Expression, rest: &[(char, Expression)]) -> Result<Expr> {
+    fn chain(&self, first: &Expression, rest: &[(Punct, Expression)]) -> Result<Expr> {
         let (mut value, mode) = (self.evaluate(first)?, self.options.mode);
         // Neighbours under one operator are joined at once, which keeps the tree shallow.
-        for run in rest.chunk_by(|a, b| a.0 == b.0 && a.0 != '&') {
+        for run in rest.chunk_by(|a, b| a.0.as_char() == b.0.as_char() && a.0.as_char() != '&') {
             let operands = run.iter().map(|(_, operand)| self.evaluate(operand));
             let operands = [Ok(value)].into_iter().chain(operands).collect::<Result<Vec<_>>>()?;
             let (left, right) = (&operands[0], &operands[1..]);
-            let joined = match run[0].0 {
+            let joined = match run[0].0.as_char() {
                 '+' => Expr::concat(&operands, mode),
                 '|' => Expr::union(&operands, mode),
                 '&' => left.intersection(&right[0]),
                 _ => Expr::union(right, mode).and_then(|unwanted| left.difference(&unwanted)),
             };
-            value = joined.map_err(refusal(run[0].1.span))?;
+            value = joined.map_err(refusal(run[0].0.span()))?;
         }
         Ok(value)
     }

@@ -1,0 +1,27 @@
+//! Speed beside `regex`, `proc-macro-regex`, `logos` and `engine = plain`.
+//!
+//! `cargo bench --bench matching [FILTER]`. Each side is checked to give the same answer first.
+
+mod inputs;
+mod many;
+mod search;
+mod streams;
+mod whole;
+
+use divan::counter::BytesCount;
+use divan::{Bencher, black_box};
+
+fn main() {
+    divan::main();
+}
+
+/// Times `work` on `input`, once it has given the answer of `reference`.
+fn measure<I: ?Sized + Sync>(
+    bencher: Bencher<'_, '_>,
+    (input, bytes): (&I, usize),
+    reference: impl Fn(&I) -> usize,
+    work: impl Fn(&I) -> usize + Sync,
+) {
+    assert_eq!(work(input), reference(input));
+    bencher.counter(BytesCount::new(bytes)).bench(|| work(black_box(input)));
+}

@@ -1,0 +1,47 @@
+//! `find_iter` over a megabyte of made-up prose.
+
+use divan::Bencher;
+use fa_runtime::regex_dfa;
+use regex::Regex;
+
+use crate::{inputs, measure};
+
+macro_rules! side {
+    ($side:ident, $pattern:tt, $input:ident, $finder:expr) => {
+        #[divan::bench]
+        fn $side(bencher: Bencher<'_, '_>) {
+            let (text, finder, reference) =
+                (inputs::$input(), $finder, Regex::new($pattern).unwrap());
+            let expected = |text: &str| {
+                reference.find_iter(text).map(|found| found.start() ^ found.end()).sum()
+            };
+            measure(bencher, (&*text, text.len()), expected, |text| {
+                finder.find_iter(text).map(|found| found.start() ^ found.end()).sum()
+            });
+        }
+    };
+}
+
+macro_rules! searches {
+    ($($name:ident: $pattern:tt in $input:ident;)*) => {$(
+        mod $name {
+            use super::*;
+
+            side!(auto, $pattern, $input, regex_dfa!($pattern));
+            side!(plain, $pattern, $input, regex_dfa!($pattern, engine = plain));
+            side!(regex, $pattern, $input, Regex::new($pattern).unwrap());
+        }
+    )*};
+}
+
+searches! {
+    words: r"\w+" in latin;
+    capitals: "[A-Z][a-z]+ [A-Z][a-z]+" in latin;
+    nothing_rare: r"\w{5}\s\w{6}\s\w{7}" in latin;
+    boundaries: r"\b\w+\b" in cyrillic;
+    literal: "Lake Geneva" in latin;
+    literal_any_case: "(?i)озеро байкал" in cyrillic;
+    literal_choice: "Lake Geneva|Mount Kenya|River Jordan|Cape Horn|Easter Island" in latin;
+    literal_suffix: "[a-z]+ing" in latin;
+    literal_inner: r"[\w.+-]+@[\w.-]+" in latin;
+}

@@ -1,0 +1,49 @@
+//! A whole program with no standard library and no allocator. It exits with 0 if all is well.
+#![no_std]
+#![no_main]
+
+use core::fmt::{self, Write};
+
+use fa_runtime::{regex_dfa, regex_lexer, regex_match, regex_set};
+
+#[link(name = "c")]
+unsafe extern "C" {
+    safe fn abort() -> !;
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    abort()
+}
+
+/// The precompiled `core` refers to it, though nothing unwinds.
+#[unsafe(no_mangle)]
+extern "C" fn rust_eh_personality() {}
+
+struct Length(usize);
+
+impl Write for Length {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        self.0 += piece.len();
+        Ok(())
+    }
+}
+
+regex_lexer! {
+    enum Token { _ = " ", Word = r"[\w=]+" }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn main() -> i32 {
+    let (text, pair) = (core::hint::black_box("set größe=12 now"), regex_dfa!(r"(?<key>\w+)=(\d+)"));
+    let (mut length, mut stream) = (Length(0), pair.search_stream());
+    stream.feed(text);
+    assert!(stream.is_accepting());
+    assert_eq!(pair.captures(text).unwrap().key, "größe");
+    assert_eq!((pair.replace_all_into(text, "$2", &mut length), length.0), (Ok(()), 10));
+    assert_eq!(regex_dfa!("now|set", engine = nfa).find_iter(text).count(), 2);
+    assert!(regex_set!["x", "[0-9]"].matches(text).matched(1));
+    assert_eq!(regex_match!(text { "set (?<rest>.*)" => rest.len(), _ => 0 }), 14);
+    assert_eq!(Token::lex(text).count(), 3);
+    0
+}

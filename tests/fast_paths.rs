@@ -1,0 +1,171 @@
+//! Every accelerator against `engine = plain` and `regex`, with matches and near misses slid across
+//! each block boundary and both ends, on both sides of each size threshold.
+
+#[macro_use]
+#[path = "support/observe.rs"]
+mod observe;
+
+use fa_runtime::{Matcher, regex_dfa};
+use regex::Regex;
+
+/// Around the widths of the registers and blocks, and the lengths at which drivers change.
+const LENGTHS: [usize; 19] =
+    [0, 1, 7, 14, 15, 16, 17, 30, 31, 33, 47, 48, 49, 63, 65, 110, 127, 129, 330];
+
+struct Case {
+    pattern: &'static str,
+    engines: [&'static dyn Matcher; 2],
+}
+
+macro_rules! case {
+    ($pattern:literal) => {
+        Case {
+            pattern: $pattern,
+            engines: [&regex_dfa!($pattern), &regex_dfa!($pattern, engine = plain)],
+        }
+    };
+}
+
+impl Case {
+    fn compare(&self, texts: impl IntoIterator<Item = String>) {
+        let (regex, whole) = (
+            Regex::new(self.pattern).unwrap(),
+            Regex::new(&format!("^(?:{})$", self.pattern)).unwrap(),
+        );
+        let mut outcomes = [false; 2];
+        for text in texts {
+            let spans = Vec::from_iter(regex.find_iter(&text).map(|found| found.range()));
+            let expected = (whole.is_match(&text), !spans.is_empty(), spans);
+            for engine in self.engines {
+                let spans = engine.find_iter(&text).map(|found| found.range()).collect();
+                assert_eq!(
+                    (engine.is_full_match(&text), engine.is_match(&text), spans),
+                    expected,
+                    "{:?} on {text:?}",
+                    self.pattern
+                );
+            }
+            outcomes = [outcomes[0] | expected.1, outcomes[1] | !expected.0];
+        }
+        assert_eq!(outcomes, [true; 2], "the texts for {:?} are one-sided", self.pattern);
+    }
+
+    fn slide(&self, fillers: &[&str], needles: &[&str]) {
+        self.compare(slid(fillers, needles));
+    }
+}
+
+/// Each needle at each place among about so many bytes of each filler.
+fn slid(fillers: &[&str], needles: &[&str]) -> Vec<String> {
+    let mut texts = Vec::new();
+    for (filler, needle) in
+        fillers.iter().flat_map(|filler| needles.iter().map(move |needle| (filler, needle)))
+    {
+        for count in LENGTHS.map(|length| length / filler.len()) {
+            // All places in the longest haystack, and near the ends of the others.
+            let is_tried =
+                |&before: &usize| count * filler.len() > 200 || before.min(count - before) < 3;
+            let text = |before| {
+                [filler.repeat(before), needle.to_string(), filler.repeat(count - before)].concat()
+            };
+            texts.extend((0..=count).filter(is_tried).map(text));
+        }
+    }
+    texts
+}
+
+#[test]
+fn scanners_for_rare_positions() {
+    case!("@").slide(&["x"], &["@", "@@"]);
+    case!("quartz watch").slide(&["-", "q"], &["quartz watch", "quartz watcH"]);
+    case!("(?i)skunk").slide(&["-"], &["SkUnK", "ſKunK", "skun"]);
+    case!("(?i)жираф").slide(&["ж"], &["ЖираФ", "жира"]);
+    case!("[0-9]+(?:[.,][0-9]+)?").slide(&["x"], &["1.5", "12,"]);
+    case!("[A-Z]{2}[0-9]{40}X").slide(&["7"], &[&format!("AB{}X", "1".repeat(40))]);
+}
+
+#[test]
+fn scanners_for_several_strings() {
+    case!("Quito|Zagreb|Kyiv|Jakarta|Oslo").slide(&["-"], &["Kyiv", "Jakart", "ZagrebOslo"]);
+    case!("(?i)quito|zagreb|kyiv|jakarta").slide(&["k"], &["KYIV", "JaKarta"]);
+    case!("ab|abc|b|bcd").slide(&["-"], &["abcd", "bcd"]);
+    case!("one|two|three|four|five|six|seven|eight|nine|ten").slide(&["t"], &["seven", "eigh"]);
+    case!(r"\w+QX!|[0-9]+#ZJ").slide(&["a", " "], &["éQX!", "12#ZJ"]);
+}
+
+#[test]
+fn inner_and_suffix_windows_keep_the_leftmost_match() {
+    case!("[a-z]+ing[0-9]").slide(&["ing", " "], &["sing1", "ing1"]);
+    case!(r"\w+\s+Quartz\s+\w+").slide(&["é", " "], &["a Quartz b", " Quartz Quartz c"]);
+    case!(".xx|x").slide(&["-"], &["-qxx"]);
+    case!("a.*Q.*b|Qc").slide(&["-"], &["aQcb", "aQc\nb"]);
+    case!("[0-9A-F]{4,6};[A-Z]").slide(&["A"], &["0041;L", " 041;L"]);
+    case!("[^ ]{1,3}ZQ").slide(&["я"], &["ZQ", " ZQZQ"]);
+    case!(r"\bJ\w*\b").slide(&["é", " "], &["Jé", "éJ"]);
+}
+
+#[test]
+fn scanners_step_aside_and_come_back() {
+    let text = |decoys| format!("{}Qab;{}Q;", "Qa ".repeat(decoys), "-".repeat(decoys));
+    case!("Q[a-z]*;").compare((0..800).step_by(7).map(text));
+}
+
+#[test]
+fn runs_of_one_class() {
+    case!(r"\w+").slide(&["a", " ", "я", "字"], &[" ", "é𝒜—"]);
+    case!("[a-z]{3,5}").slide(&["a", " "], &[" ab ", "abcdefgh"]);
+    case!(r"\p{L}{4,7}").slide(&["я", " "], &[" я字𝒜 ", "aя字𝒜"]);
+    case!("[a-z]{70,}").slide(&["a"], &[" ", "é"]);
+    case!(r"\b\w{2,4}\b").slide(&[" ", "я"], &[" aя ", "aя字𝒜b"]);
+    case!(r"(?-u)\b\w{3,}\b").slide(&["é", "a"], &["abc", " ab "]);
+}
+
+#[test]
+fn anchors_and_bounds() {
+    case!(r"[a-z]+\.rs$").slide(&["a", "é"], &["a.rs"]);
+    case!(r"^\w*?7").slide(&["é"], &["7", " 7"]);
+    case!("^(?:GET|PUT) ").slide(&["-"], &["GET "]);
+    case!("[a-q][^u-z]{13}x").slide(&["é"], &["aéééééééééééééx"]);
+}
+
+#[test]
+fn full_match_drivers() {
+    case!("(ab|aba)*").slide(&["ab"], &["a", "b", "é"]);
+    case!("[A-Za-z0-9+/]*={0,2}").slide(&["Q"], &["=", "é", "/"]);
+    case!(r#"(?:"[^"]*"|[^",]*)(?:,(?:"[^"]*"|[^",]*))*"#).slide(&["é", "a"], &["\"", ",\"😀\","]);
+    case!(r"[\w.]+@\w+\.\w+").slide(&["a"], &["a@b.c", "é@b.c", "a@b.—"]);
+    case!("[ab]*a[ab]{4}").slide(&["b"], &["a", "c"]);
+    case!("[^a]*a[^b]{3}").slide(&["é"], &["a", "ab"]);
+    case!(r"(?:[a-zé]{1,40}[-,;:!?]){1,12}").slide(&["abcdefg,"], &["a-", "é;", "—"]);
+}
+
+#[test]
+fn fixed_width_tests_every_position() {
+    let mutants = |valid: &'static str| {
+        let swap = move |at, other| format!("{}{other}{}", &valid[..at], &valid[at + 1..]);
+        (0..valid.len()).flat_map(move |at| {
+            ["", "0", "/", ":", "`", "g", "-", "٣", "00"].map(|other| swap(at, other))
+        })
+    };
+    case!("[0-9]{3}").compare(mutants("123"));
+    case!("[0-9]{2}:[0-5][0-9]").compare(mutants("23:59"));
+    case!(r"\d{4}-\d{2}-\d{2}").compare(mutants("2024-02-29"));
+    case!("[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}")
+        .compare(mutants("0123abcd-09af-09af-09af-0123456789af"));
+}
+
+macro_rules! groups {
+    ($kind:ty, $pattern:literal, $($mode:ident,)? [$($filler:literal),*], $needles:expr) => {
+        let engines = [subject!($kind, $pattern, $($mode,)? engine = plain), subject!($kind, $pattern, $($mode,)? engine = auto)];
+        let texts = slid(&[$($filler),*], &$needles).into_iter().step_by(7);
+        observe::compare(&engines, texts.map(String::into_bytes));
+    };
+}
+
+#[test]
+fn tagged_machines_skip_runs() {
+    groups!(str, r"^([^;]+);(\w*);(.*)$", ["a", "é"], ["a;b;", ";\n;"]);
+    groups!(str, r"([^@ ]{1,4})@([a-z.]+)\.(\w+)", ["é"], ["@aaaaaaaaaaaaaaaaaa.b.c"]);
+    groups!(str, "([a-z]*?)(b+)(c?)", ["a"], ["bbbbbbbbbbbbbbbbbbc"]);
+    groups!([u8], r#""([^"]*)"(\w*)"#, bytes, ["é"], ["\"aaaaaaaaaaaaaaaaaé\""]);
+}

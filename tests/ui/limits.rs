@@ -1,0 +1,9 @@
+use fa_runtime::{regex_dfa, to_regex};
+
+fn main() {
+    regex_dfa!("(?:(?:a{1000}){1000}){1000}");
+    regex_dfa!(repeat("a{1000}", 1000));
+    regex_dfa!("(?:a{300}){300}", engine = nfa);
+    regex_dfa!("[ab]*a[ab]{30}" & "a*");
+    to_regex!("a*(?:(?:ba*){7})*" & "b*(?:(?:ab*){8})*");
+}

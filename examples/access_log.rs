@@ -33,12 +33,18 @@ impl Tally {
         let mut rows = Vec::from_iter(&self.0);
         rows.sort_by_key(|&(key, count)| (std::cmp::Reverse(count), key));
         writeln!(f, "\n{title}")?;
-        // A log is written by strangers, so none of its control characters reach the terminal.
-        let mut row = |(key, count): &(&Vec<u8>, _)| {
-            writeln!(f, "{count:8}  {}", String::from_utf8_lossy(key).escape_debug())
-        };
-        rows.iter().take(limit).try_for_each(&mut row)
+        rows.iter()
+            .take(limit)
+            .try_for_each(|(key, count)| writeln!(f, "{count:8}  {}", printable(key)))
     }
+}
+
+/// A log is written by strangers, so none of its control characters reach the terminal.
+fn printable(bytes: &[u8]) -> String {
+    let escape = |chunk: std::str::Utf8Chunk<'_>| {
+        format!("{}{}", chunk.valid().escape_debug(), chunk.invalid().escape_ascii())
+    };
+    bytes.utf8_chunks().map(escape).collect()
 }
 
 #[derive(Default)]
@@ -52,15 +58,28 @@ struct Summary {
 }
 
 impl Summary {
-    fn read(log: impl BufRead) -> io::Result<Self> {
+    fn read(mut log: impl BufRead) -> io::Result<Self> {
+        let unit = match log.fill_buf()? {
+            [0xFF, 0xFE, ..] => u16::from_le_bytes,
+            [0xFE, 0xFF, ..] => u16::from_be_bytes,
+            _ => return Self::read_bytes(log),
+        };
+        let mut utf16 = Vec::new();
+        log.read_to_end(&mut utf16)?;
+        let units = Vec::from_iter(utf16.as_chunks().0.iter().copied().map(unit));
+        Self::read_bytes(String::from_utf16_lossy(&units).as_bytes())
+    }
+
+    fn read_bytes(log: impl BufRead) -> io::Result<Self> {
         let mut summary = Self::default();
-        for line in log.split(b'\n') {
-            let line = line?;
-            // Logs that were joined may have a mark at the start of each part.
-            let line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&line).trim_ascii();
-            match Entry.full_captures(line) {
-                Some(entry) => summary.add(entry),
-                None => summary.unparsed += u64::from(!line.is_empty()),
+        for piece in log.split(b'\n') {
+            for line in piece?.split(|&byte| byte == b'\r') {
+                // Logs that were joined may have a mark at the start of each part.
+                let line = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line).trim_ascii();
+                match Entry.full_captures(line) {
+                    Some(entry) => summary.add(entry),
+                    None => summary.unparsed += u64::from(!line.is_empty()),
+                }
             }
         }
         Ok(summary)
@@ -101,12 +120,6 @@ fn main() -> ExitCode {
             return ExitCode::from(2);
         }
     };
-    let summary = summary.and_then(|summary| match (summary.requests, summary.unparsed) {
-        (0, lines @ 1..) => Err(io::Error::other(format!(
-            "{lines} lines not parsed, and none parsed; expected the common or combined log format, in UTF-8"
-        ))),
-        _ => Ok(summary),
-    });
     match summary.and_then(|summary| write!(io::stdout(), "{summary}")) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             eprintln!("error: {name}: {error}");
@@ -124,10 +137,13 @@ fn line_ends_marks_and_bad_bytes_do_not_lose_requests() {
     assert_eq!((plain.paths.0[&b"/"[..]], plain.statuses.0[&b"200"[..]]), (3, 3));
 
     let windows = format!("\u{FEFF}{}", sample.replace('\n', "\r\n"));
-    assert_eq!(Summary::read(windows.as_bytes()).unwrap().to_string(), plain.to_string());
+    let utf16 = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for variant in [windows.into_bytes(), utf16, sample.replace('\n', "\r").into_bytes()] {
+        assert_eq!(Summary::read(&variant[..]).unwrap().to_string(), plain.to_string());
+    }
 
     let damaged =
-        Summary::read(&b"\xFF\xFE\n::1 - - [now] \"GET /caf\xE9\x1B HTTP/1.1\" 404 -"[..]).unwrap();
+        Summary::read(&b"\xFF\n::1 - - [now] \"GET /caf\xE9\x1B HTTP/1.1\" 404 -"[..]).unwrap();
     assert_eq!((damaged.requests, damaged.unparsed), (1, 1));
-    assert!(damaged.to_string().contains("/caf\u{FFFD}\\u{1b}"));
+    assert!(damaged.to_string().contains(r"/caf\xe9\u{1b}"));
 }

@@ -58,7 +58,7 @@ fn invalid_utf8_matches_nothing() {
         [&b"a\xFFb"[..], b"\xC0\x80", b"\xED\xA0\x80", b"\xF4\x90\x80\x80", b"\xC3a", b"\x80"]
     {
         each_engine!(whole, "(?s).*", input, DEAD);
-        each_engine!(whole, "[^x]*", &[&[b'a'; 9000][..], input].concat()[8990..], DEAD);
+        each_engine!(whole, "[^x]*", &[&[b'a'; 62][..], input, &[b'a'; 70]].concat(), DEAD);
     }
     each_engine!(anywhere, "a.b", b"a\xFFb", WAITING);
     each_engine!(anywhere, "a.b", b"\xFFa-b\xFF", ACCEPTING);
@@ -67,7 +67,7 @@ fn invalid_utf8_matches_nothing() {
 #[test]
 fn validation_crosses_long_chunks() {
     let text = "é".repeat(20_000);
-    for fault in [0, 8191, 8192, 8193, 39_999] {
+    for fault in [0, 16_383, 16_384, 16_385, 39_999] {
         let (mut bytes, mut stream) =
             (format!("a{text}").into_bytes(), regex_dfa!("[^x]*").stream());
         let mut sound = stream;

@@ -40,7 +40,8 @@ macro_rules! streams {
 streams! {
     shift: is_full_match and stream of ["(ab|aba)*"] on inputs::megabyte(inputs::pieces);
     skipping: is_full_match and stream of ["[^#]*"] on inputs::latin();
-    two_byte_text: is_full_match and stream of [r"(?:[^\n]*\n)*.*"] on inputs::cyrillic();
+    shift_cyrillic: is_full_match and stream of ["(?:[^ ]+ )*[^ ]*"] on inputs::cyrillic();
+    skipping_cyrillic: is_full_match and stream of ["[^#]*"] on inputs::cyrillic();
     pairs: is_full_match and stream of ["[ab]*a[ab]{5}"] on inputs::megabyte(inputs::pieces);
     table: is_full_match and stream of [r"(?:\w+\W+)*"] on inputs::cyrillic();
     plain: is_full_match and stream of ["(ab|aba)*", engine = plain] on inputs::megabyte(inputs::pieces);

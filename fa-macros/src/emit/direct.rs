@@ -64,20 +64,20 @@ impl Coder<'_> {
                 quote!(_ => break #block,)
             }
         });
-        let mut code = quote!(match state { #(#jumps)* });
-        for (&state, body) in labels.iter().zip(bodies) {
-            let block = label("to", state);
-            code = quote!(#block: { #code } #body);
-        }
         let behind = quote!(ALPHABET.behind(haystack, at));
         let start = select_optional(&self.compiler.symbols, &behind, starts, |&state| {
             let state = number(state);
             quote!(#state)
         });
-        quote!({
-            let (mut state, mut best): (u32, _) = (#start, #failure);
-            'run: loop { #code }
-        })
+        let dispatches = entries != labels[..1];
+        let declaration = dispatches.then(|| quote!(let mut state: u32 = #start;));
+        let mut code = dispatches.then(|| quote!(match state { #(#jumps)* }));
+        for (&state, body) in labels.iter().zip(bodies) {
+            let block = label("to", state);
+            let earlier = code.map(|code| quote!(#block: { #code }));
+            code = Some(quote!(#earlier #body));
+        }
+        quote!({ #declaration let mut best = #failure; 'run: loop { #code } })
     }
 
     /// The code of `state`, which lies within the label in `place`. Labels that it jumps back to are

@@ -21,6 +21,7 @@ pub mod steps;
 mod sweep;
 mod table;
 pub(crate) mod utf8;
+mod validate;
 
 pub use alphabet::{Alphabet, Trie, Units};
 pub use bits::{Bits, Threads};

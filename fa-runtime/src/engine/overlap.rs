@@ -29,10 +29,11 @@ impl Lists {
         while at < haystack.len() && state != 0 {
             let (symbol, length) = dfa.alphabet.read_as(M::BYTES, haystack, at);
             (state, at) = (dfa.machine.next(state, symbol), at + length);
-            let verdict = dfa.machine.matched(state);
-            if verdict != inserted[verdict as usize % 16] && verdict != 0 {
-                inserted[verdict as usize % 16] = verdict;
-                self.insert(verdict, hits);
+            if state <= dfa.last_match {
+                let verdict = dfa.machine.matched(state);
+                if core::mem::replace(&mut inserted[verdict as usize % 16], verdict) != verdict {
+                    self.insert(verdict, hits);
+                }
             }
         }
         self.insert(dfa.machine.at_end(state), hits);

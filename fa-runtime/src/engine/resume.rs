@@ -4,10 +4,11 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use super::bytewise::Advance;
+use super::validate::valid_start;
 use super::{Alphabet, Dfa, Machine, Table};
 
 /// Bytes that are validated at once: few enough to stay in the cache for the run that follows.
-const PIECE: usize = 8192;
+const PIECE: usize = 16 << 10;
 
 /// A machine whose state can be kept.
 pub trait Resume {
@@ -84,11 +85,7 @@ impl<A: Advance, const W: usize, const BYTES: bool> Driver for Tuned<A, W, BYTES
         while from < end && state != 0 {
             let mut piece = &haystack[from..end];
             if bytewise.needs_valid_text() {
-                piece = &piece[..piece.len().min(PIECE)];
-                if !piece.is_ascii() {
-                    piece =
-                        &piece[..str::from_utf8(piece).map_or_else(|e| e.valid_up_to(), str::len)];
-                }
+                piece = &piece[..valid_start(&piece[..piece.len().min(PIECE)])];
             }
             let Some(next) = bytewise.advance(state, piece).filter(|_| !piece.is_empty()) else {
                 break;

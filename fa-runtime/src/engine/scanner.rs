@@ -51,6 +51,9 @@ pub struct Scanner<P> {
 impl<P: Probe> Candidates for Scanner<P> {
     #[inline(always)]
     fn next(&self, haystack: &[u8], floor: usize, cursor: &mut Cursor) -> Option<Candidate> {
+        if !vector::pays(&self.probe, haystack) {
+            return Everywhere.next(haystack, floor, cursor);
+        }
         let block = &mut cursor.block;
         let seen = match block.first_from(floor) {
             Some(seen) => seen,

@@ -76,6 +76,12 @@ impl Block {
     }
 }
 
+/// Whether a scan of `haystack` is faster than a DFA.
+#[inline(always)]
+pub(crate) fn pays<P: Probe>(probe: &P, haystack: &[u8]) -> bool {
+    P::SUITS_BYTES || haystack.len() >= probe.reach() + if P::NEEDS_SHUFFLES { 32 } else { 15 }
+}
+
 /// The first block from `from` on in which `probe` holds somewhere; an empty one if there is none.
 #[inline(always)]
 pub(crate) fn scan<P: Probe>(probe: &P, haystack: &[u8], from: usize) -> Block {

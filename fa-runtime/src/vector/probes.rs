@@ -12,6 +12,8 @@ use crate::engine::ByteRange;
 pub unsafe trait Probe {
     /// Whether it looks bytes up in tables.
     const NEEDS_SHUFFLES: bool = false;
+    /// Whether testing one position at a time is still faster than a DFA.
+    const SUITS_BYTES: bool = false;
     /// Whether it is so cheap that the loop around it has to be unrolled further.
     const IS_LIGHT: bool = false;
 
@@ -41,6 +43,7 @@ pub struct Masked {
 
 // SAFETY: it loads once, at `offset`, which is `reach() - 1`.
 unsafe impl Probe for Masked {
+    const SUITS_BYTES: bool = true;
     const IS_LIGHT: bool = true;
 
     #[inline(always)]
@@ -92,6 +95,7 @@ unsafe impl<const N: usize> Probe for Ranges<N> {
 // SAFETY: its reach is the greater of the two.
 unsafe impl<A: Probe, B: Probe> Probe for (A, B) {
     const NEEDS_SHUFFLES: bool = A::NEEDS_SHUFFLES || B::NEEDS_SHUFFLES;
+    const SUITS_BYTES: bool = A::SUITS_BYTES && B::SUITS_BYTES;
 
     #[inline(always)]
     fn reach(&self) -> usize {

@@ -163,6 +163,13 @@ macro_rules! groups {
 }
 
 #[test]
+fn search_streams_scan_across_cuts() {
+    groups!(str, r"\b\w+QZ[0-9]", ["é", " "], ["aQZ1", " QZ1"]);
+    groups!(str, "Quito|Zagreb|Kyiv|Jakarta", ["-"], ["Jakarta"]);
+    groups!([u8], r"(?m)^[^ ]{2,3}quartz\b", bytes, ["я"], ["\nяяquartz ", "\nяquartz "]);
+}
+
+#[test]
 fn tagged_machines_skip_runs() {
     groups!(str, r"^([^;]+);(\w*);(.*)$", ["a", "é"], ["a;b;", ";\n;"]);
     groups!(str, r"([^@ ]{1,4})@([a-z.]+)\.(\w+)", ["é"], ["@aaaaaaaaaaaaaaaaaa.b.c"]);

@@ -123,7 +123,9 @@ regex_lexer! {
     enum Raw { High = r"(?-u)[\x80-\xFE]+" }, bytes
 }
 
-fn lex<K: TokenKind>(lexer: Lexer<'_, K>) -> Vec<Result<(K, Range<usize>), Range<usize>>> {
+type Lexed<K> = Result<(K, Range<usize>), Range<usize>>;
+
+fn lex<K: TokenKind>(lexer: Lexer<'_, K>) -> Vec<Lexed<K>> {
     lexer
         .map(|token| token.map(|token| (token.kind, token.range())).map_err(|error| error.range()))
         .collect()

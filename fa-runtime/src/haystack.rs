@@ -6,7 +6,7 @@ use core::ops::Range;
 use crate::engine::utf8;
 
 /// `str` or `[u8]`: what a pattern searches. No other type can implement it.
-pub trait Haystack: Input + AsRef<[u8]> + AsRef<Self> + fmt::Debug + Eq + Sync + 'static {
+pub trait Haystack: Input + AsRef<[u8]> + fmt::Debug + Eq + Sync + 'static {
     /// What an [`Automaton`](crate::Automaton) reads in one step: `char` or `u8`.
     type Symbol: Element;
 }

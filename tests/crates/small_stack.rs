@@ -8,10 +8,21 @@ macro_rules! check {
     }};
 }
 
+fa_runtime::regex_lexer! {
+    enum Token {
+        Keyword = "abstract|boolean|continue|default|extends|finally|implements|interface|native",
+        Keyword = "package|private|protected|return|static|strictfp|synchronized|transient|volatile",
+        Keyword = "assert|break|catch|class|double|import|instanceof|public|super|switch|throws|while",
+        Keyword = "become|crate|dynamic|extern|macro|override|struct|typeof|unsized|virtual|yield",
+        Word = r"\w+",
+    }
+}
+
 fn main() {
     let work = || {
         let text = "abaé".repeat(2_000_000);
-        check!(&text, engine = auto);
+        assert_eq!(Token::lex(&text).count(), 1);
+check!(&text, engine = auto);
         check!(&text, engine = plain);
         check!(&text, engine = nfa);
     };

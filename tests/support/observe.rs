@@ -148,8 +148,10 @@ macro_rules! subject {
     }};
 }
 
+type Oracle = dyn Fn(&[u8]) -> Answers;
+
 /// What `regex` answers for `pattern`.
-pub fn oracle(pattern: &str, bytes: bool) -> Box<dyn Fn(&[u8]) -> Answers> {
+pub fn oracle(pattern: &str, bytes: bool) -> Box<Oracle> {
     macro_rules! oracle {
         ($kind:ty, $($path:ident)::+) => {{
             use $($path)::+::{Captures, Regex};
@@ -171,7 +173,7 @@ pub fn compare(engines: &[Subject], haystacks: impl IntoIterator<Item = Vec<u8>>
             let case = format!("{pattern:?}, {options} on \"{shown}\"");
             assert_eq!(answers(&haystack), expected, "{case}");
             assert_eq!(steps(&haystack), expected.is_full_match, "the automaton of {case}");
-            for size in [1, 2, 5, 9, 150, usize::MAX] {
+            for size in [1, 2, 5, 9, 61, 150, usize::MAX] {
                 let seen =
                     |chunks: usize| bytewise[chunks.saturating_mul(size).min(haystack.len())];
                 let progress = streams(&haystack, size);

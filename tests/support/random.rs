@@ -98,7 +98,8 @@ pub fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
 
 /// Mostly short; now and then long enough for every vector path, with runs of one piece.
 pub fn haystack(rng: &mut Rng, invalid: bool) -> Vec<u8> {
-    let (pieces, longest_run) = pick(rng, &[(3, 1), (5, 1), (7, 1), (7, 2), (12, 3), (16, 40)]);
+    let (pieces, longest_run) =
+        pick(rng, &[(3, 1), (5, 1), (7, 1), (7, 2), (12, 3), (16, 40), (90, 2)]);
     let mut bytes = Vec::new();
     for _ in 0..rng.usize(..=pieces) {
         let piece = if invalid && rng.u32(..6) == 0 {

@@ -11,15 +11,20 @@ const EXCERPT: usize = 40;
 pub(crate) fn parse_error(error: &ast::Error) -> Error {
     use ast::ErrorKind as Kind;
     let (pattern, span) = (error.pattern(), error.span());
-    let depth = match error.kind() {
-        Kind::NestLimitExceeded(_) => bracket_depth(pattern).max(limits::NESTING + 1),
-        Kind::GroupUnclosed | Kind::ClassUnclosed => bracket_depth(pattern),
-        _ => 0,
-    };
-    let remedy = "remove brackets that are not needed";
-    if let Err(error) = limits::check(depth, limits::NESTING, "the pattern's nesting depth", remedy)
+    let (limit, remedy) = (limits::NESTING, "remove brackets that are not needed");
+    if matches!(
+        error.kind(),
+        Kind::NestLimitExceeded(_) | Kind::GroupUnclosed | Kind::ClassUnclosed
+    ) && let Err(error) =
+        limits::check(bracket_depth(pattern), limit, "the pattern's nesting depth", remedy)
     {
         return error;
+    }
+    if let Kind::NestLimitExceeded(_) = error.kind() {
+        return Error::too_big(format!(
+            "the pattern's nesting depth, with each repetition, sequence and choice as a level, is \
+             more than the limit of {limit}\nhelp: {remedy}"
+        ));
     }
     let (before, rest) = pattern.split_at(span.start.offset);
     if rest.starts_with(r"\0") {

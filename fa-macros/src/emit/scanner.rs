@@ -7,17 +7,23 @@ use super::tokens::{bound, byte_ranges, bytes, number};
 use crate::plan::runs::RunsPlan;
 use crate::plan::scanner::{Probe, ScannerPlan, Test};
 
-pub(super) fn scanner(plan: &ScannerPlan) -> TokenStream {
-    let probe = match &plan.probe {
+/// The type and the value of the runtime's `Scanner`.
+pub(super) fn scanner(plan: &ScannerPlan) -> (TokenStream, TokenStream) {
+    let (kind, probe) = match &plan.probe {
         Probe::Positions(tests) => {
             let tests = tests.iter().map(|(test, offset)| position(test, *offset));
-            tests.reduce(|earlier, next| quote!((#earlier, #next))).unwrap_or_default()
+            let pair = |first: TokenStream, second: TokenStream| quote!((#first, #second));
+            tests.reduce(|all, next| (pair(all.0, next.0), pair(all.1, next.1))).unwrap_or_default()
         }
         Probe::Teddy(tables) => {
             let offsets = tables.iter().map(|(offset, _)| number((*offset).into()));
             let [lows, highs] =
                 [0, 1].map(|half| tables.iter().map(move |table| bytes(&table.1[half])));
-            quote!(Teddy { offsets: [#(#offsets),*], tables: [#([*#lows, *#highs]),*] })
+            let (count, teddy) = (
+                number(tables.len()),
+                quote!(Teddy { offsets: [#(#offsets),*], tables: [#([*#lows, *#highs]),*] }),
+            );
+            (quote!(Teddy<#count>), teddy)
         }
     };
     let look_back = plan.look_back.iter().map(|stretch| {
@@ -26,19 +32,19 @@ pub(super) fn scanner(plan: &ScannerPlan) -> TokenStream {
         let max = bound(stretch.max);
         quote!(LookBack { bytes: #members, max: #max })
     });
-    quote!(&Scanner { probe: #probe, look_back: &[#(#look_back),*] })
+    (quote!(Scanner<#kind>), quote!(Scanner { probe: #probe, look_back: &[#(#look_back),*] }))
 }
 
-fn position(test: &Test, offset: u8) -> TokenStream {
+fn position(test: &Test, offset: u8) -> (TokenStream, TokenStream) {
     let offset = number(offset.into());
     match test {
         Test::Masked { ignored, value } => {
             let (ignored, value) = (number((*ignored).into()), Literal::byte_character(*value));
-            quote!(Masked { offset: #offset, ignored: #ignored, value: #value })
+            (quote!(Masked), quote!(Masked { offset: #offset, ignored: #ignored, value: #value }))
         }
         Test::Ranges(ranges) => {
-            let ranges = byte_ranges(ranges);
-            quote!(Ranges { offset: #offset, ranges: #ranges })
+            let (count, ranges) = (number(ranges.len()), byte_ranges(ranges));
+            (quote!(Ranges<#count>), quote!(Ranges { offset: #offset, ranges: #ranges }))
         }
     }
 }

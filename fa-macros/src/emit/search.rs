@@ -23,10 +23,18 @@ impl Module<'_> {
             Strategy::Scanned { scanner: None, sweep: Sweep::Slow(Slow::Nfa), .. }
         );
         let by_bits = simulates && nfa.states.len() <= MOST_BIT_STATES;
+        let (candidates, value) = match &plan.strategy {
+            Strategy::Scanned { scanner: Some(plan), .. } => scanner(plan),
+            _ => (quote!(Everywhere), quote!(Everywhere)),
+        };
+        self.add(quote!(const SCANNER: &#candidates = &#value;));
         let stream = match &plan.forward {
             Some(dfa) => {
                 let (forward, machine) = self.searcher("Forward", dfa, before, Reports::Pattern);
-                Some((quote!(Anywhere<#machine>), quote!(&Anywhere(#forward))))
+                Some((
+                    quote!(Anywhere<#machine, #candidates>),
+                    quote!(&Anywhere(#forward, SCANNER)),
+                ))
             }
             None => (streams || by_bits)
                 .then(|| (self.bits("SEARCH_BITS", nfa, true), quote!(SEARCH_BITS))),
@@ -67,13 +75,11 @@ impl Module<'_> {
                 };
                 let sweeper = self.sweeper(sweep, &anchored, nfa, plan.longest)?;
                 let selective = candidates.as_ref().is_some_and(|scanner| scanner.is_selective());
-                let (min_length, candidates) =
-                    (number(*min_length), candidates.as_ref().map(scanner));
-                let candidates = candidates.unwrap_or(quote!(&Everywhere));
+                let min_length = number(*min_length);
                 quote!(Scanned {
                     min_length: #min_length,
                     selective: #selective,
-                    candidates: #candidates,
+                    candidates: SCANNER,
                     anchored: #anchored,
                     sweeper: #sweeper,
                 })

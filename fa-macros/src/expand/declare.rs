@@ -5,7 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Ident, Result, Token, Visibility};
 
-use super::{Runtime, report};
+use super::Runtime;
 use crate::emit::ident;
 use crate::input::{Declaration, Fragments, Statement, statements};
 
@@ -60,12 +60,12 @@ impl Form {
                 (Statement::Other(body), _) => {
                     let span =
                         body.into_iter().next().map_or(Span::call_site(), |token| token.span());
-                    output.extend(report(&Error::new(span, self.usage)));
+                    output.extend(Error::new(span, self.usage).into_compile_error());
                 }
             }
         }
         if failures.is_empty() {
-            output.extend(fragments.check_unused().err().map(|error| report(&error)));
+            output.extend(fragments.check_unused().err().map(Error::into_compile_error));
         }
         Ok(output)
     }
@@ -141,7 +141,7 @@ impl Declared {
         let key = format!("{error}{:?}", error.span());
         let earlier = failures.iter().find(|failure| failure.0 == key);
         // As a whole type, an error would stand for `()`. As a length, it spoils the type.
-        let report = report(error);
+        let report = error.to_compile_error();
         let kind = earlier.map_or(quote!([(); #report]), |failure| failure.1.to_token_stream());
         failures.push((key, name.clone()));
         let (shared, captures) = (self.shared_attributes(), self.captures_name());

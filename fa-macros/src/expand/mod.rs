@@ -12,7 +12,7 @@ mod snapshots;
 
 use fa_automata::Mode;
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::quote;
 use syn::{Error, Result};
 
 /// The path of `fa-runtime`, as the user's crate can name it.
@@ -31,15 +31,7 @@ pub fn run(
 ) -> TokenStream {
     let mut tokens = tokens.into_iter();
     let runtime = Runtime(tokens.by_ref().take(1).collect());
-    expand(&runtime, tokens.collect()).unwrap_or_else(|error| report(&error))
-}
-
-/// An item or expression that reports `error`. The compiler says no more about that expression.
-///
-/// `syn` would write `::core::compile_error!`, which a crate of edition 2015 cannot resolve.
-fn report(error: &Error) -> TokenStream {
-    let message = error.to_string();
-    quote_spanned!(error.span()=> compile_error! { #message })
+    expand(&runtime, tokens.collect()).unwrap_or_else(Error::into_compile_error)
 }
 
 impl Runtime {

@@ -22,9 +22,11 @@ fn engine(file: File, keep: &[&str]) -> String {
         panic!("no module")
     };
     let mut items = module.content.unwrap().1;
-    items.retain(|item| {
-        keep.is_empty()
-            || matches!(item, Item::Fn(f) if keep.iter().any(|name| f.sig.ident == name))
+    let wanted = |item: &syn::Ident| keep.is_empty() || keep.iter().any(|name| item == name);
+    items.retain(|item| match item {
+        Item::Fn(function) => wanted(&function.sig.ident),
+        Item::Const(constant) => wanted(&constant.ident),
+        _ => keep.is_empty(),
     });
     let mut file: File = syn::parse_quote!();
     file.items = items;
@@ -47,7 +49,7 @@ fn plain() {
 #[test]
 fn scanner() {
     let file = expand(regex_dfa, &quote!(struct A = "[a-z]+@example"));
-    insta::assert_snapshot!(engine(file, &["search", "full"]));
+    insta::assert_snapshot!(engine(file, &["SCANNER", "search", "full"]));
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod frequency;
 pub mod full;
 pub mod lexer;
 mod literals;
+mod nibbles;
 pub mod ranges;
 pub mod runs;
 pub mod scanner;

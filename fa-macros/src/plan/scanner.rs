@@ -3,6 +3,7 @@
 use fa_automata::stages::{ByteSet, Node, Tree, heads};
 
 use super::frequency::share;
+use super::nibbles::{BUCKETS, Nibbles, buckets};
 use super::ranges::{self, ByteRange};
 pub use super::window::Stretch;
 use super::window::{Window, windows};
@@ -19,7 +20,6 @@ const CORRELATION: f64 = 2.0;
 const NEIGHBOURS: f64 = 5.0;
 const MOST_TESTS: usize = 4;
 const MOST_RANGES: usize = 3;
-const BUCKETS: usize = 8;
 const TEDDY_INSTRUCTIONS: usize = 7;
 const TEDDY_STRINGS: usize = 64;
 /// How far into the strings it may look. Following them further can make too many of them.
@@ -106,13 +106,13 @@ impl ScannerPlan {
     }
 
     /// A scanner for any of `strings`, at the offsets that tell them best from other text.
-    fn teddy(mut strings: Vec<Vec<ByteSet>>, look_back: &[Stretch]) -> Option<Self> {
+    fn teddy(strings: Vec<Vec<ByteSet>>, look_back: &[Stretch]) -> Option<Self> {
         let shortest = strings.iter().map(Vec::len).min().filter(|_| strings.len() > 1)?;
-        strings.sort();
+        let buckets = buckets(&strings, shortest.min(MOST_TESTS));
         let column = |offset: usize| {
             let mut nibbles = [Nibbles::default(); BUCKETS];
-            for (index, string) in strings.iter().enumerate() {
-                nibbles[index * BUCKETS / strings.len()].add(string[offset]);
+            for (string, &bucket) in strings.iter().zip(&buckets) {
+                nibbles[bucket].add(string[offset]);
             }
             (offset as u8, nibbles, nibbles.map(|one| share(one.members())))
         };
@@ -215,39 +215,5 @@ impl Test {
             Self::Masked { .. } => 2.0,
             Self::Ranges(ranges) => (1 + 3 * ranges.len()) as f64,
         }
-    }
-}
-
-/// The low and the high nibbles that one bucket allows at one offset, a bit for each.
-#[derive(Clone, Copy, Default)]
-struct Nibbles([u16; 2]);
-
-impl Nibbles {
-    fn add(&mut self, set: ByteSet) {
-        for high in 0..16 {
-            let lows = (if high < 8 { set.0 } else { set.1 } >> (16 * (high % 8))) as u16;
-            self.0 = [self.0[0] | lows, self.0[1] | u16::from(lows != 0) << high];
-        }
-    }
-
-    fn members(self) -> ByteSet {
-        let half = |highs: u16| {
-            let rows = (0..8).filter(|high| highs >> high & 1 == 1);
-            rows.fold(0, |all, high| all | u128::from(self.0[0]) << (16 * high))
-        };
-        ByteSet(half(self.0[1]), half(self.0[1] >> 8))
-    }
-
-    fn tables(buckets: &[Self; BUCKETS]) -> [[u8; 16]; 2] {
-        let mut tables = [[0; 16]; 2];
-        for (bucket, nibbles) in buckets.iter().enumerate() {
-            for (table, mut allowed) in tables.iter_mut().zip(nibbles.0) {
-                while allowed != 0 {
-                    table[allowed.trailing_zeros() as usize] |= 1 << bucket;
-                    allowed &= allowed - 1;
-                }
-            }
-        }
-        tables
     }
 }

@@ -114,7 +114,7 @@ impl Alphabet {
     }
 
     /// As [`Self::peek`], for a state that may read many characters beyond ASCII in a row.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn peek_often(&self, haystack: &[u8], at: usize) -> (Option<char>, usize) {
         if at >= haystack.len() {
             return (None, 0);
@@ -124,7 +124,7 @@ impl Alphabet {
     }
 
     /// As [`Self::read`], for any position.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn peek(&self, haystack: &[u8], at: usize) -> (Option<char>, usize) {
         if at >= haystack.len() {
             return (None, 0);
@@ -134,7 +134,7 @@ impl Alphabet {
     }
 
     /// The byte at `at` as a symbol, for a state that treats all beyond ASCII alike and stops there.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn peek_byte(haystack: &[u8], at: usize) -> Option<char> {
         if at < haystack.len() { Some(haystack[at] as char) } else { None }
     }

@@ -55,7 +55,7 @@ pub struct Dfa<M> {
 
 impl<M: Machine> Dfa<M> {
     #[inline(always)]
-    fn start(&self, at_edge: bool, passed: impl FnOnce() -> char) -> u32 {
+    pub(super) fn start(&self, at_edge: bool, passed: impl FnOnce() -> char) -> u32 {
         match self.start_inside {
             _ if at_edge => self.start_at_edge,
             Some(state) => state,

@@ -2,6 +2,9 @@
 //!
 //! Tables arrive as byte strings, which compile far faster than arrays of numbers, and are read as
 //! little-endian cells. A verdict is 0 for no match, and otherwise a pattern's number plus one.
+//!
+//! What straight code calls in each state is not inlined in debug builds, where each copy would take
+//! its own room on the stack.
 
 mod alphabet;
 mod bits;
@@ -48,7 +51,7 @@ pub type ByteRange = (u8, u8);
 
 /// Whether `symbol` is one of `members`, which has 1 or 0 for each of the first symbols. That is one
 /// branch, where a pattern of ranges is a branch for each.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn is_member(members: &[u8], symbol: char) -> bool {
     (symbol as usize) < members.len() && members[symbol as usize] != 0
 }

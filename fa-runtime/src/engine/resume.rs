@@ -4,11 +4,15 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use super::bytewise::Advance;
+use super::scanner::{Candidate, Candidates};
 use super::validate::valid_start;
-use super::{Alphabet, Dfa, Machine, Table};
+use super::{Alphabet, Cursor, Dfa, Machine, Table};
 
 /// Bytes that are validated at once: few enough to stay in the cache for the run that follows.
 const PIECE: usize = 16 << 10;
+
+/// The fewest bytes that a search stream steps through between two scans.
+const SHORTEST_STRETCH: usize = 16;
 
 /// A machine whose state can be kept.
 pub trait Resume {
@@ -140,10 +144,10 @@ impl<M: Machine, D: Driver> Resume for Whole<M, D> {
     }
 }
 
-/// A forward DFA that stays in the first state that reports a match.
-pub struct Anywhere<M: 'static>(pub &'static Dfa<M>);
+/// A forward DFA that stays in the first state that reports a match, and a scanner for when it is idle.
+pub struct Anywhere<M: 'static, C: 'static>(pub &'static Dfa<M>, pub &'static C);
 
-impl<M: Machine> Resume for Anywhere<M> {
+impl<M: Machine, C: Candidates> Resume for Anywhere<M, C> {
     type State = u32;
 
     #[inline]
@@ -165,10 +169,30 @@ impl<M: Machine> Resume for Anywhere<M> {
 
     #[inline]
     fn advance(&self, state: &mut u32, haystack: &[u8], mut from: usize, end: usize) {
-        let mut current = *state;
-        while from < end && current > self.0.last_match {
-            let (symbol, length) = self.0.alphabet.read_as(M::BYTES, haystack, from);
-            (current, from) = (self.0.machine.next(current, symbol), from + length);
+        let (Self(dfa, scanner), mut current) = (self, *state);
+        let (mut cursor, mut wait) = (Cursor::default(), SHORTEST_STRETCH);
+        while from < end && current > dfa.last_match {
+            let mut until = from;
+            if current <= dfa.last_idle {
+                let Candidate { start, seen } =
+                    scanner.next_in_piece(&haystack[..end], from, &mut cursor);
+                // A scanner that skips little is asked less and less often.
+                wait = if start - from < 2 * SHORTEST_STRETCH {
+                    PIECE.min(2 * wait)
+                } else {
+                    SHORTEST_STRETCH
+                };
+                if start > from {
+                    current =
+                        dfa.start(false, || dfa.alphabet.read_back(M::BYTES, haystack, start).0);
+                }
+                (from, until) = (start, seen);
+            }
+            until = end.min(until.saturating_add(wait));
+            while from < until && current > dfa.last_match {
+                let (symbol, length) = dfa.alphabet.read_as(M::BYTES, haystack, from);
+                (current, from) = (dfa.machine.next(current, symbol), from + length);
+            }
         }
         *state = current;
     }

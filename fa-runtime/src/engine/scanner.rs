@@ -13,6 +13,9 @@ pub struct Candidate {
 pub trait Candidates {
     /// The first candidate from `floor` on.
     fn next(&self, haystack: &[u8], floor: usize, cursor: &mut Cursor) -> Option<Candidate>;
+
+    /// As `next`, for a haystack that goes on, so that a window may be still to come.
+    fn next_in_piece(&self, haystack: &[u8], floor: usize, cursor: &mut Cursor) -> Candidate;
 }
 
 /// For a pattern with nothing rare in it: the sweep is never asked to stop.
@@ -22,6 +25,11 @@ impl Candidates for Everywhere {
     #[inline]
     fn next(&self, _: &[u8], floor: usize, _: &mut Cursor) -> Option<Candidate> {
         Some(Candidate { start: floor, seen: usize::MAX })
+    }
+
+    #[inline]
+    fn next_in_piece(&self, _: &[u8], floor: usize, _: &mut Cursor) -> Candidate {
+        Candidate { start: floor, seen: usize::MAX }
     }
 }
 
@@ -64,6 +72,21 @@ impl<P: Probe> Candidates for Scanner<P> {
                 block.first_from(block.base)?
             }
         };
+        Some(self.walk_back(haystack, floor, seen))
+    }
+
+    #[inline]
+    fn next_in_piece(&self, haystack: &[u8], floor: usize, cursor: &mut Cursor) -> Candidate {
+        self.next(haystack, floor, cursor).unwrap_or_else(|| {
+            let untested = floor.max(haystack.len().saturating_sub(self.probe.reach()));
+            Candidate { seen: usize::MAX, ..self.walk_back(haystack, floor, untested) }
+        })
+    }
+}
+
+impl<P> Scanner<P> {
+    #[inline(always)]
+    fn walk_back(&self, haystack: &[u8], floor: usize, seen: usize) -> Candidate {
         let mut start = seen;
         for part in self.look_back {
             let limit = floor.max(start.saturating_sub(part.max));
@@ -73,6 +96,6 @@ impl<P: Probe> Candidates for Scanner<P> {
             }
         }
         steps::count(seen - start);
-        Some(Candidate { start, seen })
+        Candidate { start, seen }
     }
 }

@@ -202,7 +202,7 @@ fn classify_with<V: Vector>(vector: V, bytes: &[u8], ranges: &[ByteRange]) -> (u
 }
 
 /// Moves on from `at` over bytes in `ranges`. In a haystack shorter than a register it stays.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip<const N: usize>(haystack: &[u8], at: usize, ranges: [ByteRange; N]) -> usize {
     skip_with(Baseline, haystack, at, &ranges)
 }

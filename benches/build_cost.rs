@@ -36,14 +36,13 @@ struct Program(Scratch);
 impl Program {
     /// Seconds to build a program that tests and searches with each of `patterns`.
     fn build(&self, command: &str, patterns: &[String], succeeds: bool) -> f64 {
-        let each = patterns.iter().map(|pattern| {
-            format!("let p = fa_runtime::regex_dfa!({pattern:?}); n += p.find_iter(&text).count() + p.is_full_match(&text) as usize;\n")
-        });
-        let start = "#![allow(unused)] fn main() { let (text, mut n) = (String::from_iter(std::env::args()), 0usize);";
-        self.0.write(
-            "main.rs",
-            &format!("{start}\n{} println!(\"{{text}} {{n}}\"); }}", String::from_iter(each)),
-        );
+        let mut source = String::from("#![allow(unused)]\nfn main() {\n");
+        source += "let (text, mut n) = (String::from_iter(std::env::args()), 0usize);\n";
+        for pattern in patterns {
+            source += &format!("let p = fa_runtime::regex_dfa!({pattern:?});\n");
+            source += "n += p.find_iter(&text).count() + p.is_full_match(&text) as usize;\n";
+        }
+        self.0.write("main.rs", &(source + "println!(\"{text} {n}\");\n}"));
         let clock = Instant::now();
         if succeeds {
             run(&mut self.0.cargo(command));

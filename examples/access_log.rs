@@ -115,7 +115,8 @@ fn main() -> ExitCode {
         }
         _ => {
             eprintln!(
-                "Usage: access_log [FILE]\nSummarises an access log. Without FILE, reads standard input."
+                "Usage: access_log [FILE]\nSummarises an access log. Without FILE, reads \
+                 standard input."
             );
             return ExitCode::from(2);
         }

@@ -156,7 +156,10 @@ fn fixed_width_tests_every_position() {
 
 macro_rules! groups {
     ($kind:ty, $pattern:literal, $($mode:ident,)? [$($filler:literal),*], $needles:expr) => {
-        let engines = [subject!($kind, $pattern, $($mode,)? engine = plain), subject!($kind, $pattern, $($mode,)? engine = auto)];
+        let engines = [
+            subject!($kind, $pattern, $($mode,)? engine = plain),
+            subject!($kind, $pattern, $($mode,)? engine = auto)
+        ];
         let texts = slid(&[$($filler),*], &$needles).into_iter().step_by(7);
         observe::compare(&engines, texts.map(String::into_bytes));
     };

@@ -67,7 +67,7 @@ macro_rules! set {
                 is_match: set.is_match(text),
                 matches: set.matches(text).iter().collect(),
                 full_matches: set.full_matches(text).iter().collect(),
-                find_iter: set.find_iter(text).map(|(index, found)| (index, found.range())).collect(),
+                find_iter: set.find_iter(text).map(|(index, at)| (index, at.range())).collect(),
             }
         }
     };

@@ -50,7 +50,16 @@ mod set {
     use super::*;
 
     fa_runtime::regex_set! {
-        struct Rules = [r"^10\.", r"\.25[0-9] ", r"\[19\d\d-", "-02-3[01]", "/[a-z]*ee", r"/\w{30}", " 404$", r" 5\d\d$"];
+        struct Rules = [
+            r"^10\.",
+            r"\.25[0-9] ",
+            r"\[19\d\d-",
+            "-02-3[01]",
+            "/[a-z]*ee",
+            r"/\w{30}",
+            " 404$",
+            r" 5\d\d$"
+        ];
     }
 
     fn theirs() -> impl Fn(&str) -> usize {

@@ -44,7 +44,8 @@ streams! {
     skipping_cyrillic: is_full_match and stream of ["[^#]*"] on inputs::cyrillic();
     pairs: is_full_match and stream of ["[ab]*a[ab]{5}"] on inputs::megabyte(inputs::pieces);
     table: is_full_match and stream of [r"(?:\w+\W+)*"] on inputs::cyrillic();
-    plain: is_full_match and stream of ["(ab|aba)*", engine = plain] on inputs::megabyte(inputs::pieces);
+    plain: is_full_match and stream of ["(ab|aba)*", engine = plain]
+        on inputs::megabyte(inputs::pieces);
     scanner: is_match and search_stream of ["Cape Horn"] on inputs::latin();
     search: is_match and search_stream of [r"\w{12}\s\w{12}"] on inputs::latin();
 }

@@ -36,12 +36,19 @@ macro_rules! tests {
 
             #[divan::bench]
             fn auto(bencher: Bencher<'_, '_>) {
-                each_field(bencher, &$input, tested_by_regex($pattern), tested_by(regex_dfa!($pattern)));
+                each_field(
+                    bencher, &$input, tested_by_regex($pattern), tested_by(regex_dfa!($pattern))
+                );
             }
 
             #[divan::bench]
             fn plain(bencher: Bencher<'_, '_>) {
-                each_field(bencher, &$input, tested_by_regex($pattern), tested_by(regex_dfa!($pattern, engine = plain)));
+                each_field(
+                    bencher,
+                    &$input,
+                    tested_by_regex($pattern),
+                    tested_by(regex_dfa!($pattern, engine = plain))
+                );
             }
 
             #[divan::bench]
@@ -52,7 +59,9 @@ macro_rules! tests {
             #[divan::bench]
             fn proc_macro_regex(bencher: Bencher<'_, '_>) {
                 ::proc_macro_regex::regex!(is_match $pattern);
-                each_field(bencher, &$input, tested_by_regex($pattern), |text| is_match(text).into());
+                each_field(
+                    bencher, &$input, tested_by_regex($pattern), |text| is_match(text).into()
+                );
             }
         }
     )*};
@@ -87,7 +96,12 @@ macro_rules! captures {
 
             #[divan::bench]
             fn auto(bencher: Bencher<'_, '_>) {
-                each_field(bencher, &inputs::fields($input), captured_by_regex($pattern), captured_by(regex_dfa!($pattern)));
+                each_field(
+                    bencher,
+                    &inputs::fields($input),
+                    captured_by_regex($pattern),
+                    captured_by(regex_dfa!($pattern))
+                );
             }
 
             #[divan::bench]
@@ -98,7 +112,12 @@ macro_rules! captures {
 
             #[divan::bench]
             fn regex(bencher: Bencher<'_, '_>) {
-                each_field(bencher, &inputs::fields($input), captured_by_regex($pattern), captured_by_regex($pattern));
+                each_field(
+                    bencher,
+                    &inputs::fields($input),
+                    captured_by_regex($pattern),
+                    captured_by_regex($pattern)
+                );
             }
         }
     )*};

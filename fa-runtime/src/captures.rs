@@ -70,8 +70,8 @@ impl<'h, H: Haystack + ?Sized, const N: usize> Groups<'h, H, N> {
 }
 
 impl<const N: usize> Groups<'_, str, N> {
-    /// Appends `template` to `output`, such as a `String`, with `$1`, `$name` and `${name}` replaced
-    /// by those groups and `$$` by `$`. A group that is absent gives nothing.
+    /// Appends `template` to `output`, such as a `String`, with `$1`, `$name` and `${name}`
+    /// replaced by those groups and `$$` by `$`. A group that is absent gives nothing.
     pub fn expand(&self, template: &str, output: &mut impl for<'a> Extend<&'a str>) {
         template::expand(&self, template, &mut |piece| output.extend([piece]));
     }

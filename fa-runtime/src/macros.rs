@@ -113,12 +113,12 @@ macro_rules! regex_set {
 /// ```
 /// fn route(path: &str) -> String {
 ///     fa_runtime::regex_match!(path {
-///         "/users/(?<id>[0-9]+)(?:/(?<tab>[a-z]+))?" => format!("{id}: {}", tab.unwrap_or("home")),
+///         "/users/(?<id>[0-9]+)(?:/(?<tab>[a-z]+))?" => format!("{id}: {tab:?}"),
 ///         "/|/index" => "index".into(),
 ///         _ => "not found".into(),
 ///     })
 /// }
-/// assert_eq!(route("/users/7"), "7: home");
+/// assert_eq!(route("/users/7"), "7: None");
 /// ```
 #[macro_export]
 macro_rules! regex_match {
@@ -130,7 +130,8 @@ macro_rules! regex_match {
 /// The longest match wins, and of equally long ones the earlier rule. A rule with a lazy quantifier
 /// matches what `find` would match there. Rules named `_` are skipped, and several rules may share
 /// a name. A rule that can never win, or that matches the empty string, is a compile error.
-/// Fragments may come before the enum, and options of [`regex_dfa!`] after it: `enum T { .. }, bytes`.
+/// Fragments may come before the enum, and options of [`regex_dfa!`] after it:
+/// `enum T { .. }, bytes`.
 ///
 /// ```
 /// fa_runtime::regex_lexer! {
@@ -185,7 +186,8 @@ macro_rules! assert_disjoint {
     ($($input:tt)*) => { $crate::__private::macros::assert_disjoint! { $crate $($input)* } };
 }
 
-/// A string literal with an ordinary regex that matches, in full, the same strings as an expression.
+/// A string literal with an ordinary regex that matches, in full, the same strings as an
+/// expression.
 ///
 /// The result has no anchors and no capture groups. One of more than 20,000 bytes is refused.
 ///

@@ -66,7 +66,11 @@ macro_rules! matcher {
             }
 
             /// The leftmost match from byte `start` on. Assertions see what comes before it.
-            fn find_at<'h>(&self, haystack: &'h $haystack, start: usize) -> Option<Match<'h, $haystack>>;
+            fn find_at<'h>(
+                &self,
+                haystack: &'h $haystack,
+                start: usize,
+            ) -> Option<Match<'h, $haystack>>;
 
             /// Each match, from left to right.
             fn find_iter<'h>(&self, haystack: &'h $haystack) -> Matches<'h, AnyPattern<$haystack>>;
@@ -89,7 +93,11 @@ macro_rules! matcher {
             }
 
             #[inline]
-            fn find_at<'h>(&self, haystack: &'h $haystack, start: usize) -> Option<Match<'h, $haystack>> {
+            fn find_at<'h>(
+                &self,
+                haystack: &'h $haystack,
+                start: usize,
+            ) -> Option<Match<'h, $haystack>> {
                 calls::find_at(*self, haystack, start)
             }
 

@@ -128,8 +128,10 @@ macro_rules! stream {
 
         impl<P: Pattern> fmt::Debug for $name<P> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                let mut fields = f.debug_struct(stringify!($name));
-                fields.field("is_accepting", &self.is_accepting()).field("is_dead", &self.is_dead()).finish()
+                f.debug_struct(stringify!($name))
+                    .field("is_accepting", &self.is_accepting())
+                    .field("is_dead", &self.is_dead())
+                    .finish()
             }
         }
 

@@ -35,7 +35,9 @@ regex_lexer! {
 
 #[unsafe(no_mangle)]
 extern "C" fn main() -> i32 {
-    let (text, pair) = (core::hint::black_box("set größe=12 now"), regex_dfa!(r"(?<key>\w+)=(\d+)"));
+    let (text, pair) = (
+        core::hint::black_box("set größe=12 now"), regex_dfa!(r"(?<key>\w+)=(\d+)")
+    );
     let (mut length, mut stream) = (Length(0), pair.search_stream());
     stream.feed(text);
     assert!(stream.is_accepting());

@@ -9,7 +9,8 @@ macro_rules! decoys {
     (constants $($name:ident)*) => { $(#[allow(non_upper_case_globals, dead_code)] const $name: () = ();)* };
 }
 
-decoys!(types Option Some None Result Ok Err u8 u32 u64 usize str bool char core std Clone Copy Debug Regex Self_ Spans);
+decoys!(types Option Some None Result Ok Err u8 u32 u64 usize str bool char core std);
+decoys!(types Clone Copy Debug Regex Spans);
 decoys!(constants haystack start at end state symbol length limit cursor groups output replacement);
 decoys!(constants formatter verdict spans best found hits whole ALPHABET);
 

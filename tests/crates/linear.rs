@@ -11,7 +11,8 @@ fn check(pattern: &str, unit: &str, search: impl Fn(&str) -> bool) {
         STEPS.load(Relaxed)
     });
     assert!(small >= 4_000 * unit.len(), "{pattern}: {small} steps do not cover the text");
-    assert!(large <= 11 * small && large <= 20 * 50_000 * unit.len(), "{pattern}: {small} steps, then {large}");
+    let limit = (11 * small).min(20 * 50_000 * unit.len());
+    assert!(large <= limit, "{pattern}: {small} steps, then {large}");
 }
 
 macro_rules! hostile {

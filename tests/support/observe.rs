@@ -101,7 +101,9 @@ impl View for [u8] {
 
 /// Written as a macro because `regex` and the generated types share names, not traits.
 macro_rules! answers {
-    ($kind:ty, $bytes:expr, $regex:expr, $is_full_match:expr, $full_captures:expr, $spans:expr) => {{
+    (
+        $kind:ty, $bytes:expr, $regex:expr, $is_full_match:expr, $full_captures:expr, $spans:expr
+    ) => {{
         use $crate::observe::{self, View};
         let haystack = <$kind>::view($bytes);
         let mut answers = observe::Answers {
@@ -140,7 +142,14 @@ macro_rules! subject {
             pattern: $pattern,
             options: stringify!($($options)*),
             answers: |bytes| {
-                answers!($kind, bytes, It, |h| It.is_full_match(h), |h| It.full_captures(h), observe::spans)
+                answers!(
+                    $kind,
+                    bytes,
+                    It,
+                    |h| It.is_full_match(h),
+                    |h| It.full_captures(h),
+                    observe::spans
+                )
             },
             streams: |bytes, size| observe::streams(It, bytes, size),
             steps: |bytes| observe::steps(It, <$kind>::symbols(bytes)),
@@ -155,9 +164,12 @@ pub fn oracle(pattern: &str, bytes: bool) -> Box<Oracle> {
     macro_rules! oracle {
         ($kind:ty, $($path:ident)::+) => {{
             use $($path)::+::{Captures, Regex};
-            let (regex, whole) = (Regex::new(pattern).unwrap(), Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap());
-            let spans = |all: &Captures<'_>| all.iter().map(|group| group.map(|group| group.range())).collect();
-            Box::new(move |bytes| answers!($kind, bytes, regex, |h| whole.is_match(h), |h| whole.captures(h), spans))
+            let regex = Regex::new(pattern).unwrap();
+            let whole = Regex::new(&format!(r"\A(?:{pattern})\z")).unwrap();
+            let spans = |all: &Captures<'_>| all.iter().map(|one| Some(one?.range())).collect();
+            Box::new(move |bytes| {
+                answers!($kind, bytes, regex, |h| whole.is_match(h), |h| whole.captures(h), spans)
+            })
         }};
     }
     if bytes { oracle!([u8], regex::bytes) } else { oracle!(str, regex) }

@@ -42,7 +42,9 @@ impl Module<'_> {
         };
         self.add(quote! {
             #[inline]
-            pub fn captures(haystack: &[u8], at: usize, cursor: &mut Cursor) -> Option<Spans> { #anywhere }
+            pub fn captures(haystack: &[u8], at: usize, cursor: &mut Cursor) -> Option<Spans> {
+                #anywhere
+            }
             #[inline]
             pub fn full_captures(haystack: &[u8]) -> Option<Spans> { #whole }
         });
@@ -66,7 +68,10 @@ impl Module<'_> {
                 let run = self.tagged(tagged, groups);
                 self.add(quote! {
                     #[inline]
-                    fn attempt(haystack: &[u8], start: usize) -> Result<Spans, usize> { #run spans.ok_or(at) }
+                    fn attempt(haystack: &[u8], start: usize) -> Result<Spans, usize> {
+                        #run
+                        spans.ok_or(at)
+                    }
                 });
                 return Ok(());
             }
@@ -75,7 +80,10 @@ impl Module<'_> {
                 quote!(let haystack = whole.get(..end)?; #run spans)
             }
         };
-        self.add(quote!(#[inline] pub fn spans(whole: &[u8], start: usize, end: usize) -> Option<Spans> { #body }));
+        self.add(quote! {
+            #[inline]
+            pub fn spans(whole: &[u8], start: usize, end: usize) -> Option<Spans> { #body }
+        });
         Ok(())
     }
 

@@ -80,8 +80,8 @@ impl Coder<'_> {
         quote!({ #declaration let mut best = #failure; 'run: loop { #code } })
     }
 
-    /// The code of `state`, which lies within the label in `place`. Labels that it jumps back to are
-    /// added to `entries`.
+    /// The code of `state`, which lies within the label in `place`. Labels that it jumps back to
+    /// are added to `entries`.
     fn state(&self, state: usize, place: usize, entries: &mut Vec<usize>) -> TokenStream {
         let (symbols, arms) = (&self.compiler.symbols, &self.direct.states[state]);
         if self.direct.is_terminal(state) {

@@ -20,7 +20,14 @@ pub(super) fn bytewise(dfa: &Dfa, plan: &Bytewise) -> (TokenStream, TokenStream)
         Stepper::Singles(classes) => {
             let (width, classes, count) =
                 (number(cell_width(dfa)), bytes(classes), number(dfa.classes));
-            let rows = quote!(Rows { classes: #classes, class_count: #count, cells: FULL_TABLE.rows, stride: FULL_TABLE.stride });
+            let rows = quote! {
+                Rows {
+                    classes: #classes,
+                    class_count: #count,
+                    cells: FULL_TABLE.rows,
+                    stride: FULL_TABLE.stride,
+                }
+            };
             (quote!(Rows<#width, false>), rows)
         }
     };
@@ -29,7 +36,11 @@ pub(super) fn bytewise(dfa: &Dfa, plan: &Bytewise) -> (TokenStream, TokenStream)
         quote!(Loop { state: #state, ranges: &#ranges })
     });
     let beyond_ascii = ident(&format!("{:?}", plan.beyond_ascii));
-    let value = quote!(Bytewise { stepper: #stepper, loops: &[#(#loops),*], beyond_ascii: BeyondAscii::#beyond_ascii });
+    let value = quote! {
+        Bytewise {
+            stepper: #stepper, loops: &[#(#loops),*], beyond_ascii: BeyondAscii::#beyond_ascii
+        }
+    };
     (quote!(Bytewise<#kind>), value)
 }
 
@@ -71,7 +82,9 @@ fn pairs(dfa: &Dfa, columns: &Columns) -> (TokenStream, TokenStream) {
     }
     let (classes, cells) = (bytes(&columns.of_byte), cells_of(&cells, width));
     let [count, width, stride] = [count, width, stride].map(number);
-    let rows = quote!(Rows { classes: #classes, class_count: #count, cells: Cells::new(#cells), stride: #stride });
+    let rows = quote! {
+        Rows { classes: #classes, class_count: #count, cells: Cells::new(#cells), stride: #stride }
+    };
     (quote!(Rows<#width, true>), rows)
 }
 
@@ -86,5 +99,7 @@ pub(super) fn fixed(positions: &[Vec<ByteRange>]) -> TokenStream {
     };
     let (lows, widths) = (rows(|range| range.0), rows(|range| range.1));
     let (length, most) = (number(positions.len()), number(most));
-    quote!(const FIXED: &Fixed<#length, #most> = &Fixed { lows: [#(#lows),*], widths: [#(#widths),*] };)
+    quote! {
+        const FIXED: &Fixed<#length, #most> = &Fixed { lows: [#(#lows),*], widths: [#(#widths),*] };
+    }
 }

@@ -44,14 +44,17 @@ impl Module<'_> {
     fn readable(&mut self, dfa: &Dfa) -> Option<Machine> {
         suits_match(dfa).then(|| {
             let next = self.transitions(dfa);
-            let at_end = Self::verdicts(dfa, |state| Reports::Pattern.of(dfa, dfa.output(state).at_end));
+            let at_end =
+                Self::verdicts(dfa, |state| Reports::Pattern.of(dfa, dfa.output(state).at_end));
             self.add(quote! {
                 #[inline] const fn next(state: u32, symbol: char) -> u32 { #next }
                 #[inline] const fn at_end(state: u32) -> u32 { #at_end }
                 pub struct FullMachine;
                 impl Machine for FullMachine {
-                    #[inline] fn next(&self, state: u32, symbol: char) -> u32 { next(state, symbol) }
-                    #[inline] fn at_end(&self, state: u32) -> u32 { at_end(state) }
+                    #[inline]
+                    fn next(&self, state: u32, symbol: char) -> u32 { next(state, symbol) }
+                    #[inline]
+                    fn at_end(&self, state: u32) -> u32 { at_end(state) }
                 }
             });
             Machine { kind: quote!(FullMachine), value: quote!(FullMachine), stride: 1 }
@@ -107,8 +110,17 @@ impl Module<'_> {
         body.extend(match drivers.bytewise.as_ref().filter(|_| drivers.fixed.is_none()) {
             None => last_resort,
             Some(plan) => {
-                let otherwise = if plan.beyond_ascii == BeyondAscii::Undecided { last_resort } else { quote!(0) };
-                quote!(match BYTEWISE.verdict(#start, haystack) { Some(verdict) => verdict, None => #otherwise })
+                let otherwise = if plan.beyond_ascii == BeyondAscii::Undecided {
+                    last_resort
+                } else {
+                    quote!(0)
+                };
+                quote! {
+                    match BYTEWISE.verdict(#start, haystack) {
+                        Some(verdict) => verdict,
+                        None => #otherwise,
+                    }
+                }
             }
         });
         let machine = streams.then(|| self.readable(dfa)).flatten().unwrap_or(table);

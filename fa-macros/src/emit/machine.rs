@@ -74,7 +74,14 @@ impl Module<'_> {
         let (classes, rows) = (self.classes(), cells_of(&rows, width));
         let starts = cells(starts.iter().map(|start| start.0 * stride as u32), width);
         let (parameters, row) = (self.table_parameters(dfa), number(stride));
-        let value = quote!(Table { classes: #classes, rows: Cells::new(#rows), starts: Cells::new(#starts), stride: #row });
+        let value = quote! {
+            Table {
+                classes: #classes,
+                rows: Cells::new(#rows),
+                starts: Cells::new(#starts),
+                stride: #row,
+            }
+        };
         Machine { kind: quote!(Table<#parameters>), value, stride }
     }
 

@@ -75,7 +75,9 @@ impl Module<'_> {
         if self.lacks("PIKE") {
             self.nfa(nfa);
             let [states, width, depth] = [storage.states, storage.width, storage.depth].map(number);
-            self.add(quote!(const PIKE: &Pike<#states, #width, #depth> = &Pike { nfa: NFA, longest: #longest };));
+            self.add(quote! {
+                const PIKE: &Pike<#states, #width, #depth> = &Pike { nfa: NFA, longest: #longest };
+            });
         }
         Ok(storage)
     }

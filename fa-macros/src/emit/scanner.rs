@@ -52,5 +52,9 @@ fn position(test: &Test, offset: u8) -> (TokenStream, TokenStream) {
 pub(super) fn runs(plan: &RunsPlan) -> TokenStream {
     let (ranges, wide, whole) = (byte_ranges(&plan.ranges), bytes(&plan.wide), plan.whole);
     let (min, max) = (number(plan.min), bound(plan.max));
-    quote!(Runs { alphabet: ALPHABET, ranges: #ranges, wide: #wide, min: #min, max: #max, whole: #whole })
+    quote! {
+        Runs {
+            alphabet: ALPHABET, ranges: #ranges, wide: #wide, min: #min, max: #max, whole: #whole
+        }
+    }
 }

@@ -40,7 +40,10 @@ impl Module<'_> {
                 .then(|| (self.bits("SEARCH_BITS", nfa, true), quote!(SEARCH_BITS))),
         };
         if let Some((kind, stream)) = stream.filter(|_| streams) {
-            self.add(quote!(pub type SearchStream = #kind; pub const SEARCH_STREAM: &SearchStream = #stream;));
+            self.add(quote! {
+                pub type SearchStream = #kind;
+                pub const SEARCH_STREAM: &SearchStream = #stream;
+            });
         }
         let strategy = self.strategy(plan, nfa)?;
         let is_match = if by_bits {

@@ -125,7 +125,11 @@ impl Declared {
         // Doc comments start with a space, and the lines of one item have to be indented alike.
         let docs = (!self.anonymous).then(|| format!(" {}", docs.replace('\n', "\n ")));
         let (attributes, docs) = (&self.attributes, docs.into_iter());
-        quote!(#[derive(#(#runtime::__private::#derives),*)] #(#attributes)* #(#[doc = ""] #[doc = #docs])*)
+        quote! {
+            #[derive(#(#runtime::__private::#derives),*)]
+            #(#attributes)*
+            #(#[doc = ""] #[doc = #docs])*
+        }
     }
 
     /// Wraps the machines and the impls, so that none of their names reach the user's scope.

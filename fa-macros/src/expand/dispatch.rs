@@ -75,7 +75,8 @@ fn variables(
         module.nested(&format!("arm{index}"), |module| module.spans(&plan, &nfa, &groups))?;
     let count = number(groups.list.len());
     let mut statements = quote! {
-        let __spans = __engine::#machine::spans(__bytes, 0, __bytes.len()).unwrap_or([[0; 2]; #count]);
+        let __spans = __engine::#machine::spans(__bytes, 0, __bytes.len());
+        let __spans = __spans.unwrap_or([[0; 2]; #count]);
     };
     for (place, group) in groups.list.iter().enumerate() {
         // The name has to resolve as if it stood where the pattern does.
@@ -95,7 +96,8 @@ fn variables(
 fn check_arms(call: &Match, compiler: &Compiler, dfa: Option<&Dfa>) -> Result<()> {
     let wildcard = call.arms.last().filter(|arm| arm.pattern.is_none());
     let Some(dfa) = dfa else {
-        let message = "the patterns are too big to prove that they cover every input\nhelp: add an arm `_ => ..`";
+        let message = "the patterns are too big to prove that they cover every input\nhelp: add \
+                       an arm `_ => ..`";
         return wildcard.map(drop).ok_or_else(|| Error::new(call.span, message));
     };
     let mut runs = vec![false; compiler.patterns.len()];
@@ -103,7 +105,8 @@ fn check_arms(call: &Match, compiler: &Compiler, dfa: Option<&Dfa>) -> Result<()
         .iter()
         .flat_map(|output| dfa.patterns(output.at_end))
         .for_each(|arm| runs[arm.index()] = true);
-    let covered = "this arm can never run: earlier arms match every input that it matches\nhelp: move it up, or remove it";
+    let covered = "this arm can never run: earlier arms match every input that it matches\nhelp: \
+                   move it up, or remove it";
     if let Some(index) = runs.iter().position(|&runs| !runs) {
         let own = compiler.pipeline.dfa(
             &compiler.pipeline.nfa_of([index]),
@@ -111,7 +114,8 @@ fn check_arms(call: &Match, compiler: &Compiler, dfa: Option<&Dfa>) -> Result<()
             &mut call.options.budget(),
         );
         let is_empty = own.is_some_and(|own| own.live_states() == 0);
-        let empty = "this arm can never run: its pattern matches no input in full\nhelp: correct it, or remove it";
+        let empty = "this arm can never run: its pattern matches no input in full\nhelp: correct \
+                     it, or remove it";
         return Err(Error::new(call.arms[index].span, if is_empty { empty } else { covered }));
     }
     let (alphabet, mode) = (&compiler.pipeline.alphabet, call.options.mode);

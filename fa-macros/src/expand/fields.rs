@@ -85,13 +85,17 @@ pub(super) fn captures_struct(
         #shared
         #[doc = #docs]
         #[derive(#runtime::__private::Clone, #runtime::__private::Copy)]
-        #visibility struct #name<'h> { #(#fields)* __groups: #runtime::Groups<'h, #haystack, #count> }
+        #visibility struct #name<'h> {
+            #(#fields)* __groups: #runtime::Groups<'h, #haystack, #count>
+        }
     };
     let methods = quote! {
         impl<'h> #name<'h> {
             #[inline(always)]
             fn __new(haystack: &'h #haystack, groups: __engine::Spans) -> Self {
-                Self { #(#values)* __groups: #runtime::Groups::__new(haystack, groups, &[#(#names),*]) }
+                Self {
+                    #(#values)* __groups: #runtime::Groups::__new(haystack, groups, &[#(#names),*])
+                }
             }
             #unnamed
         }

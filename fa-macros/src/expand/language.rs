@@ -63,7 +63,8 @@ pub fn assert_equivalent(_: &Runtime, tokens: TokenStream) -> Result<TokenStream
         let in_left = Language::of(left)?.contains(witness.as_bytes());
         let (accepts, rejects) = if in_left { ("left", "right") } else { ("right", "left") };
         Ok(format!(
-            "the patterns are not equivalent: the {accepts} one accepts {witness}, and the {rejects} one does not"
+            "the patterns are not equivalent: the {accepts} one accepts {witness}, and the \
+             {rejects} one does not"
         ))
     })
 }

@@ -34,7 +34,8 @@ impl Rule {
         if let Some(condition) =
             attributes.iter().find(|attribute| attribute.path().is_ident("cfg"))
         {
-            let message = "a rule cannot have `cfg`, since all rules make one machine\nhelp: put it on the enum";
+            let message = "a rule cannot have `cfg`, since all rules make one machine\nhelp: put \
+                           it on the enum";
             return Err(Error::new(condition.pound_token.span, message));
         }
         let name =
@@ -128,7 +129,8 @@ fn never_wins(rules: &[Rule], Hidden { rule, by }: &Hidden) -> Error {
             "it matches no token\nhelp: correct its pattern, or remove it".into()
         }
         others => format!(
-            "whatever it matches, {others} matches too, and comes first\nhelp: move it up, or remove it"
+            "whatever it matches, {others} matches too, and comes first\nhelp: move it up, or \
+             remove it"
         ),
     };
     Error::new(rules[*rule].span, format!("the rule {title} can never win: {cause}"))

@@ -1,7 +1,8 @@
 //! A machine that becomes straight code, with its state in the program counter: a lexer or a
 //! tagged DFA.
 //!
-//! A state with one way in, or with next to no code, is written inside the arm that leads to it. Each other state is a label.
+//! A state with one way in, or with next to no code, is written inside the arm that leads to it.
+//! Each other state is a label.
 
 use fa_automata::stages::ClassId;
 

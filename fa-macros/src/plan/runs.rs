@@ -13,7 +13,7 @@ const LEAST_SHARE: f64 = 0.1;
 
 pub struct RunsPlan {
     pub ranges: Vec<ByteRange>,
-    /// 1 for each symbol that is a member and 0 for the others, if any member is longer than a byte.
+    /// 1 for each symbol that is a member and 0 for the others, if any member has several bytes.
     pub wide: Vec<u8>,
     pub min: usize,
     pub max: Option<usize>,

@@ -15,7 +15,7 @@ pub struct Symbols {
     pub ranges: Vec<Vec<(u32, u32)>>,
     /// For each class, its members that are one byte long.
     bytes: Vec<ByteSet>,
-    /// Where each stretch of characters beyond ASCII starts, and its number: its symbol less `WIDE`.
+    /// Where each stretch of characters beyond ASCII starts, and its symbol less `WIDE`.
     pub stretches: Vec<(u32, u16)>,
     /// How many of those numbers stand for characters. Any others are only for strays.
     wide_chars: usize,
@@ -75,7 +75,7 @@ impl Symbols {
         self.strays =
             [0, 1, 2].map(|kind| number(&mut self.classes, alphabet.class_of(STRAY + kind)));
         if alphabet.unicode_words {
-            // Contexts that no assertion tells apart are one, so this asks which a word's stray gives.
+            // Contexts that no assertion tells apart are one, so ask which one stands for words.
             let context = |class: ClassId| alphabet.before.of_class[class.index()];
             let word: Context = context(alphabet.class_of(STRAY + 2));
             self.words = self.classes[WIDE..].iter().map(|&class| context(class) == word).collect();
@@ -114,7 +114,7 @@ impl Symbols {
         pairs
     }
 
-    /// A class for each byte, if they fit. Those that only make up characters get one that no set has.
+    /// A class for each byte, if they fit. The bytes of longer characters get a stray's.
     pub fn byte_classes(&self) -> Option<Vec<u8>> {
         let class = |byte: usize| match self.encoding {
             Encoding::Chars if byte >= WIDE => {

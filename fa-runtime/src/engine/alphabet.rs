@@ -133,7 +133,7 @@ impl Alphabet {
         (Some(symbol), length)
     }
 
-    /// The byte at `at` as a symbol, for a state that treats all beyond ASCII alike and stops there.
+    /// The byte at `at` as a symbol, for a state that stops at all beyond ASCII alike.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn peek_byte(haystack: &[u8], at: usize) -> Option<char> {
         if at < haystack.len() { Some(haystack[at] as char) } else { None }

@@ -159,7 +159,8 @@ macro_rules! drive {
 
             #[inline(always)]
             const fn decides(&self, state: u32, last_read: &[u8]) -> bool {
-                !matches!(self.beyond_ascii, BeyondAscii::Undecided) || state != 0 || last_read.is_ascii()
+                let is_sure = !matches!(self.beyond_ascii, BeyondAscii::Undecided);
+                is_sure || state != 0 || last_read.is_ascii()
             }
         }
 

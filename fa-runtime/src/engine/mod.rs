@@ -3,8 +3,8 @@
 //! Tables arrive as byte strings, which compile far faster than arrays of numbers, and are read as
 //! little-endian cells. A verdict is 0 for no match, and otherwise a pattern's number plus one.
 //!
-//! What straight code calls in each state is not inlined in debug builds, where each copy would take
-//! its own room on the stack.
+//! What straight code calls in each state is not inlined in debug builds, where each copy would
+//! take its own room on the stack.
 
 mod alphabet;
 mod bits;
@@ -49,8 +49,8 @@ pub const UNSET: usize = usize::MAX;
 /// Bytes whose distance above the first value, with wrapping, is at most the second.
 pub type ByteRange = (u8, u8);
 
-/// Whether `symbol` is one of `members`, which has 1 or 0 for each of the first symbols. That is one
-/// branch, where a pattern of ranges is a branch for each.
+/// Whether `symbol` is one of `members`, which has 1 or 0 for each of the first symbols. That is
+/// one branch, where a pattern of ranges is a branch for each.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub const fn is_member(members: &[u8], symbol: char) -> bool {
     (symbol as usize) < members.len() && members[symbol as usize] != 0

@@ -30,7 +30,7 @@ pub(super) enum State {
     Split(u32, u32),
     Look(usize, u32),
     Save(usize, u32),
-    /// A verdict. A lazy rule also drops its worse threads, in the states from here up to the second.
+    /// A verdict. A lazy rule also drops its worse threads, in the states up to the second.
     Accept(u32, u32),
     Fail,
 }

@@ -144,7 +144,7 @@ impl<M: Machine, D: Driver> Resume for Whole<M, D> {
     }
 }
 
-/// A forward DFA that stays in the first state that reports a match, and a scanner for when it is idle.
+/// A forward DFA that stays in the first state that reports a match, and its scanner.
 pub struct Anywhere<M: 'static, C: 'static>(pub &'static Dfa<M>, pub &'static C);
 
 impl<M: Machine, C: Candidates> Resume for Anywhere<M, C> {

@@ -114,7 +114,10 @@ optional!(Avx512, "avx512bw");
 
 /// Defines methods of [`Vector`] whose bodies are intrinsics of the implementing type's own set.
 macro_rules! intrinsics {
-    ($(fn $name:ident $([$($generics:tt)*])? ($($argument:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
+    ($(
+        fn $name:ident $([$($generics:tt)*])? ($($argument:ident: $type:ty),*) -> $result:ty
+        $body:block
+    )*) => {$(
         #[inline(always)]
         #[allow(unused_unsafe)]
         fn $name $(<$($generics)*>)? (self, $($argument: $type),*) -> $result {
@@ -175,10 +178,13 @@ impl Vector for Avx2 {
         fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
         fn or(a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
         fn bits(mask: __m256i) -> u64 { _mm256_movemask_epi8(mask) as u32 as u64 }
-        fn buckets[const N: usize](bytes: [__m256i; N], tables: &[[[u8; 16]; 2]; N]) -> Option<__m256i> {
+        fn buckets[const N: usize](
+            bytes: [__m256i; N], tables: &[[[u8; 16]; 2]; N]
+        ) -> Option<__m256i> {
             let mut all = _mm256_set1_epi8(-1);
             for (bytes, tables) in bytes.into_iter().zip(tables) {
-                for (nibbles, table) in [(bytes, &tables[0]), (_mm256_srli_epi16(bytes, 4), &tables[1])] {
+                let shifted = _mm256_srli_epi16(bytes, 4);
+                for (nibbles, table) in [(bytes, &tables[0]), (shifted, &tables[1])] {
                     let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast()));
                     let nibbles = _mm256_and_si256(nibbles, _mm256_set1_epi8(15));
                     all = _mm256_and_si256(all, _mm256_shuffle_epi8(table, nibbles));
@@ -214,10 +220,13 @@ impl Vector for Avx512 {
         fn and(a: u64, b: u64) -> u64 { a & b }
         fn or(a: u64, b: u64) -> u64 { a | b }
         fn bits(mask: u64) -> u64 { mask }
-        fn buckets[const N: usize](bytes: [__m512i; N], tables: &[[[u8; 16]; 2]; N]) -> Option<u64> {
+        fn buckets[const N: usize](
+            bytes: [__m512i; N], tables: &[[[u8; 16]; 2]; N]
+        ) -> Option<u64> {
             let mut all = _mm512_set1_epi8(-1);
             for (bytes, tables) in bytes.into_iter().zip(tables) {
-                for (nibbles, table) in [(bytes, &tables[0]), (_mm512_srli_epi16(bytes, 4), &tables[1])] {
+                let shifted = _mm512_srli_epi16(bytes, 4);
+                for (nibbles, table) in [(bytes, &tables[0]), (shifted, &tables[1])] {
                     let table = _mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast()));
                     let nibbles = _mm512_and_si512(nibbles, _mm512_set1_epi8(15));
                     all = _mm512_and_si512(all, _mm512_shuffle_epi8(table, nibbles));

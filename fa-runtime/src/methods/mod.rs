@@ -1,0 +1,54 @@
+//! The methods of the generated types. They are inherent, so that no trait has to be in scope.
+//!
+//! `$engine` is the generated module that holds a type's machines.
+
+mod many;
+mod pattern;
+mod replace;
+
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __fa_if_alloc {
+    ($($item:tt)*) => { $($item)* };
+}
+
+#[cfg(not(feature = "alloc"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __fa_if_alloc {
+    ($($item:tt)*) => {};
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __fa_raw {
+    (text, $haystack:expr) => {
+        $haystack.as_bytes()
+    };
+    (bytes, $haystack:expr) => {
+        $haystack
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __fa_finder {
+    ($name:ident, $engine:ident, $haystack:ty) => {
+        impl $crate::__private::Sealed for $name {}
+
+        impl $crate::Finder for $name {
+            type Haystack = $haystack;
+
+            #[inline(always)]
+            fn __find(
+                self,
+                haystack: &[$crate::__private::u8],
+                start: $crate::__private::usize,
+                cursor: &mut $crate::__private::Cursor,
+            ) -> $crate::__private::Option<$crate::__private::Found> {
+                $engine::find(haystack, start, cursor)
+            }
+        }
+    };
+}

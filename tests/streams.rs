@@ -1,6 +1,6 @@
 //! Input in pieces. The generated tests cut it everywhere; these fix the edge cases.
 
-use fa_runtime::{Pattern, SearchStream, Stream, regex_dfa};
+use fa_runtime::{Pattern, regex_dfa};
 
 macro_rules! each_engine {
     ($check:ident, $pattern:literal, $($argument:expr),*) => {
@@ -15,9 +15,9 @@ const WAITING: (bool, bool) = (false, false);
 const DEAD: (bool, bool) = (false, true);
 
 #[track_caller]
-fn whole<P: Pattern>(_: P, input: &[u8], expected: (bool, bool)) {
+fn whole<P: Pattern>(pattern: P, input: &[u8], expected: (bool, bool)) {
     for cut in 0..=input.len() {
-        let mut stream = Stream::<P>::default();
+        let mut stream = pattern.stream();
         stream.feed(&input[..cut]);
         stream.feed(&input[cut..]);
         assert_eq!((stream.is_accepting(), stream.is_dead()), expected, "cut at {cut}");
@@ -25,8 +25,8 @@ fn whole<P: Pattern>(_: P, input: &[u8], expected: (bool, bool)) {
 }
 
 #[track_caller]
-fn anywhere<P: Pattern>(_: P, input: &[u8], expected: (bool, bool)) {
-    let mut stream = SearchStream::<P>::default();
+fn anywhere<P: Pattern>(pattern: P, input: &[u8], expected: (bool, bool)) {
+    let mut stream = pattern.search_stream();
     input.chunks(1).for_each(|byte| stream.feed(byte));
     assert_eq!((stream.is_accepting(), stream.is_dead()), expected);
 }

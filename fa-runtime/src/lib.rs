@@ -8,6 +8,7 @@ extern crate std;
 
 mod automaton;
 mod captures;
+mod declare;
 mod engine;
 mod haystack;
 mod lexer;
@@ -29,6 +30,7 @@ pub use haystack::Haystack;
 pub use lexer::{LexError, Lexer, Token, TokenKind};
 pub use matcher::{AnyPattern, ByteMatcher, Matcher};
 pub use matches::{Match, Matches};
+pub use methods::Methods;
 pub use pattern::{Finder, Pattern};
 pub use replace::{NoExpand, Replacer};
 pub use set::{SetFindIter, SetMatches, SetMatchesIter};
@@ -38,17 +40,13 @@ pub use stream::{SearchStream, Stream};
 /// What generated code calls. It can change in any release.
 #[doc(hidden)]
 pub mod __private {
-    #[cfg(feature = "alloc")]
-    pub use alloc::borrow::Cow;
     pub use core::clone::Clone;
     pub use core::cmp::{Eq, PartialEq};
-    pub use core::convert::AsRef;
-    pub use core::default::Default;
+
     pub use core::fmt::{self, Debug};
     pub use core::hash::Hash;
-    pub use core::iter::Extend;
     pub use core::marker::Copy;
-    pub use core::ops::{Deref, FnMut};
+    pub use core::ops::Deref;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, char, str, u8, u32, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
@@ -58,7 +56,6 @@ pub mod __private {
     pub use crate::captures::{field, optional_field};
     pub use crate::engine::*;
     pub use crate::pattern::{Sealed, calls};
-    pub use crate::replace::replacing;
     pub use crate::vector::{Masked, Ranges, Teddy, skip};
 
     /// Imported beside generated methods, so that a user's constant with the name of a parameter
@@ -67,6 +64,6 @@ pub mod __private {
         macro_rules! functions {
             ($($name:ident)*) => { $(pub const fn $name() {})* };
         }
-        functions!(haystack start limit replacement output cursor groups formatter verdict);
+        functions!(haystack start cursor groups formatter verdict);
     }
 }

@@ -35,6 +35,7 @@
 /// | `stream`, `search_stream` | A [`Stream`](crate::Stream) or [`SearchStream`](crate::SearchStream), for input in pieces |
 /// | `as_str`, `state_count` (`const`) | The pattern as written, and the size of its minimal DFA |
 ///
+/// Those for groups, replacing and streams are documented under [`Methods`](crate::Methods).
 /// The type also implements [`Matcher`](crate::Matcher) or [`ByteMatcher`](crate::ByteMatcher),
 /// [`Automaton`](crate::Automaton) and [`Pattern`](crate::Pattern).
 ///

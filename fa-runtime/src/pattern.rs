@@ -1,5 +1,8 @@
 //! The traits that the macros implement, on which everything else is written.
 
+use core::ops::Deref;
+
+use crate::Methods;
 use crate::captures::Captures;
 use crate::engine::{Cursor, Found, Resume};
 use crate::haystack::{Haystack, Input};
@@ -19,7 +22,8 @@ pub trait Finder: Sealed + Copy + Send + Sync + 'static {
 
 /// A type made by [`regex_dfa!`](crate::regex_dfa). Only that macro implements it.
 ///
-/// [`Matcher`](crate::Matcher) is enough for most generic code. This trait adds the groups.
+/// [`Matcher`](crate::Matcher) is enough for most generic code. This trait adds [`Methods`]:
+/// groups, replacing and streams.
 ///
 /// ```
 /// use fa_runtime::{Captures, Pattern, regex_dfa};
@@ -29,7 +33,7 @@ pub trait Finder: Sealed + Copy + Send + Sync + 'static {
 /// }
 /// assert_eq!(first_group(regex_dfa!("v([0-9]+)"), "v12"), Some("12"));
 /// ```
-pub trait Pattern: Finder {
+pub trait Pattern: Finder + Deref<Target = Methods<Self, <Self as Finder>::Haystack>> {
     /// The struct that holds the groups of a match.
     type Captures<'h>: Captures<'h, Haystack = Self::Haystack>;
     #[doc(hidden)]
@@ -54,25 +58,15 @@ pub trait Pattern: Finder {
         at: usize,
         cursor: &mut Cursor,
     ) -> Option<Self::Captures<'h>>;
-
-    /// The groups of the leftmost match.
-    #[inline]
-    fn captures<'h>(&self, haystack: &'h Self::Haystack) -> Option<Self::Captures<'h>> {
-        Self::__captures(haystack, 0, &mut Cursor::default())
-    }
-
-    /// The groups of each match, from left to right.
-    #[inline]
-    fn captures_iter<'h>(&self, haystack: &'h Self::Haystack) -> crate::CaptureMatches<'h, Self> {
-        crate::CaptureMatches::new(haystack)
-    }
+    #[doc(hidden)]
+    fn __full_captures<'h>(haystack: &'h Self::Haystack) -> Option<Self::Captures<'h>>;
 }
 
 /// The bodies of the generated methods.
 #[doc(hidden)]
 pub mod calls {
     use super::*;
-    use crate::{Match, Matches, SetFindIter, Split, SplitN};
+    use crate::{Match, Matches, SetFindIter, Split};
 
     #[inline]
     pub fn find_at<F: Finder>(
@@ -95,14 +89,6 @@ pub mod calls {
     }
 
     #[inline]
-    pub fn captures_at<P: Pattern>(
-        haystack: &P::Haystack,
-        start: usize,
-    ) -> Option<P::Captures<'_>> {
-        P::__captures(haystack, first_start(haystack, start)?, &mut Cursor::default())
-    }
-
-    #[inline]
     pub fn find_iter<F: Finder>(finder: F, haystack: &F::Haystack) -> Matches<'_, F> {
         Matches::new(finder, haystack)
     }
@@ -117,13 +103,8 @@ pub mod calls {
         Split::new(Matches::new(finder, haystack))
     }
 
-    #[inline]
-    pub fn splitn<F: Finder>(finder: F, haystack: &F::Haystack, limit: usize) -> SplitN<'_, F> {
-        SplitN::new(split(finder, haystack), limit)
-    }
-
     #[inline(always)]
-    fn first_start<H: Haystack + ?Sized>(haystack: &H, start: usize) -> Option<usize> {
+    pub(crate) fn first_start<H: Haystack + ?Sized>(haystack: &H, start: usize) -> Option<usize> {
         let start = if start == 0 { 0 } else { haystack.boundary(start) };
         (start <= haystack.raw().len()).then_some(start)
     }

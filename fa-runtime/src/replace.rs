@@ -2,10 +2,11 @@
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String, vec::Vec};
+use core::ops::Range;
 
 use crate::captures::Captures;
 use crate::haystack::{Haystack, Input};
-use crate::template;
+use crate::{CaptureMatches, Matches, Pattern, template};
 
 /// What a match is replaced with, given its captures `C`.
 ///
@@ -62,90 +63,69 @@ templates!(str: [] String, [] &String, [] Cow<'_, str>, [] &Cow<'_, str>);
 #[cfg(feature = "alloc")]
 templates!([u8]: [] Vec<u8>, [] &Vec<u8>, [] Cow<'_, [u8]>, [] &Cow<'_, [u8]>);
 
-/// The bodies of the generated methods.
-#[doc(hidden)]
-pub mod replacing {
-    use core::fmt;
-    use core::ops::Range;
-
-    use super::*;
-    use crate::{CaptureMatches, Matches, Pattern};
-
-    /// Hands the pieces of the result to `put`, up to the end of the last match, and returns that.
-    fn pieces<'h, P: Pattern>(
-        haystack: &'h P::Haystack,
-        limit: usize,
-        mut replacer: impl Replacer<P::Captures<'h>, P::Haystack>,
-        put: &mut dyn FnMut(&P::Haystack),
-    ) -> Option<usize> {
-        let (limit, mut done) = (if limit == 0 { usize::MAX } else { limit }, None);
-        let mut gap =
-            |span: Range<usize>| haystack.piece(done.replace(span.end).unwrap_or(0)..span.start);
-        if let Some(fixed) = replacer.fixed() {
-            for found in Matches::new(P::__VALUE, haystack).take(limit) {
-                put(gap(found.range()));
-                put(fixed);
-            }
-        } else {
-            for captures in CaptureMatches::<P>::new(haystack).take(limit) {
-                put(gap(captures.get_match().range()));
-                replacer.replace(&captures, put);
-            }
+/// Hands the pieces of the result to `put`, up to the end of the last match, and returns that.
+fn pieces<'h, P: Pattern>(
+    haystack: &'h P::Haystack,
+    limit: usize,
+    mut replacer: impl Replacer<P::Captures<'h>, P::Haystack>,
+    put: &mut dyn FnMut(&P::Haystack),
+) -> Option<usize> {
+    let (limit, mut done) = (if limit == 0 { usize::MAX } else { limit }, None);
+    let mut gap =
+        |span: Range<usize>| haystack.piece(done.replace(span.end).unwrap_or(0)..span.start);
+    if let Some(fixed) = replacer.fixed() {
+        for found in Matches::new(P::__VALUE, haystack).take(limit) {
+            put(gap(found.range()));
+            put(fixed);
         }
-        done
-    }
-
-    pub fn write<'h, P: Pattern<Haystack = str>>(
-        haystack: &'h str,
-        replacer: impl Replacer<P::Captures<'h>>,
-        output: &mut dyn fmt::Write,
-    ) -> fmt::Result {
-        template::write_pieces(output, |put| {
-            let done = pieces::<P>(haystack, 0, replacer, put).unwrap_or(0);
-            put(haystack.piece(done..haystack.len()));
-        })
-    }
-
-    pub fn extend<'h, P: Pattern<Haystack = [u8]>>(
-        haystack: &'h [u8],
-        replacer: impl Replacer<P::Captures<'h>, [u8]>,
-        output: &mut impl for<'a> Extend<&'a u8>,
-    ) {
-        let done = pieces::<P>(haystack, 0, replacer, &mut |piece| output.extend(piece));
-        output.extend(haystack.piece(done.unwrap_or(0)..haystack.len()));
-    }
-
-    /// A haystack that has an owned form.
-    #[cfg(feature = "alloc")]
-    pub trait Growable: alloc::borrow::ToOwned<Owned: Default> {
-        fn append_to(&self, owned: &mut Self::Owned);
-    }
-
-    #[cfg(feature = "alloc")]
-    impl Growable for str {
-        fn append_to(&self, owned: &mut String) {
-            owned.push_str(self);
+    } else {
+        for captures in CaptureMatches::<P>::new(haystack).take(limit) {
+            put(gap(captures.get_match().range()));
+            replacer.replace(&captures, put);
         }
     }
+    done
+}
 
-    #[cfg(feature = "alloc")]
-    impl Growable for [u8] {
-        fn append_to(&self, owned: &mut Vec<u8>) {
-            owned.extend_from_slice(self);
-        }
-    }
+/// Hands all the pieces of the result to `put`.
+pub(crate) fn replace_all<'h, P: Pattern>(
+    haystack: &'h P::Haystack,
+    replacer: impl Replacer<P::Captures<'h>, P::Haystack>,
+    put: &mut dyn FnMut(&P::Haystack),
+) {
+    let done = pieces::<P>(haystack, 0, replacer, put).unwrap_or(0);
+    put(haystack.piece(done..haystack.raw().len()));
+}
 
-    #[cfg(feature = "alloc")]
-    pub fn replacen<'h, P: Pattern<Haystack: Growable>>(
-        haystack: &'h P::Haystack,
-        limit: usize,
-        replacer: impl Replacer<P::Captures<'h>, P::Haystack>,
-    ) -> Cow<'h, P::Haystack> {
-        let mut result = Default::default();
-        let done =
-            pieces::<P>(haystack, limit, replacer, &mut |piece| piece.append_to(&mut result));
-        let Some(done) = done else { return Cow::Borrowed(haystack) };
-        haystack.piece(done..haystack.raw().len()).append_to(&mut result);
-        Cow::Owned(result)
+/// A haystack that has an owned form.
+#[cfg(feature = "alloc")]
+pub trait Growable: alloc::borrow::ToOwned<Owned: Default> {
+    fn append_to(&self, owned: &mut Self::Owned);
+}
+
+#[cfg(feature = "alloc")]
+impl Growable for str {
+    fn append_to(&self, owned: &mut String) {
+        owned.push_str(self);
     }
+}
+
+#[cfg(feature = "alloc")]
+impl Growable for [u8] {
+    fn append_to(&self, owned: &mut Vec<u8>) {
+        owned.extend_from_slice(self);
+    }
+}
+
+#[cfg(feature = "alloc")]
+pub(crate) fn replacen<'h, P: Pattern<Haystack: Growable>>(
+    haystack: &'h P::Haystack,
+    limit: usize,
+    replacer: impl Replacer<P::Captures<'h>, P::Haystack>,
+) -> Cow<'h, P::Haystack> {
+    let mut result = Default::default();
+    let done = pieces::<P>(haystack, limit, replacer, &mut |piece| piece.append_to(&mut result));
+    let Some(done) = done else { return Cow::Borrowed(haystack) };
+    haystack.piece(done..haystack.raw().len()).append_to(&mut result);
+    Cow::Owned(result)
 }

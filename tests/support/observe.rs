@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use fa_runtime::{Automaton, Captures, Haystack, Pattern, SearchStream, Stream};
+use fa_runtime::{Automaton, Captures, Haystack, Pattern};
 
 pub type Span = Option<Range<usize>>;
 
@@ -44,8 +44,8 @@ pub fn starts(haystack: &[u8], bytes: bool) -> Vec<usize> {
     (0..=haystack.len()).filter(is_boundary).take(12).collect()
 }
 
-pub fn streams<P: Pattern>(_: P, haystack: &[u8], size: usize) -> Progress {
-    let (mut whole, mut anywhere) = (Stream::<P>::default(), SearchStream::<P>::default());
+pub fn streams<P: Pattern>(pattern: P, haystack: &[u8], size: usize) -> Progress {
+    let (mut whole, mut anywhere) = (pattern.stream(), pattern.search_stream());
     let mut progress = Vec::new();
     for chunk in [&[][..]].into_iter().chain(haystack.chunks(size)) {
         whole.feed(chunk);

@@ -40,25 +40,25 @@ impl Module<'_> {
         }
     }
 
-    /// The machine as a `match`, if it suits one.
-    fn readable(&mut self, dfa: &Dfa) -> Option<Machine> {
-        suits_match(dfa).then(|| {
-            let next = self.transitions(dfa);
-            let at_end =
-                Self::verdicts(dfa, |state| Reports::Pattern.of(dfa, dfa.output(state).at_end));
+    /// Adds the machine as a `match`. With `constant`, it is also the functions `next` and `at_end`.
+    fn readable(&mut self, dfa: &Dfa, constant: bool) -> Machine {
+        let verdict = |state| Reports::Pattern.of(dfa, dfa.output(state).at_end);
+        let (mut next, mut at_end) = (self.transitions(dfa), Self::verdicts(dfa, verdict));
+        if constant {
             self.add(quote! {
                 #[inline] const fn next(state: u32, symbol: char) -> u32 { #next }
                 #[inline] const fn at_end(state: u32) -> u32 { #at_end }
-                pub struct FullMachine;
-                impl Machine for FullMachine {
-                    #[inline]
-                    fn next(&self, state: u32, symbol: char) -> u32 { next(state, symbol) }
-                    #[inline]
-                    fn at_end(&self, state: u32) -> u32 { at_end(state) }
-                }
             });
-            Machine { kind: quote!(FullMachine), value: quote!(FullMachine), stride: 1 }
-        })
+            (next, at_end) = (quote!(next(state, symbol)), quote!(at_end(state)));
+        }
+        self.add(quote! {
+            pub struct FullMachine;
+            impl Machine for FullMachine {
+                #[inline] fn next(&self, state: u32, symbol: char) -> u32 { #next }
+                #[inline] fn at_end(&self, state: u32) -> u32 { #at_end }
+            }
+        });
+        Machine { kind: quote!(FullMachine), value: quote!(FullMachine), stride: 1 }
     }
 
     /// Adds `FULL_TABLE`, and returns it with the call that runs it.
@@ -81,10 +81,8 @@ impl Module<'_> {
             }
             at_end(state)
         };
-        let (machine, body) = match self.readable(dfa) {
-            Some(machine) => (machine, run),
-            None => self.full_table(dfa),
-        };
+        let (machine, body) =
+            if suits_match(dfa) { (self.readable(dfa, true), run) } else { self.full_table(dfa) };
         (body, whole(dfa, &machine, &quote!(()), &quote!(())))
     }
 
@@ -123,7 +121,7 @@ impl Module<'_> {
                 }
             }
         });
-        let machine = streams.then(|| self.readable(dfa)).flatten().unwrap_or(table);
+        let machine = if streams && suits_match(dfa) { self.readable(dfa, false) } else { table };
         let parameters = self.table_parameters(dfa);
         (
             body,

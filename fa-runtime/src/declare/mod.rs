@@ -1,24 +1,9 @@
-//! The methods of the generated types. They are inherent, so that no trait has to be in scope.
+//! The impls of the generated types. Methods are inherent, so that no trait has to be in scope.
 //!
 //! `$engine` is the generated module that holds a type's machines.
 
 mod many;
 mod pattern;
-mod replace;
-
-#[cfg(feature = "alloc")]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __fa_if_alloc {
-    ($($item:tt)*) => { $($item)* };
-}
-
-#[cfg(not(feature = "alloc"))]
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __fa_if_alloc {
-    ($($item:tt)*) => {};
-}
 
 #[doc(hidden)]
 #[macro_export]

@@ -45,67 +45,10 @@ macro_rules! __fa_pattern {
                 __rt::calls::find_iter(Self, haystack)
             }
 
-            /// The groups of the leftmost match.
-            #[inline]
-            pub fn captures<'h>(&self, haystack: &'h $haystack) -> __rt::Option<$captures<'h>> {
-                __rt::calls::captures_at::<Self>(haystack, 0)
-            }
-
-            /// The groups of the leftmost match from byte `start` on.
-            #[inline]
-            pub fn captures_at<'h>(
-                &self,
-                haystack: &'h $haystack,
-                start: __rt::usize,
-            ) -> __rt::Option<$captures<'h>> {
-                __rt::calls::captures_at::<Self>(haystack, start)
-            }
-
-            /// The groups of each match, from left to right.
-            #[inline]
-            pub fn captures_iter<'h>(
-                &self,
-                haystack: &'h $haystack,
-            ) -> $crate::CaptureMatches<'h, Self> {
-                $crate::Pattern::captures_iter(self, haystack)
-            }
-
-            /// The groups, if all of `haystack` is a match.
-            #[inline]
-            pub fn full_captures<'h>(
-                &self,
-                haystack: &'h $haystack,
-            ) -> __rt::Option<$captures<'h>> {
-                let groups = $engine::full_captures($crate::__fa_raw!($mode, haystack))?;
-                __rt::Some($captures::__new(haystack, groups))
-            }
-
             /// The pieces between the matches.
             #[inline]
             pub fn split<'h>(&self, haystack: &'h $haystack) -> $crate::Split<'h, Self> {
                 __rt::calls::split(Self, haystack)
-            }
-
-            /// At most `limit` pieces between the matches. The last is all the rest.
-            #[inline]
-            pub fn splitn<'h>(
-                &self,
-                haystack: &'h $haystack,
-                limit: __rt::usize,
-            ) -> $crate::SplitN<'h, Self> {
-                __rt::calls::splitn(Self, haystack, limit)
-            }
-
-            /// `is_full_match` for input that arrives in pieces.
-            #[inline]
-            pub fn stream(&self) -> $crate::Stream<Self> {
-                __rt::Default::default()
-            }
-
-            /// `is_match` for input that arrives in pieces.
-            #[inline]
-            pub fn search_stream(&self) -> $crate::SearchStream<Self> {
-                __rt::Default::default()
             }
 
             /// The pattern as written.
@@ -120,9 +63,15 @@ macro_rules! __fa_pattern {
             pub const fn state_count(&self) -> __rt::Option<__rt::usize> {
                 $engine::STATE_COUNT
             }
+        }
 
-            $crate::__fa_replace_into!($mode, $captures);
-            $crate::__fa_if_alloc!($crate::__fa_replace!($captures, $haystack););
+        impl __rt::Deref for $name {
+            type Target = $crate::Methods<Self, $haystack>;
+
+            #[inline(always)]
+            fn deref(&self) -> &Self::Target {
+                &$crate::Methods::__VALUE
+            }
         }
 
         impl $crate::Pattern for $name {
@@ -151,6 +100,12 @@ macro_rules! __fa_pattern {
                 cursor: &mut __rt::Cursor,
             ) -> __rt::Option<$captures<'h>> {
                 let groups = $engine::captures($crate::__fa_raw!($mode, haystack), start, cursor)?;
+                __rt::Some($captures::__new(haystack, groups))
+            }
+
+            #[inline]
+            fn __full_captures<'h>(haystack: &'h $haystack) -> __rt::Option<$captures<'h>> {
+                let groups = $engine::full_captures($crate::__fa_raw!($mode, haystack))?;
                 __rt::Some($captures::__new(haystack, groups))
             }
         }

@@ -61,7 +61,10 @@ impl Program {
             self.build(command, patterns, succeeds).min(self.build(command, patterns, succeeds))
         };
         let empty = best(&[], true);
-        println!("{what:32} cargo {command:16} {:7.2} s", best(patterns, succeeds) - empty);
+        println!(
+            "{what:32} cargo {command:16} {:7.2} s",
+            (best(patterns, succeeds) - empty).max(0.0)
+        );
     }
 
     fn kibibytes(&self, patterns: &[String]) -> f64 {

@@ -51,9 +51,11 @@ impl Module<'_> {
             });
             (next, at_end) = (quote!(next(state, symbol)), quote!(at_end(state)));
         }
+        let bytes = self.reads_bytes();
         self.add(quote! {
             pub struct FullMachine;
             impl Machine for FullMachine {
+                const BYTES: bool = #bytes;
                 #[inline] fn next(&self, state: u32, symbol: char) -> u32 { #next }
                 #[inline] fn at_end(&self, state: u32) -> u32 { #at_end }
             }

@@ -52,9 +52,12 @@ pub(super) fn cell_width(dfa: &Dfa) -> usize {
 }
 
 impl Module<'_> {
+    pub(super) fn reads_bytes(&self) -> bool {
+        self.compiler.symbols.encoding == Encoding::Bytes
+    }
+
     pub(super) fn table_parameters(&self, dfa: &Dfa) -> TokenStream {
-        let (width, bytes) =
-            (number(cell_width(dfa)), self.compiler.symbols.encoding == Encoding::Bytes);
+        let (width, bytes) = (number(cell_width(dfa)), self.reads_bytes());
         quote!(#width, #bytes)
     }
 
@@ -117,7 +120,7 @@ impl Module<'_> {
     }
 
     fn coded(&mut self, name: &Ident, dfa: &Dfa, starts: &[StateId], reports: Reports) -> Machine {
-        let next = self.transitions(dfa);
+        let (next, bytes) = (self.transitions(dfa), self.reads_bytes());
         let at_end = Self::verdicts(dfa, |state| reports.of(dfa, dfa.output(state).at_end));
         let matched = Self::verdicts(dfa, |state| reports.of(dfa, dfa.output(state).matched));
         let start_after = (!starts.is_empty()).then(|| {
@@ -127,6 +130,7 @@ impl Module<'_> {
         self.add(quote! {
             pub struct #name;
             impl Machine for #name {
+                const BYTES: bool = #bytes;
                 #[inline] fn next(&self, state: u32, symbol: char) -> u32 { #next }
                 #[inline] fn at_end(&self, state: u32) -> u32 { #at_end }
                 #[inline] fn matched(&self, state: u32) -> u32 { #matched }

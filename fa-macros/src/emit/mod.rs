@@ -15,7 +15,6 @@ mod search;
 mod set;
 mod tokens;
 
-use fa_automata::stages::Encoding;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -72,7 +71,7 @@ impl<'c> Module<'c> {
     fn classes(&mut self) -> TokenStream {
         if self.lacks("CLASSES") {
             let symbols = &self.compiler.symbols;
-            let width = if symbols.encoding == Encoding::Bytes { 1 } else { 2 };
+            let width = if self.reads_bytes() { 1 } else { 2 };
             let cells = tokens::cells(symbols.classes.iter().map(|class| class.0), width);
             self.add(quote!(const CLASSES: &[u8] = #cells;));
         }

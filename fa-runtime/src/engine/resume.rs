@@ -125,7 +125,7 @@ impl<M: Machine, D: Driver> Resume for Whole<M, D> {
             *state = place * stride;
             return;
         }
-        let mut current = *state;
+        let (mut current, end) = (*state, end.min(haystack.len()));
         while from < end && current != 0 {
             let (symbol, length) = self.alphabet.read_as(M::BYTES, haystack, from);
             (current, from) = (self.machine.next(current, symbol), from + length);
@@ -188,7 +188,7 @@ impl<M: Machine, C: Candidates> Resume for Anywhere<M, C> {
                 }
                 (from, until) = (start, seen);
             }
-            until = end.min(until.saturating_add(wait));
+            until = end.min(until.saturating_add(wait)).min(haystack.len());
             while from < until && current > dfa.last_match {
                 let (symbol, length) = dfa.alphabet.read_as(M::BYTES, haystack, from);
                 (current, from) = (dfa.machine.next(current, symbol), from + length);

@@ -1,33 +1,23 @@
 //! Checks UTF-8 a block at a time, so that a stream of text can use a driver that trusts its input.
 
-use crate::vector::{self, Masked};
+use super::utf8;
+use crate::vector::{self, Masked, Suspect};
 
 /// The length of the longest start of `bytes` that is valid.
 pub(super) fn valid_start(bytes: &[u8]) -> usize {
     const BEYOND_ASCII: Masked = Masked { offset: 0, ignored: 0x7F, value: 0xFF };
-    let mut at = 0;
-    while let Some(rest) = bytes.get(at..).filter(|rest| !rest.is_empty()) {
-        let (continuations, high) = vector::classify(rest, &[(0x80, 0x3F)]);
-        if high == 0 {
-            at = vector::scan(&BEYOND_ASCII, bytes, at).first_from(at).unwrap_or(bytes.len());
-            continue;
+    let mut at = vector::scan(&BEYOND_ASCII, bytes, 0).first_from(0).unwrap_or(bytes.len());
+    loop {
+        let stretch = &bytes[at..bytes.len().min(at + 32)];
+        let valid = str::from_utf8(stretch).map_or_else(|error| error.valid_up_to(), str::len);
+        // With room for any character after it, what stopped it is a fault.
+        if valid + 4 <= stretch.len() || at + stretch.len() == bytes.len() {
+            return at + valid;
         }
-        // After these leads, any continuation bytes will do.
-        let (twos, _) = vector::classify(rest, &[(0xC2, 0x1D)]);
-        let (threes, _) = vector::classify(rest, &[(0xE1, 0x0B), (0xEE, 1)]);
-        let is_simple = rest.len() >= 64 && high == twos | threes | continuations;
-        let length = if is_simple && continuations == (twos | threes) << 1 | threes << 2 {
-            64 - ((twos | threes) >> 63) as usize - 2 * (threes >> 62 & 1) as usize
-        } else {
-            str::from_utf8(&rest[..rest.len().min(64)])
-                .map_or_else(|error| error.valid_up_to(), str::len)
-        };
-        if length == 0 {
-            break;
-        }
-        at += length;
+        let from = at + valid - Suspect::OFFSET;
+        let suspect = vector::scan(&Suspect, bytes, from).first_from(from);
+        at = utf8::settled_end(&bytes[..suspect.map_or(bytes.len(), |at| at + Suspect::OFFSET)]);
     }
-    at
 }
 
 #[test]

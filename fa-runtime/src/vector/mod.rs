@@ -13,6 +13,7 @@ mod x86;
 
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 use portable::{Portable as Baseline, scan_widest};
+pub(crate) use probes::Suspect;
 pub use probes::{Masked, Probe, Ranges, Teddy};
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use x86::{Sse2 as Baseline, scan_widest};
@@ -39,6 +40,7 @@ pub trait Vector: Copy {
     fn within(self, bytes: Self::Bytes, range: ByteRange) -> Self::Mask;
     fn and(self, a: Self::Mask, b: Self::Mask) -> Self::Mask;
     fn or(self, a: Self::Mask, b: Self::Mask) -> Self::Mask;
+    fn xor(self, a: Self::Mask, b: Self::Mask) -> Self::Mask;
     /// A bit for each byte, the first one lowest.
     fn bits(self, mask: Self::Mask) -> u64;
 

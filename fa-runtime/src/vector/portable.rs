@@ -57,6 +57,11 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
+    fn xor(self, a: u64, b: u64) -> u64 {
+        a ^ b
+    }
+
+    #[inline(always)]
     fn bits(self, mask: u64) -> u64 {
         // The multiplier moves the bit of byte `n` to bit `56 + n`.
         (mask >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56

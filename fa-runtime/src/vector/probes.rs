@@ -155,3 +155,41 @@ unsafe impl<const N: usize> Probe for Teddy<N> {
         }
     }
 }
+
+/// A byte that may make valid UTF-8 invalid: a continuation byte that is missing or not called for,
+/// or a lead that restricts the bytes after it.
+pub(crate) struct Suspect;
+
+impl Suspect {
+    /// Its distance from the position.
+    pub(crate) const OFFSET: usize = 2;
+}
+
+// SAFETY: it loads at offsets up to 2, and its reach is 3.
+unsafe impl Probe for Suspect {
+    #[inline(always)]
+    fn reach(&self) -> usize {
+        Self::OFFSET + 1
+    }
+
+    #[inline(always)]
+    fn holds(&self, window: &[u8]) -> bool {
+        let [first, second, byte, ..] = *window else { return false };
+        (first >= 0xE0 || second >= 0xC0) != matches!(byte, 0x80..=0xBF)
+            || matches!(byte, 0xC0 | 0xC1 | 0xE0 | 0xED | 0xF0..)
+    }
+
+    #[inline(always)]
+    unsafe fn test<V: Vector>(&self, vector: V, from: *const u8) -> V::Mask {
+        // SAFETY: the caller vouches for `WIDTH + 2` bytes.
+        let (first, second, bytes) =
+            unsafe { (vector.load(from), vector.load(from.add(1)), vector.load(from.add(2))) };
+        let called_for =
+            vector.or(vector.equals(first, 0x1F, 0xFF), vector.equals(second, 0x3F, 0xFF));
+        let mut suspect = vector.xor(called_for, vector.equals(bytes, 0x3F, 0xBF));
+        for (ignored, value) in [(1, 0xC1), (0, 0xE0), (0, 0xED), (0x0F, 0xFF)] {
+            suspect = vector.or(suspect, vector.equals(bytes, ignored, value));
+        }
+        suspect
+    }
+}

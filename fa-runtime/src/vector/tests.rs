@@ -113,6 +113,11 @@ fn several_positions() {
 }
 
 #[test]
+fn suspects() {
+    check_scans(&Suspect, b"\xE5\xAD\x97\xD1\x8F\xC1\xE0\xED\x80\xF4\xEF");
+}
+
+#[test]
 fn buckets() {
     let mut teddy = Teddy { offsets: [2, 0, 5], tables: [[[0; 16]; 2]; 3] };
     for (bucket, string) in [(0, b"a.\xE9..b"), (7, b"\xE9...b.")] {

@@ -150,6 +150,7 @@ impl Vector for Sse2 {
         }
         fn and(a: __m128i, b: __m128i) -> __m128i { _mm_and_si128(a, b) }
         fn or(a: __m128i, b: __m128i) -> __m128i { _mm_or_si128(a, b) }
+        fn xor(a: __m128i, b: __m128i) -> __m128i { _mm_xor_si128(a, b) }
         fn bits(mask: __m128i) -> u64 { _mm_movemask_epi8(mask) as u32 as u64 }
     }
 }
@@ -177,6 +178,7 @@ impl Vector for Avx2 {
         }
         fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
         fn or(a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
+        fn xor(a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
         fn bits(mask: __m256i) -> u64 { _mm256_movemask_epi8(mask) as u32 as u64 }
         fn buckets[const N: usize](
             bytes: [__m256i; N], tables: &[[[u8; 16]; 2]; N]
@@ -219,6 +221,7 @@ impl Vector for Avx512 {
         }
         fn and(a: u64, b: u64) -> u64 { a & b }
         fn or(a: u64, b: u64) -> u64 { a | b }
+        fn xor(a: u64, b: u64) -> u64 { a ^ b }
         fn bits(mask: u64) -> u64 { mask }
         fn buckets[const N: usize](
             bytes: [__m512i; N], tables: &[[[u8; 16]; 2]; N]

@@ -43,6 +43,7 @@ pub mod __private {
     pub use core::clone::Clone;
     pub use core::cmp::{Eq, PartialEq};
 
+    pub use core::default::Default;
     pub use core::fmt::{self, Debug};
     pub use core::hash::Hash;
     pub use core::marker::Copy;

@@ -63,6 +63,9 @@ fn generic_code_reads_groups() {
         pattern.captures_iter(text).map(|groups| groups.iter().flatten().count()).collect()
     }
     assert_eq!(present(Date, "2024-02 2024-02-29"), [3, 4]);
+    let mut output = String::new();
+    Date.captures("2024-02").unwrap().expand_with("<$2>", |piece| output += piece);
+    assert_eq!(output, "<02>");
 }
 
 #[test]

@@ -165,6 +165,11 @@ pub trait Captures<'h>: Copy + fmt::Debug + HasGroups {
 
     /// See [`Groups::len`].
     fn len(&self) -> usize;
+
+    /// As [`Groups::expand`], handing each piece of the result to `put`.
+    fn expand_with(&self, template: &Self::Haystack, mut put: impl FnMut(&Self::Haystack)) {
+        template::expand(self, template, &mut put);
+    }
 }
 
 pub trait HasGroups {}

@@ -17,7 +17,7 @@ pub enum Mode {
     Bytes,
 }
 
-/// The first of the three units for a stray byte, in the order of [`NEIGHBOURS`].
+/// The first of the three units for a stray byte, in the order of `NEIGHBOURS`.
 pub const STRAY: u32 = LAST_CHAR + 1;
 
 /// What a byte beyond ASCII can be a part of, as a word boundary sees it.
@@ -32,7 +32,7 @@ pub enum Encoding {
     /// Bytes.
     Bytes,
     /// Bytes, for patterns with Unicode word boundaries. A byte beyond ASCII is the unit
-    /// `byte + 128 * (3 * starts + ends)`, where `starts` and `ends` index [`NEIGHBOURS`] for the
+    /// `byte + 128 * (3 * starts + ends)`, where `starts` and `ends` index `NEIGHBOURS` for the
     /// character that starts and that ends with it.
     BytesInWords,
 }

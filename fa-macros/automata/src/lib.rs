@@ -61,6 +61,6 @@ pub mod stages {
     pub use crate::shape::{Shape, heads};
     pub use crate::subset::{Goal, Preference, determinize};
     pub use crate::tagged::{Register, Source, Tagged, TaggedEdge, TaggedState};
-    pub use crate::tree::{Node, Repeat, Tree};
+    pub use crate::tree::{Facts, Node, Repeat, Tree};
     pub use crate::units::UnitSet;
 }

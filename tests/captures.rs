@@ -35,6 +35,17 @@ fn awkward_names_are_raw_or_reached_by_name() {
 }
 
 #[test]
+fn a_pattern_without_groups_has_group_zero() {
+    let word = regex_dfa!("[a-z]+");
+    assert_eq!(format!("{:?}", word.captures_at("ab cd", 2).unwrap()), r#"{0: 3..5/"cd"}"#);
+    assert_eq!(
+        (&word.full_captures("ab").unwrap()[0], word.full_captures("ab ").is_none()),
+        ("ab", true)
+    );
+    assert_eq!(word.replace_all("ab cd", "<$0>"), "<ab> <cd>");
+}
+
+#[test]
 fn unnamed_groups_are_a_tuple() {
     let (word, digits) =
         regex_dfa!("([a-z]+)(?<gap> *)([0-9]+)?").captures("ab").unwrap().unnamed();

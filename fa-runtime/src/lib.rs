@@ -23,6 +23,7 @@ mod split;
 mod stream;
 mod template;
 mod vector;
+mod whole_match;
 
 pub use automaton::Automaton;
 pub use captures::{CaptureMatches, Captures, GroupIter, Groups};
@@ -58,6 +59,7 @@ pub mod __private {
     pub use crate::engine::*;
     pub use crate::pattern::{Sealed, calls};
     pub use crate::vector::{Masked, Ranges, Teddy, skip};
+    pub use crate::whole_match::WholeMatch;
 
     /// Imported beside generated methods, so that a user's constant with the name of a parameter
     /// does not turn that parameter into a pattern.

@@ -19,8 +19,8 @@ pub(super) fn alphabet(symbols: &Symbols) -> TokenStream {
             (cells_of(&trie.roots, 2), cells_of(&trie.branches, 2), bytes(&trie.leaves));
         let (log_bits, rest) = (number(trie.log_bits as usize), number(trie.rest.into()));
         quote!(Trie {
-            roots: #roots.as_chunks().0,
-            branches: #branches.as_chunks().0,
+            roots: #roots,
+            branches: #branches,
             leaves: #leaves,
             log_bits: #log_bits,
             rest: #rest,

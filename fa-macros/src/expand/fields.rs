@@ -41,7 +41,7 @@ fn kind(runtime: &Runtime, group: &Group, haystack: &TokenStream) -> TokenStream
     }
 }
 
-/// The struct for the captures of a pattern, and its inherent impl.
+/// The struct for the captures of a pattern, and its impls.
 pub(super) fn captures_struct(
     runtime: &Runtime,
     declared: &Declared,
@@ -90,6 +90,7 @@ pub(super) fn captures_struct(
         }
     };
     let methods = quote! {
+        #runtime::__fa_groups!(#name, #haystack, #count);
         impl<'h> #name<'h> {
             #[inline(always)]
             fn __new(haystack: &'h #haystack, groups: __engine::Spans) -> Self {

@@ -33,32 +33,35 @@ fn declare(
     };
     let (expression, options) = parse.parse2(body)?;
     let expr = fragments.evaluate(&expression, &options)?;
-    let compiled = compile(runtime, expr, options, &expression.source());
+    let compiled = compile(runtime, expr, options, &expression.source(), declared.anonymous);
     let (module, groups, docs) = compiled.map_err(refusal(expression.span))?;
 
     let Declared { name, visibility, .. } = declared;
     let attributes = declared.attributes(runtime, &docs, &["Clone", "Copy", "Debug"]);
     let (mode, haystack) = runtime.haystack(options.mode);
-    let (captures, methods) = captures_struct(runtime, declared, &groups, &haystack);
-    let (captures_name, count) = (declared.captures_name(), number(groups.list.len()));
+    let captures = groups.map(|groups| captures_struct(runtime, declared, &groups, &haystack));
+    let captures_name = captures.as_ref().map(|_| declared.captures_name());
+    let (captures, methods) = captures.unzip();
     let private = declared.private(
         runtime,
         quote! {
             #module
-            #runtime::__fa_pattern!(#name, #captures_name, __engine, #mode, #haystack, #count);
+            #runtime::__fa_pattern!(#name, __engine, #mode, #haystack, #captures_name);
             #methods
         },
     );
     Ok(quote!(#attributes #visibility struct #name; #captures #private))
 }
 
-/// The whole way from a pattern to its module. Also gives its groups and its docs.
+/// The whole way from a pattern to its module. Also gives its docs, and its groups if they need a
+/// struct of their own.
 fn compile(
     runtime: &Runtime,
     expr: Expr,
     options: Options,
     source: &str,
-) -> std::result::Result<(TokenStream, Groups, String), fa_automata::Error> {
+    anonymous: bool,
+) -> std::result::Result<(TokenStream, Option<Groups>, String), fa_automata::Error> {
     let longest = options.longest || !expr.is_ordered();
     let groups = Groups::of(&expr, longest)?;
     let compiler = Compiler::new(vec![expr], options)?;
@@ -84,7 +87,10 @@ fn compile(
             search().find(haystack, at, cursor, false)
         }
     });
-    module.captures(&captures, &nfa, &groups)?;
+    let needs_struct = groups.list.len() > 1 || !anonymous;
+    if needs_struct {
+        module.captures(&captures, &nfa, &groups)?;
+    }
 
     let states =
         state_count.map_or(format!("more than {}", options.max_states), |count| count.to_string());
@@ -96,5 +102,5 @@ fn compile(
     if groups.list.len() > 1 {
         docs += &format!("\n- Groups: {}", captures.describe());
     }
-    Ok((module.finish(&runtime.0), groups, docs))
+    Ok((module.finish(&runtime.0), needs_struct.then_some(groups), docs))
 }

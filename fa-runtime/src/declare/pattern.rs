@@ -3,7 +3,7 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __fa_pattern {
-    ($name:ident, $captures:ident, $engine:ident, $mode:ident, $haystack:ty, $groups:literal) => {
+    ($name:ident, $engine:ident, $mode:ident, $haystack:ty, $($captures:ident)?) => {
         use $crate::__private as __rt;
         $crate::__fa_finder!($name, $engine, $haystack);
 
@@ -75,7 +75,6 @@ macro_rules! __fa_pattern {
         }
 
         impl $crate::Pattern for $name {
-            type Captures<'h> = $captures<'h>;
             type __Whole = $engine::FullStream;
             type __Anywhere = $engine::SearchStream;
 
@@ -93,23 +92,57 @@ macro_rules! __fa_pattern {
                 $engine::is_match(haystack)
             }
 
-            #[inline]
-            fn __captures<'h>(
-                haystack: &'h $haystack,
-                start: __rt::usize,
-                cursor: &mut __rt::Cursor,
-            ) -> __rt::Option<$captures<'h>> {
-                let groups = $engine::captures($crate::__fa_raw!($mode, haystack), start, cursor)?;
-                __rt::Some($captures::__new(haystack, groups))
-            }
+            $crate::__fa_captures!($engine, $mode, $haystack, $($captures)?);
+        }
+    };
+}
 
-            #[inline]
-            fn __full_captures<'h>(haystack: &'h $haystack) -> __rt::Option<$captures<'h>> {
-                let groups = $engine::full_captures($crate::__fa_raw!($mode, haystack))?;
-                __rt::Some($captures::__new(haystack, groups))
-            }
+/// The part of the impl of `Pattern` that gives groups. Without a struct, there is only group 0.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __fa_captures {
+    ($engine:ident, $mode:ident, $haystack:ty,) => {
+        type Captures<'h> = __rt::WholeMatch<'h, $haystack>;
+
+        #[inline]
+        fn __captures<'h>(
+            haystack: &'h $haystack,
+            start: __rt::usize,
+            cursor: &mut __rt::Cursor,
+        ) -> __rt::Option<Self::Captures<'h>> {
+            __rt::WholeMatch::find::<Self>(haystack, start, cursor)
         }
 
+        #[inline]
+        fn __full_captures<'h>(haystack: &'h $haystack) -> __rt::Option<Self::Captures<'h>> {
+            __rt::WholeMatch::full::<Self>(haystack)
+        }
+    };
+    ($engine:ident, $mode:ident, $haystack:ty, $captures:ident) => {
+        type Captures<'h> = $captures<'h>;
+
+        #[inline]
+        fn __captures<'h>(
+            haystack: &'h $haystack,
+            start: __rt::usize,
+            cursor: &mut __rt::Cursor,
+        ) -> __rt::Option<$captures<'h>> {
+            let groups = $engine::captures($crate::__fa_raw!($mode, haystack), start, cursor)?;
+            __rt::Some($captures::__new(haystack, groups))
+        }
+
+        #[inline]
+        fn __full_captures<'h>(haystack: &'h $haystack) -> __rt::Option<$captures<'h>> {
+            let groups = $engine::full_captures($crate::__fa_raw!($mode, haystack))?;
+            __rt::Some($captures::__new(haystack, groups))
+        }
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __fa_groups {
+    ($captures:ident, $haystack:ty, $groups:literal) => {
         impl<'h> __rt::Deref for $captures<'h> {
             type Target = $crate::Groups<'h, $haystack, $groups>;
 

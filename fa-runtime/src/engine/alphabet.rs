@@ -3,7 +3,7 @@
 //! A symbol is a `char`, so that a generated machine can match on ASCII as itself. With
 //! [`Units::Chars`], any other character is U+0080 plus the number of its class.
 
-use super::{has_bit, utf8};
+use super::{Cells, has_bit, utf8};
 
 /// What one symbol stands for. These mirror the encodings of `fa-automata`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,12 +16,13 @@ pub enum Units {
     BytesInWords,
 }
 
-/// The class of each character beyond ASCII: blocks of 4,096, of 64, then packed numbers.
+/// The class of each character beyond ASCII: blocks of 4,096, of 64, then packed numbers. Roots
+/// and branches take two bytes each.
 pub struct Trie {
     /// For each 4,096 code points, the number of their 64 `branches`.
-    pub roots: &'static [[u8; 2]],
+    pub roots: &'static [u8],
     /// For each 64 code points, the number of their leaf.
-    pub branches: &'static [[u8; 2]],
+    pub branches: &'static [u8],
     /// Classes, `1 << log_bits` bits each, with a spare byte at the end.
     pub leaves: &'static [u8],
     /// From 0 to 4.
@@ -37,11 +38,11 @@ impl Trie {
     #[inline(always)]
     const fn leaf(&self, code: u32) -> Option<usize> {
         let block = code as usize >> 6;
-        if block >> 6 >= self.roots.len() {
+        if block >> 6 >= self.roots.len() / 2 {
             return None;
         }
-        let branch = (u16::from_le_bytes(self.roots[block >> 6]) as usize) << 6 | block & 63;
-        Some(u16::from_le_bytes(self.branches[branch]) as usize)
+        let branch = (Cells::<2>::new(self.roots).get(block >> 6) as usize) << 6 | block & 63;
+        Some(Cells::<2>::new(self.branches).get(branch) as usize)
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::machine::{Reports, cell_width};
-use super::tokens::{byte_ranges, bytes, cells_of, ident, number};
+use super::tokens::{bytes, cells_of, ident, number};
 use crate::plan::full::{Bytewise, Columns, Stepper};
 use crate::plan::ranges::ByteRange;
 
@@ -32,8 +32,9 @@ pub(super) fn bytewise(dfa: &Dfa, plan: &Bytewise) -> (TokenStream, TokenStream)
         }
     };
     let loops = plan.loops.iter().map(|(state, ranges)| {
-        let (state, ranges) = (number(state.index()), byte_ranges(ranges));
-        quote!(Loop { state: #state, ranges: &#ranges })
+        let lanes = ranges.iter().flat_map(|&(low, width)| [[low; 16], [width; 16]]).flatten();
+        let (state, ranges) = (number(state.index()), bytes(&Vec::from_iter(lanes)));
+        quote!(Loop { state: #state, ranges: #ranges })
     });
     let beyond_ascii = ident(&format!("{:?}", plan.beyond_ascii));
     let value = quote! {

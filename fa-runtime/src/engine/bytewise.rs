@@ -149,7 +149,12 @@ macro_rules! drive {
                         Some(halves) => halves,
                         None => (bytes, [].as_slice()),
                     };
-                    state = self.stepper.steps(state, piece);
+                    // A fixed length is unrolled, which halves the instructions for each byte.
+                    let (mut blocks, tail) = piece.as_chunks::<8>();
+                    while let [block, later @ ..] = blocks {
+                        (state, blocks) = (self.stepper.steps(state, block), later);
+                    }
+                    state = self.stepper.steps(state, tail);
                     if state == 0 || rest.is_empty() {
                         return (state, piece);
                     }

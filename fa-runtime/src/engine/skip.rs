@@ -1,8 +1,7 @@
 //! Skips the bytes on which a state stays where it is, a block at a time, in a `const fn`.
 
-use super::ByteRange;
-
 const BLOCK: usize = 64;
+const LANES: usize = 16;
 /// The bytes that are stepped through before the first try, and the most between two tries.
 const FIRST_WAIT: usize = 16;
 const LONGEST_WAIT: usize = 2048;
@@ -11,8 +10,8 @@ const LONGEST_WAIT: usize = 2048;
 pub struct Loop {
     /// The state's place in the machine.
     pub state: u32,
-    /// The bytes.
-    pub ranges: &'static [ByteRange],
+    /// For each range of those bytes, its first byte and then its width, each in all the lanes.
+    pub ranges: &'static [u8],
 }
 
 impl Loop {
@@ -20,13 +19,18 @@ impl Loop {
     #[inline(always)]
     const fn covers(&self, block: &[u8; BLOCK]) -> bool {
         let (mut distances, mut ranges) = ([u8::MAX; BLOCK], self.ranges);
-        while let [(low, width), rest @ ..] = ranges {
-            let mut lane = 0;
-            while lane < BLOCK {
-                let distance = block[lane].wrapping_sub(*low).saturating_sub(*width);
-                distances[lane] =
-                    if distance < distances[lane] { distance } else { distances[lane] };
-                lane += 1;
+        while let Some((range, rest)) = ranges.split_first_chunk::<{ 2 * LANES }>() {
+            let mut base = 0;
+            while base < BLOCK {
+                let mut lane = 0;
+                while lane < LANES {
+                    let above = block[base + lane].wrapping_sub(range[lane]);
+                    let (distance, least) =
+                        (above.saturating_sub(range[LANES + lane]), distances[base + lane]);
+                    distances[base + lane] = if distance < least { distance } else { least };
+                    lane += 1;
+                }
+                base += LANES;
             }
             ranges = rest;
         }

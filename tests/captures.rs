@@ -165,3 +165,11 @@ fn writing_stops_at_the_first_error() {
     Pair.replace_all_into(b"a=1,b=2", b"$key", &mut bytes);
     assert_eq!(bytes, b"a,b");
 }
+
+#[test]
+fn a_group_that_never_matches_keeps_its_number_in_an_expression() {
+    let (joined, literal) =
+        (regex_dfa!("(a){0}" + "(b)" + "(c){0}"), regex_dfa!("(a){0}(b)(c){0}"));
+    let (joined, literal) = (joined.captures("b").unwrap(), literal.captures("b").unwrap());
+    assert_eq!((joined.get(1), &joined[2], joined.len()), (None, "b", literal.len()));
+}

@@ -59,7 +59,7 @@ fn generated_docs_show_the_pattern_and_its_plan() {
 }
 
 #[test]
-fn long_matches_on_a_small_stack() {
+fn debug_builds_keep_to_the_stated_stack() {
     run(&mut program(
         "small-stack",
         &runtime("fa-runtime", ""),

@@ -135,3 +135,13 @@ fn pictures_have_short_and_safe_labels() {
         assert!(picture.contains(&format!("[label=\"{label}\"]")), "{label} in {picture}");
     }
 }
+
+#[test]
+fn an_export_has_a_shorthand_only_where_its_author_chose_one() {
+    assert_eq!(to_regex!(r"[\p{L}\p{Nd}]+"), r"[\p{L}\p{Nd}]+");
+    assert_eq!(to_regex!(r"\p{White_Space}\P{Nd}"), r"\p{White_Space}\P{Nd}");
+    assert_eq!(to_regex!(r"\s" + r"\p{Nd}"), r"\p{White_Space}\p{Nd}");
+    let word = to_regex!(r"[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\p{Join_Control}]");
+    assert_eq!(word, r"[\p{Alphabetic}\p{M}\p{Nd}\p{Pc}\u200C\u200D]");
+    assert_eq!(to_regex!(r"\d\s"), r"\d\s");
+}

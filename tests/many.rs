@@ -167,3 +167,26 @@ fn a_clone_looks_ahead() {
     assert_eq!((lexer.remainder(), lexer.offset()), ("  жук ", 2));
     assert_eq!((lexer.by_ref().count(), lexer.remainder(), lexer.next()), (1, "", None));
 }
+
+#[test]
+fn a_forwarded_block_needs_no_comma() {
+    macro_rules! forward {
+        ($input:expr, $($pattern:literal $body:block)* else $otherwise:expr) => {
+            regex_match!($input { $($pattern => $body)* _ => $otherwise })
+        };
+    }
+    assert_eq!(["a", "b", "c"].map(|text| forward!(text, "a" { 1 } "b" { 2 } else 3)), [1, 2, 3]);
+}
+
+#[test]
+fn a_derive_may_be_conditional() {
+    regex_lexer! {
+        #[cfg_attr(all(), derive(Hash), cfg_attr(true, derive(core::fmt::Debug, PartialOrd)))]
+        #[cfg_attr(any(), derive(Clone, Copy))]
+        enum Kind { A = "a", B = "b" }
+        #[cfg_attr(all(), cfg(any()))]
+        enum Absent { A = "a" }
+    }
+    let kinds = std::collections::HashSet::from([Kind::A, Kind::A]);
+    assert_eq!((format!("{kinds:?}").as_str(), Kind::A < Kind::B), ("{A}", true));
+}

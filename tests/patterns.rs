@@ -119,3 +119,29 @@ fn patterns_past_max_states_still_search() {
     assert_eq!(regex_dfa!("[ab]{16}a[ab]*").find(&text).unwrap().range(), 2..22);
     assert!(regex_dfa!("(?:a{100}){200}").is_full_match(&"a".repeat(20_000)));
 }
+
+#[test]
+fn raw_bytes_beside_a_word_boundary_have_a_state_count() {
+    assert_eq!(regex_dfa!(r"\b(?-u:\xFF)", bytes).state_count(), Some(0));
+    assert_eq!(regex_dfa!(r"a\b(?-u:\xFF)", bytes).state_count(), Some(3));
+    // Each is the same language as its twin, which has no boundary.
+    let words = regex_dfa!(r"\b(?s:.)(?-u:\xFF)", bytes).state_count();
+    assert_eq!(words, regex_dfa!(r"\w(?-u:\xFF)", bytes).state_count());
+    let strays = regex_dfa!(r"[é—](?-u:[\x80-\xFF])\b", bytes).state_count();
+    assert_eq!(strays, regex_dfa!(r"é(?-u:[\x80-\xBF])", bytes).state_count());
+    assert!(words > Some(300) && strays == Some(4));
+}
+
+#[test]
+fn concat_joins_as_rust_does() {
+    macro_rules! same {
+        ($($piece:tt)*) => { assert_eq!(regex_dfa!(concat!($($piece)*)).as_str(), concat!($($piece)*)) };
+    }
+    same!(1E3, 1e+3, 2.5E-1_0, 1_0.0_1f32, 7f64, 1., -1.5, -2, 0x1F, 0b11, 1_000u16, true, 'x');
+}
+
+#[test]
+fn lengths_past_sixteen_bits_are_kept() {
+    let (pattern, text) = (regex_dfa!("x[^x]{0,17000}"), format!("x{}", "😀".repeat(17_000)));
+    assert!(pattern.is_full_match(&text) && !pattern.is_full_match(&(text + "😀")));
+}

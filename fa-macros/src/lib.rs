@@ -11,23 +11,23 @@ mod plan;
 use proc_macro::TokenStream;
 
 macro_rules! entry_points {
-    ($($name:ident => $expand:expr,)*) => {$(
+    ($($name:ident => $expand:path, $avoidance:ident;)*) => {$(
         #[doc(hidden)]
         #[proc_macro]
         pub fn $name(tokens: TokenStream) -> TokenStream {
-            expand::run(tokens.into(), $expand).into()
+            expand::run(tokens.into(), expand::guard::Avoidance::$avoidance, $expand).into()
         }
     )*};
 }
 
 entry_points! {
-    regex_dfa => expand::pattern::regex_dfa,
-    regex_set => expand::set::regex_set,
-    regex_match => expand::dispatch::regex_match,
-    regex_lexer => expand::lexer::regex_lexer,
-    assert_equivalent => expand::language::assert_equivalent,
-    assert_subset => expand::language::assert_subset,
-    assert_disjoint => expand::language::assert_disjoint,
-    to_regex => expand::language::to_regex,
-    to_dot => expand::language::to_dot,
+    regex_dfa => expand::pattern::regex_dfa, SimplerEngine;
+    regex_set => expand::set::regex_set, SimplerEngine;
+    regex_match => expand::dispatch::regex_match, SimplerEngine;
+    regex_lexer => expand::lexer::regex_lexer, SimplerEngine;
+    assert_equivalent => expand::language::assert_equivalent, Rewording;
+    assert_subset => expand::language::assert_subset, Rewording;
+    assert_disjoint => expand::language::assert_disjoint, Rewording;
+    to_regex => expand::language::to_regex, Rewording;
+    to_dot => expand::language::to_dot, Rewording;
 }

@@ -2,6 +2,7 @@
 
 #[allow(dead_code)]
 mod random;
+mod realistic;
 
 use std::path::Path;
 
@@ -12,6 +13,7 @@ use random::Syntax;
 fn main() {
     println!("cargo::rerun-if-changed=tests/support/generate.rs");
     println!("cargo::rerun-if-changed=tests/support/random.rs");
+    println!("cargo::rerun-if-changed=tests/support/realistic.rs");
     println!("cargo::rerun-if-env-changed=FA_SEED");
     println!("cargo::rerun-if-env-changed=FA_SCALE");
     let (mut rng, scale) = random::settings();
@@ -31,6 +33,10 @@ fn main() {
     });
     write("arms.rs", 8, &|rng| format!("arms!({})", numbered(&distinct(rng), "")));
     write("lexers.rs", 8, &|rng| format!("lexers!({})", numbered(&distinct(rng), "Rule")));
+    write("realistic.rs", 200, &|rng| {
+        let engine = random::pick(rng, &["", "", "", "", "engine = plain", "max_states = 8"]);
+        format!("case!({:?}, {engine})", realistic::pattern(rng))
+    });
 }
 
 fn save(name: &str, code: &str) {

@@ -67,7 +67,16 @@ pub(crate) fn parse_error(error: &ast::Error) -> Error {
         Kind::GroupNameDuplicate { .. } => "give each group its own name",
         _ => SYNTAX_HELP,
     };
+    let incomplete = matches!(
+        error.kind(),
+        Kind::GroupUnclosed
+            | Kind::GroupUnopened
+            | Kind::ClassUnclosed
+            | Kind::RepetitionMissing
+            | Kind::RepetitionCountUnclosed
+    );
     draw(&format!("invalid pattern: {}", error.kind()), pattern, span, help)
+        .incomplete_if(incomplete)
 }
 
 const SYNTAX_HELP: &str = "the syntax is that of the `regex` crate: https://docs.rs/regex/#syntax";

@@ -5,6 +5,7 @@ use crate::dfa::Dfa;
 use crate::ids::{ClassId, StateId};
 use crate::label::Labeller;
 use crate::nfa::{Nfa, State};
+use crate::notation::Notation;
 use crate::units::UnitSet;
 
 /// Characters of a label, past which it is cut short.
@@ -28,7 +29,10 @@ pub(crate) struct ClassNames {
 
 impl ClassNames {
     pub(crate) fn new(alphabet: &Alphabet) -> Self {
-        Self { members: alphabet.members(), labeller: Labeller::new(alphabet.encoding) }
+        Self {
+            members: alphabet.members(),
+            labeller: Labeller::new(alphabet.encoding, Notation::SHORTEST),
+        }
     }
 
     pub(crate) fn name(&mut self, classes: &[ClassId]) -> String {

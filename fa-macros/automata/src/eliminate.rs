@@ -9,6 +9,7 @@ use crate::encoding::Encoding;
 use crate::error::Error;
 use crate::label::Labeller;
 use crate::limits;
+use crate::notation::Notation;
 use crate::term::Term;
 use crate::tree::{Graph, Node};
 use crate::units::UnitSet;
@@ -31,8 +32,9 @@ pub(crate) fn to_regex(
     graph: &Graph,
     reversed: Option<Graph>,
     encoding: Encoding,
+    notation: Notation,
 ) -> Result<String, Error> {
-    let mut labeller = Labeller::new(encoding);
+    let mut labeller = Labeller::new(encoding, notation);
     if graph.accepts.is_empty() {
         return Ok(labeller.label(&UnitSet::new([])));
     }

@@ -21,7 +21,19 @@ pub enum Mode {
 pub const STRAY: u32 = LAST_CHAR + 1;
 
 /// What a byte beyond ASCII can be a part of, as a word boundary sees it.
-pub const NEIGHBOURS: [Context; 3] = [Context::Invalid, Context::Other, Context::UnicodeWord];
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Neighbour {
+    Invalid,
+    Other,
+    Word,
+}
+
+impl Neighbour {
+    pub(crate) const ALL: [Self; 3] = [Self::Invalid, Self::Other, Self::Word];
+}
+
+/// The context that each [`Neighbour`] gives.
+const NEIGHBOURS: [Context; 3] = [Context::Invalid, Context::Other, Context::UnicodeWord];
 
 /// How a haystack is cut into units. The runtime's `Alphabet` does the cutting.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +66,12 @@ impl Encoding {
             (_, true, false) => Self::Bytes,
             (_, true, true) => Self::BytesInWords,
         }
+    }
+
+    /// The unit of `byte` in [`Self::BytesInWords`].
+    pub(crate) fn marked(byte: u8, starts: Neighbour, ends: Neighbour) -> u32 {
+        let mark = if byte.is_ascii() { 0 } else { 3 * starts as u32 + ends as u32 };
+        u32::from(byte) + 128 * mark
     }
 
     /// One past the last unit.

@@ -7,6 +7,8 @@ use std::fmt;
 pub struct Error {
     kind: ErrorKind,
     message: String,
+    /// More text before or after the pattern could have made it well formed.
+    incomplete: bool,
 }
 
 /// The broad cause of an [`Error`].
@@ -21,11 +23,26 @@ pub enum ErrorKind {
 
 impl Error {
     pub(crate) fn invalid(message: impl Into<String>) -> Self {
-        Self { kind: ErrorKind::Invalid, message: message.into() }
+        Self { kind: ErrorKind::Invalid, message: message.into(), incomplete: false }
     }
 
     pub(crate) fn too_big(message: impl Into<String>) -> Self {
-        Self { kind: ErrorKind::TooBig, message: message.into() }
+        Self { kind: ErrorKind::TooBig, message: message.into(), incomplete: false }
+    }
+
+    pub(crate) fn incomplete_if(self, incomplete: bool) -> Self {
+        Self { incomplete, ..self }
+    }
+
+    /// The same error for a pattern that is one of several operands, such as `"("` in `"(" + a`.
+    #[doc(hidden)]
+    pub fn __in_operand(mut self) -> Self {
+        if self.incomplete {
+            self.message += "\nnote: each operand is parsed alone, so brackets and repetitions cannot \
+                             span two; write `(a + b)`, `star(a)` or `repeat(a, 1..)`, or join the \
+                             texts with `concat!`";
+        }
+        self
     }
 
     /// The broad cause.

@@ -6,8 +6,9 @@ use crate::encoding::Mode;
 use crate::error::Error;
 use crate::language::Language;
 use crate::limits;
+use crate::notation::Notation;
 use crate::product::Operation;
-use crate::syntax;
+use crate::syntax::{self, Parsed};
 use crate::tree::{Graph, Node, Repeat, Tree};
 
 /// A pattern, or a combination of patterns. Cloning is cheap.
@@ -23,6 +24,9 @@ pub struct Expr {
     mode: Mode,
     /// The name of each capture group, from the first on.
     names: Vec<Option<String>>,
+    /// How many numbers its groups take. `(a){0}` has no group, but takes one.
+    written_groups: usize,
+    notation: Notation,
     ordered: bool,
     max_states: usize,
 }
@@ -50,8 +54,17 @@ pub struct Machine {
 impl Expr {
     /// Reads `pattern`, in the syntax of the `regex` crate.
     pub fn parse(pattern: &str, mode: Mode) -> Result<Self, Error> {
-        let (tree, names) = syntax::parse(pattern, mode)?;
-        Self { tree, mode, names, ordered: true, max_states: limits::DEFAULT_MAX_STATES }.checked()
+        let Parsed { tree, names, written_groups, notation } = syntax::parse(pattern, mode)?;
+        Self {
+            tree,
+            mode,
+            names,
+            written_groups,
+            notation,
+            ordered: true,
+            max_states: limits::DEFAULT_MAX_STATES,
+        }
+        .checked()
     }
 
     /// Lets constructions on this expression build DFAs of `max_states` states, not 10,000.
@@ -122,6 +135,10 @@ impl Expr {
         &self.names
     }
 
+    pub(crate) fn notation(&self) -> Notation {
+        self.notation
+    }
+
     pub(crate) fn max_states(&self) -> usize {
         self.max_states
     }
@@ -142,24 +159,51 @@ impl Expr {
         let sizes = operands.iter().map(|operand| operand.tree.facts().size);
         check_size(sizes.fold(0, u64::saturating_add))?;
         let (mut trees, mut names) = (Vec::new(), Vec::new());
+        let mut written_groups = 0;
+        let mut notation = Notation::default();
         for operand in operands {
             operand.check_mode(mode)?;
-            trees.push(renumber_groups(&operand.tree, names.len()));
-            names.extend_from_slice(&operand.names);
-            check_size(names.len() as u64)?;
+            trees.push(renumber_groups(&operand.tree, written_groups));
+            if !operand.names.is_empty() {
+                names.resize(written_groups, None);
+                names.extend_from_slice(&operand.names);
+            }
+            written_groups += operand.written_groups;
+            check_size(written_groups as u64)?;
+            notation = notation | operand.notation;
         }
         let ordered = operands.iter().all(Self::is_ordered);
         let max_states = operands.iter().map(Self::max_states).max();
         let max_states = max_states.unwrap_or(limits::DEFAULT_MAX_STATES);
-        Self { tree: Tree::new(join(trees)), mode, names, ordered, max_states }.checked()
+        Self {
+            tree: Tree::new(join(trees)),
+            mode,
+            names,
+            written_groups,
+            notation,
+            ordered,
+            max_states,
+        }
+        .checked()
     }
 
     /// The names are kept so that asking for one of them can be refused.
     fn unordered(operands: &[&Self], language: &Language) -> Result<Self, Error> {
         let names: BTreeSet<_> = operands.iter().flat_map(|operand| &operand.names).collect();
         let max_states = operands.iter().fold(0, |most, operand| operand.max_states.max(most));
-        let (names, mode) = (names.into_iter().cloned().collect(), operands[0].mode);
-        Self { tree: language.tree(), mode, names, ordered: false, max_states }.checked()
+        let notation = operands.iter().fold(Notation::default(), |all, one| all | one.notation);
+        let names: Vec<_> = names.into_iter().cloned().collect();
+        let (written_groups, mode) = (names.len(), operands[0].mode);
+        Self {
+            tree: language.tree(),
+            mode,
+            names,
+            written_groups,
+            notation,
+            ordered: false,
+            max_states,
+        }
+        .checked()
     }
 
     fn checked(self) -> Result<Self, Error> {

@@ -21,7 +21,8 @@ pub struct Group {
 pub enum Place {
     /// A machine has to note it.
     Tracked,
-    /// So many bytes after an earlier slot, which is tracked.
+    /// So many bytes after a tracked slot. That slot comes earlier in the match, though its number
+    /// may be higher.
     After(usize, usize),
     /// So many bytes before the end of the match.
     BeforeEnd(usize),

@@ -4,10 +4,11 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use crate::encoding::Encoding;
+use crate::notation::Notation;
 use crate::units::{LAST_CHAR, UnitSet};
 
 /// Classes that may stand for part of a set, the larger first.
-const NAMES: [&str; 29] = [
+const NAMES: [&str; 32] = [
     r"\w",
     r"\p{Alphabetic}",
     r"\p{L}",
@@ -21,10 +22,13 @@ const NAMES: [&str; 29] = [
     r"\p{M}",
     r"\p{N}",
     r"\d",
+    r"\p{Nd}",
     r"\p{P}",
+    r"\p{Pc}",
     r"\p{S}",
     r"\p{Sc}",
     r"\s",
+    r"\p{White_Space}",
     r"\p{XID_Continue}",
     r"\p{XID_Start}",
     r"\p{Emoji}",
@@ -45,13 +49,19 @@ const FEW_RANGES: usize = 4;
 /// Writes sets of one encoding.
 pub(crate) struct Labeller {
     chars: bool,
+    notation: Notation,
     named: OnceCell<Vec<(String, UnitSet)>>,
     known: HashMap<UnitSet, String>,
 }
 
 impl Labeller {
-    pub(crate) fn new(encoding: Encoding) -> Self {
-        Self { chars: encoding == Encoding::Chars, named: OnceCell::new(), known: HashMap::new() }
+    pub(crate) fn new(encoding: Encoding, notation: Notation) -> Self {
+        Self {
+            chars: encoding == Encoding::Chars,
+            notation,
+            named: OnceCell::new(),
+            known: HashMap::new(),
+        }
     }
 
     /// A regex for one member of `set`. Bytes are written as under `(?-u)`.
@@ -87,7 +97,9 @@ impl Labeller {
         }
         self.named.get_or_init(|| {
             let negated = |name: &str| name[..2].to_uppercase() + &name[2..];
-            let named = NAMES.map(|name| (name.to_owned(), UnitSet::named(name)));
+            let allowed = NAMES.into_iter().filter(|name| self.notation.allows(name));
+            let named: Vec<_> =
+                allowed.map(|name| (name.to_owned(), UnitSet::named(name))).collect();
             let others = named.iter().map(|(name, set)| (negated(name), set.complement(LAST_CHAR)));
             named.iter().cloned().chain(others).collect()
         })

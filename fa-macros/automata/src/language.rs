@@ -13,6 +13,7 @@ use crate::ids::{ClassId, StateId};
 use crate::limits::Budget;
 use crate::minimize::minimize;
 use crate::nfa::Nfa;
+use crate::notation::Notation;
 use crate::pipeline::Pipeline;
 use crate::product::{Operation, product, shortest};
 use crate::reverse::reverse;
@@ -26,6 +27,7 @@ pub struct Language {
     pipeline: Pipeline,
     dfa: Dfa,
     max_states: usize,
+    notation: Notation,
 }
 
 /// A string that settles a question about languages. It is displayed as a Rust literal.
@@ -40,7 +42,7 @@ impl Language {
     pub fn of(expr: &Expr) -> Result<Self, Error> {
         let pipeline = whole_strings(&[expr.tree().clone()], expr.mode())?;
         let dfa = full_dfa(&pipeline, &pipeline.nfa(), "this expression", expr.max_states())?;
-        Ok(Self { pipeline, dfa, max_states: expr.max_states() })
+        Ok(Self { pipeline, dfa, max_states: expr.max_states(), notation: expr.notation() })
     }
 
     /// A shortest string that only one of the two matches. `None` proves them equivalent.
@@ -83,7 +85,12 @@ impl Language {
     /// The result has no anchors and no capture groups.
     pub fn to_regex(&self) -> Result<String, Error> {
         let reversed = Self::reversed_in(&self.tree(), self.pipeline.mode, self.encoding(), 64);
-        eliminate::to_regex(&self.graph(), reversed.ok().map(|r| r.graph()), self.encoding())
+        eliminate::to_regex(
+            &self.graph(),
+            reversed.ok().map(|r| r.graph()),
+            self.encoding(),
+            self.notation,
+        )
     }
 
     /// A picture of the minimal DFA.
@@ -100,7 +107,7 @@ impl Language {
         let pairs = product(&left, &right, operation, &mut Budget::new(max_states));
         let dfa = pairs.ok().map(|pairs| minimize(&pairs).0);
         let dfa = dfa.ok_or_else(|| too_big("the product of these operands", max_states))?;
-        Ok(Self { pipeline, dfa, max_states })
+        Ok(Self { pipeline, dfa, max_states, notation: Notation::default() })
     }
 
     pub(crate) fn reversed(expr: &Expr) -> Result<Self, Error> {
@@ -118,7 +125,7 @@ impl Language {
         let nfa = reverse(&pipeline.nfa());
         std::mem::swap(&mut pipeline.alphabet.before, &mut pipeline.alphabet.after);
         let dfa = full_dfa(&pipeline, &nfa, "the reversed operand", max_states)?;
-        Ok(Self { pipeline, dfa, max_states })
+        Ok(Self { pipeline, dfa, max_states, notation: Notation::default() })
     }
 
     fn encoding(&self) -> Encoding {

@@ -20,6 +20,7 @@ mod limits;
 mod look;
 mod minimize;
 mod nfa;
+mod notation;
 mod pipeline;
 mod product;
 mod reach;
@@ -32,6 +33,7 @@ mod term;
 mod thompson;
 mod tree;
 mod units;
+mod unmark;
 mod utf8;
 
 pub use draw::Format;

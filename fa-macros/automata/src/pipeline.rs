@@ -13,6 +13,7 @@ use crate::reverse::reverse;
 use crate::subset::{Goal, determinize};
 use crate::thompson;
 use crate::tree::Tree;
+use crate::unmark::over_bytes;
 use crate::utf8::Continuations;
 
 /// Patterns over one alphabet, from which each of their machines is built.
@@ -82,7 +83,10 @@ impl Pipeline {
     pub fn state_count(&self, full: &Dfa, max_states: usize) -> Option<usize> {
         match (self.mode, self.alphabet.encoding) {
             (Mode::Text, _) | (_, Encoding::Bytes) => return Some(full.live_states()),
-            (_, Encoding::BytesInWords) => return None,
+            (_, Encoding::BytesInWords) => {
+                let plain = over_bytes(full, &self.alphabet, &mut Budget::new(max_states)).ok()?;
+                return Some(minimize(&plain).0.live_states()).filter(|&count| count <= max_states);
+            }
             (Mode::Bytes, Encoding::Chars) => {}
         }
         let mut inside = Continuations::default();

@@ -8,11 +8,21 @@ use crate::encoding::Mode;
 use crate::error::Error;
 use crate::limits;
 use crate::look::Look;
+use crate::notation::Notation;
 use crate::tree::{Node, Repeat, Tree};
 use crate::units::UnitSet;
 
-/// The tree of `pattern`, and the name of each capture group from the first on.
-pub(crate) fn parse(pattern: &str, mode: Mode) -> Result<(Tree, Vec<Option<String>>), Error> {
+/// What a pattern's text says.
+pub(crate) struct Parsed {
+    pub(crate) tree: Tree,
+    /// The name of each capture group, from the first to the last that can take part in a match.
+    pub(crate) names: Vec<Option<String>>,
+    /// How many groups are written. That of `(a){0}` is not in the tree, but takes a number.
+    pub(crate) written_groups: usize,
+    pub(crate) notation: Notation,
+}
+
+pub(crate) fn parse(pattern: &str, mode: Mode) -> Result<Parsed, Error> {
     let remedy = "split it into several patterns";
     let size = pattern.len() as u64;
     limits::check(size, limits::PATTERN_BYTES, "the pattern's length in bytes", remedy)?;
@@ -21,7 +31,8 @@ pub(crate) fn parse(pattern: &str, mode: Mode) -> Result<(Tree, Vec<Option<Strin
         .build()
         .parse(pattern)
         .map_err(|error| diagnose::parse_error(&error))?;
-    let named = ast::visit(&ast, NamedClasses(0))?;
+    let census = ast::visit(&ast, Census::default())?;
+    let named = census.named_classes;
     limits::check(named, limits::NAMED_CLASSES, r"the number of classes such as `\w`", remedy)?;
     let hir = hir::translate::TranslatorBuilder::new()
         .utf8(mode == Mode::Text)
@@ -30,27 +41,62 @@ pub(crate) fn parse(pattern: &str, mode: Mode) -> Result<(Tree, Vec<Option<Strin
         .map_err(|error| diagnose::translate_error(&error))?;
     let mut lowering = Lowering { names: Vec::new(), ascii: vec![None; 128] };
     let tree = lowering.lower(&hir);
-    Ok((tree, lowering.names))
+    Ok(Parsed {
+        tree,
+        names: lowering.names,
+        written_groups: census.groups,
+        notation: census.notation,
+    })
 }
 
-struct NamedClasses(u64);
+/// What translating the syntax tree would lose, or take too long over.
+#[derive(Default)]
+struct Census {
+    named_classes: u64,
+    groups: usize,
+    notation: Notation,
+}
 
-impl ast::Visitor for NamedClasses {
-    type Output = u64;
+impl Census {
+    fn shorthand(&mut self, class: &ast::ClassPerl) {
+        self.named_classes += 1;
+        match class.kind {
+            ast::ClassPerlKind::Digit => self.notation.digit = true,
+            ast::ClassPerlKind::Space => self.notation.space = true,
+            ast::ClassPerlKind::Word => self.notation.word = true,
+        }
+    }
+
+    fn property(&mut self) {
+        self.named_classes += 1;
+        self.notation.properties = true;
+    }
+}
+
+impl ast::Visitor for Census {
+    type Output = Self;
     type Err = Error;
 
-    fn finish(self) -> Result<u64, Error> {
-        Ok(self.0)
+    fn finish(self) -> Result<Self, Error> {
+        Ok(self)
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Error> {
-        self.0 += u64::from(matches!(ast, Ast::ClassPerl(_) | Ast::ClassUnicode(_)));
+        match ast {
+            Ast::ClassPerl(class) => self.shorthand(class),
+            Ast::ClassUnicode(_) => self.property(),
+            Ast::Group(group) if group.is_capturing() => self.groups += 1,
+            _ => {}
+        }
         Ok(())
     }
 
     fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<(), Error> {
-        use ast::ClassSetItem::{Perl, Unicode};
-        self.0 += u64::from(matches!(item, Perl(_) | Unicode(_)));
+        match item {
+            ast::ClassSetItem::Perl(class) => self.shorthand(class),
+            ast::ClassSetItem::Unicode(_) => self.property(),
+            _ => {}
+        }
         Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! The functions that give the span of each group.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use fa_automata::Error;
 use fa_automata::stages::{Groups, Nfa, Place, Register, Source};
@@ -8,8 +8,8 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Module;
-use super::direct::Coder;
-use super::tokens::{ident, number, select_optional};
+use super::direct::Printer;
+use super::tokens::{ident, length, number, select_optional};
 use crate::plan::captures::{CapturePlan, Ending, TaggedPlan};
 
 impl Module<'_> {
@@ -116,15 +116,8 @@ impl Module<'_> {
             plan.moves.iter().map(assignment).collect(),
         );
         let failure = quote!(None::<Spans>);
-        let run = Coder {
-            compiler: self.compiler,
-            direct: &plan.direct,
-            results: &results,
-            moves: &moves,
-            likely: &[],
-            failure,
-        }
-        .run();
+        let printer = Printer { results: &results, moves: &moves, failure };
+        let run = printer.run(&plan.direct, &self.compiler.symbols);
 
         let mut registers: BTreeSet<_> =
             groups.tracked().into_iter().map(|slot| Register { slot, version: 0 }).collect();
@@ -154,20 +147,19 @@ fn value(source: Source) -> Ident {
 
 /// The spans of a match from `start` to `at`, given the source of each tracked slot.
 fn spans(groups: &Groups, sources: &[Source]) -> TokenStream {
-    let mut slots = vec![quote!(start), quote!(at)];
-    let mut sources = sources.iter().map(|&source| value(source));
-    for place in &groups.places[2..] {
+    // All of these are named first: in `((a+))b*`, slot 3 is placed after slot 5.
+    let mut known = BTreeMap::from([(0, ident("start")), (1, ident("at"))]);
+    known.extend(groups.tracked().into_iter().zip(sources.iter().copied().map(value)));
+    let position = |(slot, place): (usize, &Place)| {
         let (base, sign, distance) = match *place {
-            Place::Tracked => {
-                (sources.next().map(|value| quote!(#value)).unwrap_or_default(), quote!(), 0)
-            }
-            Place::After(slot, distance) => (slots[slot].clone(), quote!(+), distance),
-            Place::BeforeEnd(distance) => (quote!(at), quote!(-), distance),
+            Place::Tracked => (&known[&slot], quote!(), 0),
+            Place::After(base, distance) => (&known[&base], quote!(+), distance),
+            Place::BeforeEnd(distance) => (&known[&1], quote!(-), distance),
         };
-        let offset =
-            (distance > 0).then(|| number(distance)).map(|distance| quote!(#sign #distance));
-        slots.push(quote!(#base #offset));
-    }
+        let offset = (distance > 0).then(|| length(distance)).into_iter();
+        quote!(#base #(#sign #offset)*)
+    };
+    let slots: Vec<_> = groups.places.iter().enumerate().map(position).collect();
     let pairs = slots.chunks(2).map(|pair| quote!([#(#pair),*]));
     quote!([#(#pairs),*])
 }

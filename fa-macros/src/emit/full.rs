@@ -7,7 +7,7 @@ use quote::quote;
 use super::Module;
 use super::drivers::{bytewise, fixed};
 use super::machine::{Machine, Reports, suits_match};
-use super::tokens::number;
+use super::tokens::{length, number};
 use crate::plan::full::{BeyondAscii, Drivers, FullPlan};
 
 /// A lower bound below this saves less than its branch costs.
@@ -25,10 +25,10 @@ impl Module<'_> {
             (Some(dfa), Some(drivers)) => self.tuned(dfa, drivers, streams),
         };
         let (min, max) = plan.bounds;
-        let mut tests = Vec::from_iter(max.map(number).map(|max| quote!(haystack.len() > #max)));
+        let mut tests = Vec::from_iter(max.map(length).map(|max| quote!(haystack.len() > #max)));
         tests.extend(
             (min >= USEFUL_LEAST_LENGTH)
-                .then(|| number(min))
+                .then(|| length(min))
                 .map(|min| quote!(haystack.len() < #min)),
         );
         let bounds = (!tests.is_empty()).then(|| quote!(if #(#tests)||* { return 0; }));

@@ -5,9 +5,8 @@ use fa_automata::stages::Nfa;
 use quote::quote;
 
 use super::Module;
-use super::direct::Coder;
+use super::direct::Printer;
 use super::tokens::number;
-use crate::plan::direct::Arm;
 use crate::plan::lexer::LexerPlan;
 
 impl Module<'_> {
@@ -24,18 +23,9 @@ impl Module<'_> {
         let verdicts = kinds.iter().map(verdict);
         let run = match plan {
             LexerPlan::Direct(direct) => {
-                let skips = |arm: &Arm| arm.action.result.is_some_and(|rule| kinds[rule].is_none());
-                let is_blank = |&state: &usize| direct.states[state].iter().all(skips);
                 let results: Vec<_> = verdicts.map(|verdict| quote!((#verdict, at))).collect();
-                Coder {
-                    compiler: self.compiler,
-                    direct,
-                    results: &results,
-                    moves: &[],
-                    likely: &Vec::from_iter((0..direct.states.len()).filter(is_blank)),
-                    failure: quote!((0, at)),
-                }
-                .run()
+                let printer = Printer { results: &results, moves: &[], failure: quote!((0, at)) };
+                printer.run(direct, &self.compiler.symbols)
             }
             LexerPlan::Anchored(anchored) => {
                 let anchored = self.anchored(anchored, nfa, true)?;

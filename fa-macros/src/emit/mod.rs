@@ -18,7 +18,7 @@ mod tokens;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-pub use tokens::{ident, number};
+pub use tokens::{ident, length, number};
 
 use crate::plan::Compiler;
 

@@ -7,8 +7,8 @@ use quote::quote;
 
 use super::Module;
 use super::tokens::{bytes, ident, number, words};
-use crate::plan::direct::index_in;
 use crate::plan::fallback::Storage;
+use crate::plan::numbering::index_in;
 
 /// Words of masks, past which a simulation takes its steps one by one.
 const MOST_SHIFT_WORDS: usize = 4096;

@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::tokens::{bound, byte_ranges, bytes, number};
+use super::tokens::{bound, byte_ranges, bytes, length, number};
 use crate::plan::runs::RunsPlan;
 use crate::plan::scanner::{Probe, ScannerPlan, Test};
 
@@ -51,7 +51,7 @@ fn position(test: &Test, offset: u8) -> (TokenStream, TokenStream) {
 
 pub(super) fn runs(plan: &RunsPlan) -> TokenStream {
     let (ranges, wide, whole) = (byte_ranges(&plan.ranges), bytes(&plan.wide), plan.whole);
-    let (min, max) = (number(plan.min), bound(plan.max));
+    let (min, max) = (length(plan.min), bound(plan.max));
     quote! {
         Runs {
             alphabet: ALPHABET, ranges: #ranges, wide: #wide, min: #min, max: #max, whole: #whole

@@ -8,7 +8,7 @@ use quote::quote;
 use super::Module;
 use super::machine::Reports;
 use super::scanner::{runs, scanner};
-use super::tokens::{bound, bytes, number};
+use super::tokens::{bound, bytes, length, number};
 use crate::plan::search::{Anchored, Rewind, SearchPlan, Slow, Strategy, Sweep};
 
 /// With more states than this, going through a bit vector costs more than following the threads.
@@ -78,7 +78,7 @@ impl Module<'_> {
                 };
                 let sweeper = self.sweeper(sweep, &anchored, nfa, plan.longest)?;
                 let selective = candidates.as_ref().is_some_and(|scanner| scanner.is_selective());
-                let min_length = number(*min_length);
+                let min_length = length(*min_length);
                 quote!(Scanned {
                     min_length: #min_length,
                     selective: #selective,
@@ -136,7 +136,7 @@ impl Module<'_> {
                 quote!(&Again(#sweeper, #max))
             }
             Sweep::TwoWay(Rewind::Width(width)) => {
-                let width = number(*width);
+                let width = length(*width);
                 quote!(&Width(#width))
             }
             Sweep::TwoWay(Rewind::Dfa(dfa)) => self.reverse(dfa),

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 use crate::plan::ranges::ByteRange;
-use crate::plan::symbols::Symbols;
+use crate::plan::symbols::{SymbolRange, Symbols};
 
 pub fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
@@ -15,9 +15,16 @@ pub fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }
 
+/// A `usize` that is not the size of a table. On a target of 16 bits, a plain literal above 65,535
+/// would be cut to its low bits without a word, so such a number saturates.
+pub fn length(value: usize) -> TokenStream {
+    let literal = number(value);
+    if value <= u16::MAX.into() { quote!(#literal) } else { quote!(saturated(#literal)) }
+}
+
 /// A length, where `None` is no bound.
 pub fn bound(value: Option<usize>) -> TokenStream {
-    value.map(number).map_or_else(|| quote!(usize::MAX), |value| quote!(#value))
+    value.map_or_else(|| quote!(usize::MAX), length)
 }
 
 pub fn bytes(bytes: &[u8]) -> Literal {
@@ -62,21 +69,8 @@ pub fn byte_ranges(ranges: &[ByteRange]) -> TokenStream {
     quote!([#(#ranges),*])
 }
 
-/// The inclusive ranges of the symbols in `classes`.
-pub fn symbol_ranges(symbols: &Symbols, classes: &[ClassId]) -> Vec<(u32, u32)> {
-    let mut ranges = Vec::new();
-    classes.iter().for_each(|class| ranges.extend_from_slice(&symbols.ranges[class.index()]));
-    ranges.sort_unstable();
-    ranges.dedup_by(|next, kept| {
-        let touches = kept.1 + 1 == next.0;
-        kept.1 = if touches { next.1 } else { kept.1 };
-        touches
-    });
-    ranges
-}
-
 /// `'a'..='z' | '_'`.
-pub fn symbol_pattern(ranges: &[(u32, u32)]) -> TokenStream {
+pub fn symbol_pattern(ranges: &[SymbolRange]) -> TokenStream {
     let symbol = |code| Literal::character(char::from_u32(code).unwrap_or(char::MAX));
     let range = |&(low, high): &(u32, u32)| {
         let (first, last) = (symbol(low), symbol(high));
@@ -100,7 +94,7 @@ pub fn select<T: PartialEq>(
         }
     }
     let mut groups: Vec<_> =
-        groups.iter().map(|group| (group.0, symbol_ranges(symbols, &group.1))).collect();
+        groups.iter().map(|group| (group.0, symbols.ranges_of(&group.1))).collect();
     let size =
         |ranges: &[(u32, u32)]| ranges.iter().map(|range| range.1 - range.0 + 1).sum::<u32>();
     let largest = (0..groups.len()).max_by_key(|&index| size(&groups[index].1)).unwrap_or(0);

@@ -1,13 +1,14 @@
 //! What the macros that declare types have in common: their two forms, attributes, and errors.
 
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Ident, Result, Token, Visibility};
 
 use super::Runtime;
+use super::guard::{Avoidance, guarded};
 use crate::emit::ident;
-use crate::input::{Declaration, Fragments, Statement, statements};
+use crate::input::{Conditional, Declaration, Fragments, Statement, statements};
 
 /// Makes the items of one type from what follows its name.
 pub(super) type Declare =
@@ -87,7 +88,10 @@ impl Form {
             _ => None,
         };
         let body = body.ok_or_else(|| Error::new(declared.name.span(), self.usage));
-        let items = body.and_then(|body| (self.declare)(runtime, fragments, &declared, body));
+        let items = body.and_then(|body| {
+            let declare = || (self.declare)(runtime, fragments, &declared, body.clone());
+            guarded(&body, Avoidance::SimplerEngine, declare)
+        });
         items.unwrap_or_else(|error| declared.stand_in(&error, failures))
     }
 }
@@ -99,11 +103,13 @@ impl Declared {
 
     /// The attributes that every item beside the type needs too.
     pub(super) fn shared_attributes(&self) -> TokenStream {
-        let has = |name| move |attribute: &&Attribute| attribute.path().is_ident(name);
-        let conditions = self.attributes.iter().filter(has("cfg"));
-        let deprecated =
-            self.attributes.iter().find(has("deprecated")).map(|_| quote!(#[allow(deprecated)]));
-        quote!(#(#conditions)* #deprecated)
+        let conditions = Conditional::named(&self.attributes, "cfg").into_iter().map(|cfg| {
+            let (predicate, cfg) = (cfg.predicate(), cfg.meta);
+            quote!(#[cfg_attr(#predicate, #cfg)])
+        });
+        let is_deprecated = !Conditional::named(&self.attributes, "deprecated").is_empty();
+        let allowance = is_deprecated.then(|| quote!(#[allow(deprecated)]));
+        quote!(#(#conditions)* #allowance)
     }
 
     /// The user's attributes, `docs` after the user's own, and those of `derives` that they lack.
@@ -113,20 +119,22 @@ impl Declared {
         docs: &str,
         derives: &[&str],
     ) -> TokenStream {
-        let lists =
-            self.attributes.iter().filter_map(|attribute| attribute.meta.require_list().ok());
-        let derived =
-            lists.filter(|list| list.path.is_ident("derive")).flat_map(|list| list.tokens.clone());
-        let derived: Vec<String> = derived.map(|token: TokenTree| token.to_string()).collect();
-        let derives = derives
-            .iter()
-            .filter(|&name| !derived.iter().any(|own| own == name))
-            .map(|name| ident(name));
+        let own = Conditional::named(&self.attributes, "derive");
+        let derives = derives.iter().map(|&name| {
+            let derived = own.iter().filter(|derive| derive.lists(name));
+            let predicates: Vec<_> = derived.map(Conditional::predicate).collect();
+            let name = ident(name);
+            let derive = quote!(derive(#runtime::__private::#name));
+            match predicates[..] {
+                [] => quote!(#[#derive]),
+                _ => quote!(#[cfg_attr(not(any(#(#predicates),*)), #derive)]),
+            }
+        });
         // Doc comments start with a space, and the lines of one item have to be indented alike.
         let docs = (!self.anonymous).then(|| format!(" {}", docs.replace('\n', "\n ")));
         let (attributes, docs) = (&self.attributes, docs.into_iter());
         quote! {
-            #[derive(#(#runtime::__private::#derives),*)]
+            #(#derives)*
             #(#attributes)*
             #(#[doc = ""] #[doc = #docs])*
         }

@@ -5,15 +5,15 @@ use fa_automata::stages::Look;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, Ident, Result, Token};
+use syn::{Attribute, Error, Ident, Result, Token, token};
 
 use super::Runtime;
 use super::declare::{Declared, Form, code_block};
 use crate::emit::{Module, number};
-use crate::input::{Expression, Fragments, Options, refusal};
+use crate::input::{Conditional, Expression, Fragments, Options, refusal};
 use crate::plan::Compiler;
-use crate::plan::direct::index_in;
 use crate::plan::lexer::{Hidden, LexerPlan};
+use crate::plan::numbering::index_in;
 
 pub fn regex_lexer(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
     let usage = "expected `enum Name { Rule = \"pattern\", .. }` or `let name = \"pattern\";`";
@@ -31,15 +31,18 @@ struct Rule {
 impl Rule {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
         let (attributes, span) = (input.call(Attribute::parse_outer)?, input.span());
-        if let Some(condition) =
-            attributes.iter().find(|attribute| attribute.path().is_ident("cfg"))
-        {
+        if !Conditional::named(&attributes, "cfg").is_empty() {
             let message = "a rule cannot have `cfg`, since all rules make one machine\nhelp: put \
                            it on the enum";
-            return Err(Error::new(condition.pound_token.span, message));
+            return Err(Error::new(attributes[0].pound_token.span, message));
         }
         let name =
             if input.parse::<Option<Token![_]>>()?.is_some() { None } else { Some(input.parse()?) };
+        if input.peek(token::Paren) || input.peek(token::Brace) {
+            let message = "a kind of token cannot hold a value\nhelp: write `Name = \"pattern\"`, and \
+                           make the value from the token's text, as in `token.as_str().parse()`";
+            return Err(input.error(message));
+        }
         if input.parse::<Option<Token![=]>>()?.is_none() {
             return Err(Error::new(
                 span,
@@ -89,7 +92,9 @@ fn declare(
 
     let compiler = Compiler::new(patterns, options).map_err(refusal(declared.name.span()))?;
     let nfa = compiler.pipeline.rules(&lazy);
-    let plan = LexerPlan::new(&compiler, &nfa).map_err(|hidden| never_wins(&rules, &hidden))?;
+    let skipped: Vec<bool> = rules.iter().map(|rule| rule.name.is_none()).collect();
+    let plan =
+        LexerPlan::new(&compiler, &nfa, &skipped).map_err(|hidden| never_wins(&rules, &hidden))?;
     let mut names = Vec::new();
     let kinds: Vec<_> = rules
         .iter()

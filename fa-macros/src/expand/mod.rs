@@ -3,17 +3,18 @@
 mod declare;
 pub mod dispatch;
 mod fields;
+pub mod guard;
 pub mod language;
 pub mod lexer;
 pub mod pattern;
 pub mod set;
-#[cfg(test)]
-mod snapshots;
 
 use fa_automata::Mode;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Error, Result};
+
+use guard::{Avoidance, guarded};
 
 /// The path of `fa-runtime`, as the user's crate can name it.
 pub struct Runtime(TokenStream);
@@ -27,11 +28,14 @@ impl quote::ToTokens for Runtime {
 /// Runs one macro. Its first token is the `$crate` that the public wrapper passes.
 pub fn run(
     tokens: TokenStream,
+    avoidance: Avoidance,
     expand: fn(&Runtime, TokenStream) -> Result<TokenStream>,
 ) -> TokenStream {
     let mut tokens = tokens.into_iter();
     let runtime = Runtime(tokens.by_ref().take(1).collect());
-    expand(&runtime, tokens.collect()).unwrap_or_else(Error::into_compile_error)
+    let call: TokenStream = tokens.collect();
+    guarded(&call, avoidance, || expand(&runtime, call.clone()))
+        .unwrap_or_else(Error::into_compile_error)
 }
 
 impl Runtime {

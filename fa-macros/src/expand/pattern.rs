@@ -10,7 +10,7 @@ use syn::parse::{ParseStream, Parser};
 use super::Runtime;
 use super::declare::{Declared, Form, code_block};
 use super::fields::captures_struct;
-use crate::emit::{Module, number};
+use crate::emit::{Module, length};
 use crate::input::{Expression, Fragments, Options, refusal};
 use crate::plan::Compiler;
 use crate::plan::captures::CapturePlan;
@@ -75,7 +75,7 @@ fn compile(
     let captures = CapturePlan::new(&compiler, &nfa, &groups, true);
 
     let mut module = Module::new(&compiler);
-    let count = state_count.map(number).map_or(quote!(None), |count| quote!(Some(#count)));
+    let count = state_count.map(length).map_or(quote!(None), |count| quote!(Some(#count)));
     module.add(
         quote!(pub const SOURCE: &str = #source; pub const STATE_COUNT: Option<usize> = #count;),
     );

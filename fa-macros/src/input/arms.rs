@@ -29,6 +29,16 @@ fn is_braced(token: &TokenTree) -> bool {
     matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
 }
 
+/// Whether an arm may end here with no comma. A forwarded `$body:block` is in invisible brackets.
+fn ends_block(token: &TokenTree) -> bool {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            group.stream().into_iter().last().is_some_and(|last| ends_block(&last))
+        }
+        _ => is_braced(token),
+    }
+}
+
 fn stream(tokens: &[TokenTree]) -> TokenStream {
     tokens.iter().cloned().collect()
 }
@@ -106,7 +116,7 @@ fn parse_arms(tokens: &[TokenTree]) -> Result<Vec<Arm>> {
 fn cut<'t>(between: &'t [TokenTree], arrow: &TokenTree) -> Result<(&'t [TokenTree], Option<Arm>)> {
     let mut error = Error::new(arrow.span(), "expected `,` after the value of this arm");
     for at in (1..between.len())
-        .filter(|&at| is_punct(&between[at - 1], ',') || is_braced(&between[at - 1]))
+        .filter(|&at| is_punct(&between[at - 1], ',') || ends_block(&between[at - 1]))
     {
         match head(&between[at..]) {
             Ok(arm) => return Ok((&between[..at], Some(arm))),

@@ -35,7 +35,8 @@ impl Fragments {
         let mut needed = BTreeSet::new();
         self.note_uses(expression, self.list.len(), &mut needed);
         self.prepare(needed, options);
-        Scope { fragments: self, visible: self.list.len(), options }.evaluate(expression)
+        Scope { fragments: self, visible: self.list.len(), options, is_operand: false }
+            .evaluate(expression)
     }
 
     /// Reports a fault in a fragment that nothing has used.
@@ -75,7 +76,7 @@ impl Fragments {
             }
         }
         for index in order.into_iter().rev() {
-            let scope = Scope { fragments: self, visible: index, options };
+            let scope = Scope { fragments: self, visible: index, options, is_operand: true };
             let body = self.list[index].body.as_ref().map_err(Error::clone);
             let value = body.and_then(|body| scope.evaluate(body));
             self.list[index].values.insert(key(options), value);
@@ -92,6 +93,8 @@ struct Scope<'a> {
     /// How many of them come before the expression.
     visible: usize,
     options: &'a Options,
+    /// Whether the expression is to be joined to others.
+    is_operand: bool,
 }
 
 impl Scope<'_> {
@@ -99,12 +102,19 @@ impl Scope<'_> {
         let (mode, refused) = (self.options.mode, refusal(expression.span));
         match &expression.kind {
             Kind::Literal(literal) => {
-                let expr = Expr::parse(&literal.value, mode).map_err(refusal(literal.span))?;
+                let explain = |error: fa_automata::Error| {
+                    refusal(literal.span)(if self.is_operand {
+                        error.__in_operand()
+                    } else {
+                        error
+                    })
+                };
+                let expr = Expr::parse(&literal.value, mode).map_err(explain)?;
                 Ok(expr.with_max_states(self.options.proof_states()))
             }
             Kind::Fragment(name) => self.fragment(name),
             Kind::Bracketed(inner) => self.evaluate(inner),
-            Kind::Chain(first, rest) => self.chain(first, rest),
+            Kind::Chain(first, rest) => Self { is_operand: true, ..*self }.chain(first, rest),
             Kind::Complement(inner) => self.evaluate(inner)?.complement().map_err(refused),
             Kind::Reverse(inner) => self.evaluate(inner)?.reverse().map_err(refused),
             Kind::Repeat(body, min, max) => {

@@ -56,7 +56,11 @@ fn concatenated(input: ParseStream<'_>, depth: usize) -> Result<String> {
             Ok(Lit::Str(text)) => Ok(text.value()),
             Ok(Lit::Char(c)) => Ok(c.value().into()),
             Ok(Lit::Int(number)) => Ok(number.base10_digits().into()),
-            Ok(Lit::Float(number)) => Ok(number.base10_digits().into()),
+            Ok(Lit::Float(number)) => {
+                // Rust keeps a float as it is written, so `1E3` must not become `1e3`.
+                let written = number.token().to_string();
+                Ok(written[..written.len() - number.suffix().len()].replace('_', ""))
+            }
             Ok(Lit::Bool(truth)) => Ok(truth.value.to_string()),
             _ => Err(not_a_literal(span)),
         };

@@ -1,6 +1,7 @@
 //! Reads what the user wrote.
 
 pub mod arms;
+mod attributes;
 mod automaton;
 mod expression;
 mod fragments;
@@ -8,6 +9,7 @@ mod literal;
 mod options;
 mod statement;
 
+pub use attributes::Conditional;
 pub use expression::Expression;
 pub use fragments::Fragments;
 pub use options::{Engine, Options};

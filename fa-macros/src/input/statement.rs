@@ -3,7 +3,7 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Ident, Result, Token, Visibility};
+use syn::{Attribute, Ident, Result, Token, Visibility, token};
 
 use super::Expression;
 
@@ -57,6 +57,12 @@ impl Statement {
         let ahead = input.fork();
         let visible = !matches!(ahead.parse()?, Visibility::Inherited);
         let is_enum = ahead.peek(Token![enum]);
+        let is_value = ahead.peek(Token![static]) || ahead.peek(Token![const]);
+        if is_value && !ahead.peek2(token::Brace) {
+            let message = "this macro declares types, not a `static` or a `const`\nhelp: write \
+                           `struct Name = \"..\";`. A unit struct is a value too: `Name.is_match(..)`";
+            return Err(ahead.error(message));
+        }
         if !is_enum && !ahead.peek(Token![struct]) {
             if visible || !attributes.is_empty() {
                 return Err(

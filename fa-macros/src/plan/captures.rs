@@ -3,12 +3,13 @@
 use fa_automata::stages::{Budget, Context, Encoding, Groups, Nfa, Register, Source, Tagged};
 
 use super::Compiler;
-use super::direct::{Action, Direct, index_in};
+use super::direct::{Direct, Payload};
+use super::flow::{Action, Flow};
+use super::numbering::index_in;
 use crate::input::Engine;
 
 /// A tagged DFA is code, not data, so it gives way to simulation far sooner than the others.
 const MOST_STATES: usize = 500;
-const MOST_MOVES: usize = 2000;
 const WORK: usize = 400_000;
 
 pub enum CapturePlan {
@@ -34,6 +35,16 @@ pub enum Ending {
     ByClass(Vec<Option<Vec<Source>>>),
 }
 
+impl Ending {
+    /// How many lists of spans its code writes out.
+    fn variants(&self) -> usize {
+        let Self::ByClass(all) = self else { return 1 };
+        let mut distinct = Vec::new();
+        all.iter().flatten().for_each(|sources| _ = index_in(&mut distinct, &sources));
+        distinct.len()
+    }
+}
+
 impl CapturePlan {
     /// With `may_search`, a machine that can find the end of the match itself is made to.
     pub fn new(compiler: &Compiler, nfa: &Nfa, groups: &Groups, may_search: bool) -> Self {
@@ -50,7 +61,8 @@ impl CapturePlan {
             Budget { max_states: compiler.options.max_states.min(MOST_STATES), work: WORK };
         let tagged = Tagged::new(nfa, &compiler.pipeline.alphabet, &groups.tracked(), &mut budget);
         let one_pass = |tagged: &Tagged| tagged.one_pass && may_search;
-        let plan = tagged.and_then(|tagged| TaggedPlan::new(compiler, &tagged, one_pass(&tagged)));
+        let plan =
+            tagged.and_then(|tagged| TaggedPlan::new(compiler, &tagged, groups, one_pass(&tagged)));
         plan.map_or(Self::Nfa, Self::Tagged)
     }
 
@@ -66,12 +78,11 @@ impl CapturePlan {
 }
 
 impl TaggedPlan {
-    fn new(compiler: &Compiler, tagged: &Tagged, one_pass: bool) -> Option<Self> {
+    fn new(compiler: &Compiler, tagged: &Tagged, groups: &Groups, one_pass: bool) -> Option<Self> {
         let alphabet = &compiler.pipeline.alphabet;
         let aheads: Vec<Context> =
             alphabet.after.of_class.iter().copied().chain([alphabet.after.edge]).collect();
-        let (mut results, mut moves, mut rows, mut move_count) =
-            (Vec::new(), Vec::new(), Vec::new(), 0);
+        let (mut results, mut moves, mut rows) = (Vec::new(), Vec::new(), Vec::new());
         for state in &tagged.states {
             let mut result =
                 |ending: Option<Ending>| ending.map(|ending| index_in(&mut results, &ending));
@@ -93,19 +104,21 @@ impl TaggedPlan {
                 };
                 row[aheads.len() - 1].result = result(ending);
             }
-            let mut counted = Vec::new();
             for (action, edge) in row.iter_mut().zip(&state.edges) {
                 action.target = edge.target;
                 action.moves = (!edge.moves.is_empty()).then(|| index_in(&mut moves, &edge.moves));
-                if !counted.contains(action) {
-                    counted.push(*action);
-                    move_count += edge.moves.len();
-                }
             }
-            rows.push(Some(row).filter(|_| move_count <= MOST_MOVES)?);
+            rows.push(row);
         }
         let behinds = alphabet.before.of_class.iter().chain([&alphabet.before.edge]);
         let starts = behinds.map(|&behind| tagged.starts[behind as usize]).collect();
-        Some(Self { direct: Direct::new(&rows, starts)?, one_pass, results, moves })
+        let variants = results.iter().map(Ending::variants).max().unwrap_or(0);
+        let payload = Payload {
+            result_size: variants * groups.places.len(),
+            move_sizes: &Vec::from_iter(moves.iter().map(Vec::len)),
+            likely: &[],
+        };
+        let direct = Direct::new(compiler, &Flow::new(&rows, starts), &payload)?;
+        Some(Self { direct, one_pass, results, moves })
     }
 }

@@ -3,7 +3,7 @@
 use fa_automata::stages::{ClassId, Dfa, Encoding, Shape, StateId};
 
 use super::Compiler;
-use super::direct::index_in;
+use super::numbering::index_in;
 use super::ranges::{self, ByteRange, HIGH};
 use super::symbols::WIDE;
 

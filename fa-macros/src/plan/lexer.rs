@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use fa_automata::stages::{Budget, Dfa, Goal, Nfa, StateId, Verdict};
 
 use super::Compiler;
-use super::direct::{Action, Direct};
+use super::direct::{Direct, Payload};
+use super::flow::{Action, Edge, Flow};
 use super::search::Anchored;
 
 /// A DFA with more states than this has too many arms to be code.
@@ -24,7 +25,8 @@ pub struct Hidden {
 }
 
 impl LexerPlan {
-    pub fn new(compiler: &Compiler, nfa: &Nfa) -> Result<Self, Hidden> {
+    /// `skipped` says which rules make no token.
+    pub fn new(compiler: &Compiler, nfa: &Nfa, skipped: &[bool]) -> Result<Self, Hidden> {
         let build = |goal| {
             compiler.pipeline.dfa(nfa, goal, &mut Budget::new(compiler.options.proof_states()))
         };
@@ -44,7 +46,7 @@ impl LexerPlan {
             return Ok(Self::Anchored(Anchored::Nfa));
         }
         let fits = compiler.is_tuned() && dfa.live_states() <= MOST_DIRECT_STATES;
-        let direct = fits.then(|| direct(compiler, &dfa)).flatten();
+        let direct = fits.then(|| direct(compiler, &dfa, skipped)).flatten();
         Ok(direct.map_or(Self::Anchored(Anchored::Dfa(dfa)), Self::Direct))
     }
 }
@@ -58,7 +60,7 @@ fn reports(dfa: &Dfa) -> impl Iterator<Item = Vec<usize>> {
 
 /// Moves each state's late verdict onto the edges that enter it. States then differ only in their
 /// rows, and those with equal rows are one.
-fn direct(compiler: &Compiler, dfa: &Dfa) -> Option<Direct> {
+fn direct(compiler: &Compiler, dfa: &Dfa, skipped: &[bool]) -> Option<Direct> {
     let (mut numbers, mut kept) = (BTreeMap::new(), Vec::new());
     let number = |state: StateId| {
         *numbers.entry((dfa.row(state), dfa.output(state).at_end)).or_insert_with(|| {
@@ -79,8 +81,11 @@ fn direct(compiler: &Compiler, dfa: &Dfa) -> Option<Direct> {
     };
     let behinds = compiler.pipeline.alphabet.before.of_class.iter();
     let starts = behinds.map(|&behind| dfa.start_after[behind as usize]).chain([dfa.start]);
-    Direct::new(
-        &kept.iter().map(row).collect::<Vec<_>>(),
-        starts.map(|start| numbers[start.index()]).collect(),
-    )
+    let rows: Vec<_> = kept.iter().map(row).collect();
+    let flow = Flow::new(&rows, starts.map(|start| numbers[start.index()]).collect());
+    // White space comes between most tokens.
+    let skips = |edge: &Edge| edge.action.result.is_some_and(|rule| skipped[rule]);
+    let blanks = (0..rows.len()).filter(|&state| flow.states[state].iter().all(skips));
+    let payload = Payload { result_size: 0, move_sizes: &[], likely: &Vec::from_iter(blanks) };
+    Direct::new(compiler, &flow, &payload)
 }

@@ -3,11 +3,13 @@
 pub mod captures;
 pub mod direct;
 pub mod fallback;
+mod flow;
 mod frequency;
 pub mod full;
 pub mod lexer;
 mod literals;
 mod nibbles;
+pub mod numbering;
 pub mod ranges;
 pub mod runs;
 pub mod scanner;

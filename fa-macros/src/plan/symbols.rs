@@ -6,13 +6,16 @@ use fa_automata::stages::{Alphabet, ByteSet, ClassId, Context, Encoding, STRAY, 
 /// The first symbol that is not ASCII.
 pub const WIDE: usize = 128;
 
+/// The first and the last of some symbols in a row.
+pub type SymbolRange = (u32, u32);
+
 pub struct Symbols {
     pub encoding: Encoding,
     mode: Mode,
     /// The class of each symbol.
     pub classes: Vec<ClassId>,
     /// The inclusive ranges of symbols in each class.
-    pub ranges: Vec<Vec<(u32, u32)>>,
+    ranges: Vec<Vec<SymbolRange>>,
     /// For each class, its members that are one byte long.
     bytes: Vec<ByteSet>,
     /// Where each stretch of characters beyond ASCII starts, and its symbol less `WIDE`.
@@ -124,6 +127,19 @@ impl Symbols {
             _ => Some(self.classes[byte]),
         };
         (0..256).map(|byte| class(byte)?.0.try_into().ok()).collect()
+    }
+
+    /// The symbols of `classes`, in order.
+    pub fn ranges_of(&self, classes: &[ClassId]) -> Vec<SymbolRange> {
+        let mut ranges = Vec::new();
+        classes.iter().for_each(|class| ranges.extend_from_slice(&self.ranges[class.index()]));
+        ranges.sort_unstable();
+        ranges.dedup_by(|(first, last), (_, end)| {
+            let touches = *end + 1 == *first;
+            *end = if touches { *last } else { *end };
+            touches
+        });
+        ranges
     }
 
     /// The members of `classes` that are one byte long.

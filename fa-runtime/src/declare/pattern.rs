@@ -57,8 +57,8 @@ macro_rules! __fa_pattern {
                 $engine::SOURCE
             }
 
-            /// The states of the minimal full-match DFA, without the dead state. `None` past
-            /// `max_states`.
+            /// The states of the minimal full-match DFA, without the dead state. `None` if they are
+            /// more than `max_states`, or take too long to find.
             #[inline]
             pub const fn state_count(&self) -> __rt::Option<__rt::usize> {
                 $engine::STATE_COUNT

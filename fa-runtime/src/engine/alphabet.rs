@@ -35,21 +35,23 @@ impl Trie {
     /// The same class for every character.
     pub const UNIFORM: Self = Self { roots: &[], branches: &[], leaves: &[], log_bits: 0, rest: 0 };
 
+    /// Code points and bit positions stay `u32` throughout, since a `usize` may have only 16 bits.
     #[inline(always)]
-    const fn leaf(&self, code: u32) -> Option<usize> {
-        let block = code as usize >> 6;
-        if block >> 6 >= self.roots.len() / 2 {
+    const fn leaf(&self, code: u32) -> Option<u32> {
+        let root = (code >> 12) as usize;
+        if root >= self.roots.len() / 2 {
             return None;
         }
-        let branch = (Cells::<2>::new(self.roots).get(block >> 6) as usize) << 6 | block & 63;
-        Some(Cells::<2>::new(self.branches).get(branch) as usize)
+        let branch = Cells::<2>::new(self.roots).get(root) << 6 | code >> 6 & 63;
+        Some(Cells::<2>::new(self.branches).get(branch as usize))
     }
 
     #[inline(always)]
     pub(super) const fn class(&self, code: u32) -> u16 {
         let Some(leaf) = self.leaf(code) else { return self.rest };
-        let bit = (leaf << 6 | code as usize & 63) << self.log_bits;
-        let pair = u16::from_le_bytes([self.leaves[bit / 8], self.leaves[bit / 8 + 1]]);
+        let bit = (leaf << 6 | code & 63) << self.log_bits;
+        let byte = (bit / 8) as usize;
+        let pair = u16::from_le_bytes([self.leaves[byte], self.leaves[byte + 1]]);
         pair >> (bit % 8) & u16::MAX >> (16 - (1 << self.log_bits))
     }
 }

@@ -49,6 +49,12 @@ pub const UNSET: usize = usize::MAX;
 /// Bytes whose distance above the first value, with wrapping, is at most the second.
 pub type ByteRange = (u8, u8);
 
+/// `length`, or the greatest `usize` if that is less. No haystack is as long as either.
+#[inline(always)]
+pub const fn saturated(length: u64) -> usize {
+    if length > usize::MAX as u64 { usize::MAX } else { length as usize }
+}
+
 /// Whether `symbol` is one of `members`, which has 1 or 0 for each of the first symbols. That is
 /// one branch, where a pattern of ranges is a branch for each.
 #[cfg_attr(not(debug_assertions), inline(always))]

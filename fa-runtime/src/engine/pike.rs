@@ -56,9 +56,13 @@ impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Pike<STATES, W
         earliest: bool,
         slots: &mut [usize; WINDOW],
     ) -> Swept {
-        let (mut seen, mut waiting) = ([0; STATES], [[0; 2]; DEPTH]);
-        let (mut states, mut next_states) = ([0; WIDTH], [0; WIDTH]);
-        let (mut held, mut next_held) = ([[0; WINDOW]; WIDTH], [[0; WINDOW]; WIDTH]);
+        // One `let` each: a debug build would make a tuple first, and so need twice the stack.
+        let mut seen = [0; STATES];
+        let mut waiting = [[0; 2]; DEPTH];
+        let mut states = [0; WIDTH];
+        let mut next_states = [0; WIDTH];
+        let mut held = [[0; WINDOW]; WIDTH];
+        let mut next_held = [[0; WINDOW]; WIDTH];
         let mut run = Run {
             nfa: self.nfa,
             longest: self.longest,

@@ -180,7 +180,8 @@ impl<C: Candidates, A, S: Sweep> Scanned<C, A, S> {
         (earliest, decides): (bool, bool),
         attempt: impl Fn(usize) -> Result<T, usize>,
     ) -> Option<Result<T, Found>> {
-        while floor + self.min_length <= haystack.len() {
+        let last_start = haystack.len().checked_sub(self.min_length)?;
+        while floor <= last_start {
             let Candidate { start, seen } = self.candidates.next(haystack, floor, cursor)?;
             cursor.debt = cursor.debt.saturating_sub(start - floor);
             let reached = match attempt(start) {

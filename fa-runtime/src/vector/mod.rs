@@ -129,7 +129,7 @@ fn scan_with<V: Vector, P: Probe>(
     let width = rounds * V::WIDTH;
     let last = haystack.len().checked_sub(width + probe.reach() - 1)?;
     // After a first, shorter step, one of the loads never crosses a cache line.
-    let mut step = width - (haystack.as_ptr().addr() + at + probe.reach() - 1) % V::WIDTH;
+    let mut step = width - haystack.as_ptr().addr().wrapping_add(at + probe.reach() - 1) % V::WIDTH;
     while at < last + width {
         let base = at.min(last);
         // SAFETY: `last` is `width + reach - 1` bytes before the end, and `base` is no later.

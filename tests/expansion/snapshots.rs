@@ -4,12 +4,13 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Expr, File, Item, Result, Stmt};
 
-use super::lexer::regex_lexer;
-use super::pattern::regex_dfa;
-use super::{Runtime, run};
+use crate::expand::guard::Avoidance;
+use crate::expand::lexer::regex_lexer;
+use crate::expand::pattern::regex_dfa;
+use crate::expand::{Runtime, run};
 
 fn expand(macro_: fn(&Runtime, TokenStream) -> Result<TokenStream>, input: &TokenStream) -> File {
-    syn::parse2(run(quote!(fa_runtime #input), macro_)).unwrap()
+    syn::parse2(run(quote!(fa_runtime #input), Avoidance::SimplerEngine, macro_)).unwrap()
 }
 
 /// The items of the generated module that `keep` names.

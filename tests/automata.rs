@@ -1,18 +1,13 @@
 //! The stages of `fa-automata`, against `regex` and against a naive minimiser.
 
-#[path = "support/interpret.rs"]
-mod interpret;
-#[allow(dead_code)]
-#[path = "support/random.rs"]
-mod random;
-
 use fa_automata::stages::{
     Budget, Dfa, Goal, Output, PatternId, Pipeline, Preference, StateId, Verdict, determinize,
     minimize, quotient,
 };
 use fa_automata::{ErrorKind, Expr, Mode};
-use interpret::Machines;
-use random::Syntax;
+use fa_tests::interpret::Machines;
+use fa_tests::random;
+use fa_tests::random::Syntax;
 
 #[test]
 fn machines_agree_with_regex() {
@@ -60,7 +55,8 @@ fn hopcroft_agrees_with_moore_on_patterns() {
     for _ in 0..200 * scale {
         let pattern = Syntax::TEXT.pattern(&mut rng);
         let pipeline =
-            Pipeline::new(&[Expr::parse(&pattern, Mode::Text).unwrap()], Mode::Text).unwrap();
+            Pipeline::new(&[Expr::parse(&pattern, Mode::Text).unwrap().tree().clone()], Mode::Text)
+                .unwrap();
         let goal = random::pick(&mut rng, &[Goal::Full, Goal::Forward(Preference::First)]);
         let mut budget = Budget { max_states: 100, work: 20_000 };
         if let Ok(subsets) = determinize(&pipeline.nfa(), &pipeline.alphabet, goal, &mut budget) {

@@ -109,7 +109,7 @@ fn installed_from_packages() {
     let packages = folder().join("packages");
     _ = fs::remove_dir_all(&packages);
     let arguments =
-        "package --workspace --exclude fa-project --allow-dirty --no-verify --target-dir";
+        "package -p fa-automata -p fa-macros -p fa-runtime --allow-dirty --no-verify --target-dir";
     run(Command::new(env!("CARGO")).args(arguments.split(' ')).arg(&packages).current_dir(PROJECT));
     let version = env!("CARGO_PKG_VERSION");
     let mut manifest = format!("fa-runtime = '{version}'\n[patch.crates-io]\n");

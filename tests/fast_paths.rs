@@ -1,11 +1,8 @@
 //! Every accelerator against `engine = plain` and `regex`, with matches and near misses slid across
 //! each block boundary and both ends, on both sides of each size threshold.
 
-#[macro_use]
-#[path = "support/observe.rs"]
-mod observe;
-
 use fa_runtime::{Matcher, regex_dfa};
+use fa_tests::{observe, subject};
 use regex::Regex;
 
 /// Around the widths of the registers and blocks, and the lengths at which drivers change.

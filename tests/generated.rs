@@ -1,16 +1,8 @@
 //! Seeded patterns through the real macro, under each engine, against `regex`.
 
-#[path = "support/longest.rs"]
-mod longest;
-#[macro_use]
-#[path = "support/observe.rs"]
-mod observe;
-#[allow(dead_code)]
-#[path = "support/random.rs"]
-mod random;
-
 use fa_runtime::{Matcher, regex_dfa};
-use longest::{EndAt, boundaries};
+use fa_tests::longest::{EndAt, boundaries};
+use fa_tests::{observe, random, subject};
 
 const HAYSTACKS: usize = 40;
 

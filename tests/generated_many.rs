@@ -1,15 +1,10 @@
 //! Seeded sets, `regex_match!` calls and lexers, against trying each pattern in turn.
 
-#[path = "support/longest.rs"]
-mod longest;
-#[allow(dead_code)]
-#[path = "support/random.rs"]
-mod random;
-
 use std::ops::Range;
 
 use fa_runtime::{Lexer, TokenKind, regex_lexer, regex_match, regex_set};
-use longest::{EndAt, boundaries};
+use fa_tests::longest::{EndAt, boundaries};
+use fa_tests::random;
 use regex::{Regex, RegexSet};
 
 const HAYSTACKS: usize = 60;

@@ -1,16 +1,11 @@
 //! Patterns of the kind that people write, through the real macro, on text made to match.
 
-#[allow(dead_code)]
-#[path = "support/random.rs"]
-mod random;
-#[path = "support/samples.rs"]
-mod samples;
-
 use std::ops::Range;
 
 use fa_runtime::{Captures, Matcher, Pattern, regex_dfa};
+use fa_tests::random;
+use fa_tests::samples::Sampler;
 use regex::Regex;
-use samples::Sampler;
 
 type Spans = Vec<Option<Range<usize>>>;
 

@@ -6,6 +6,7 @@
 mod emit;
 mod expand;
 mod input;
+mod layout;
 mod plan;
 
 use proc_macro::TokenStream;

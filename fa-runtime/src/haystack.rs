@@ -19,6 +19,9 @@ impl Haystack for [u8] {
     type Symbol = u8;
 }
 
+/// A `Haystack` bound lets users call these methods, so they have to stay. Anything new that the crate
+/// needs of a haystack goes into a trait that is not a supertrait of it.
+#[doc(hidden)]
 pub trait Input {
     fn raw(&self) -> &[u8];
     /// Empty if `range` does not fit, which no search reports. That keeps panics out of the binary.
@@ -74,6 +77,7 @@ impl Input for [u8] {
 }
 
 /// A character or a byte.
+#[doc(hidden)]
 pub trait Element: Copy {
     /// The character, or else the byte.
     fn split(self) -> Result<char, u8>;

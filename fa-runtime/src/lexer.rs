@@ -4,9 +4,9 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Deref, Range};
 
+use crate::Match;
+use crate::find::finder::Sealed;
 use crate::haystack::{Haystack, Input};
-use crate::matches::Match;
-use crate::pattern::Sealed;
 
 /// An enum made by [`regex_lexer!`](crate::regex_lexer). Only that macro implements it.
 pub trait TokenKind: Sealed + Copy + fmt::Debug + Eq + 'static {

@@ -6,37 +6,35 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-mod automaton;
 mod captures;
 mod declare;
 mod engine;
+mod find;
 mod haystack;
+mod layout;
 mod lexer;
 mod macros;
-mod matcher;
-mod matches;
-mod methods;
 mod pattern;
 mod replace;
 mod set;
-mod split;
-mod stream;
-mod template;
 mod vector;
-mod whole_match;
 
-pub use automaton::Automaton;
-pub use captures::{CaptureMatches, Captures, GroupIter, Groups};
+pub use captures::captures_iter::CaptureMatches;
+pub use captures::captures_trait::Captures;
+pub use captures::groups::{GroupIter, Groups};
+pub use find::find_iter::Matches;
+pub use find::finder::{AnyPattern, Finder};
+pub use find::single_match::Match;
+pub use find::split::{Split, SplitN};
 pub use haystack::Haystack;
 pub use lexer::{LexError, Lexer, Token, TokenKind};
-pub use matcher::{AnyPattern, ByteMatcher, Matcher};
-pub use matches::{Match, Matches};
-pub use methods::Methods;
-pub use pattern::{Finder, Pattern};
-pub use replace::{NoExpand, Replacer};
+pub use pattern::automaton::Automaton;
+pub use pattern::dyn_matcher::{ByteMatcher, Matcher};
+pub use pattern::pattern_trait::Pattern;
+pub use pattern::shared_methods::Methods;
+pub use pattern::stream::{SearchStream, Stream};
+pub use replace::replacer::{NoExpand, Replacer};
 pub use set::{SetFindIter, SetMatches, SetMatchesIter};
-pub use split::{Split, SplitN};
-pub use stream::{SearchStream, Stream};
 
 /// What generated code calls. It can change in any release.
 #[doc(hidden)]
@@ -55,11 +53,13 @@ pub mod __private {
 
     pub use fa_macros as macros;
 
-    pub use crate::captures::{field, optional_field};
+    pub use crate::captures::groups::{field, optional_field};
+    pub use crate::captures::whole_match::WholeMatch;
+    pub use crate::declare::calls;
     pub use crate::engine::*;
-    pub use crate::pattern::{Sealed, calls};
+    pub use crate::find::finder::Sealed;
+    pub use crate::layout::ByteRange;
     pub use crate::vector::{Masked, Ranges, Teddy, skip};
-    pub use crate::whole_match::WholeMatch;
 
     /// Imported beside generated methods, so that a user's constant with the name of a parameter
     /// does not turn that parameter into a pattern.

@@ -3,8 +3,7 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::matches::{Match, Matches};
-use crate::pattern::Finder;
+use crate::{Finder, Match, Matches};
 
 /// Which patterns of a set matched: a bit for each, in `WORDS` words of 64.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

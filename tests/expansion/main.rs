@@ -2,13 +2,8 @@
 
 include!("../support/stages.rs");
 
+mod agreement;
 #[path = "../support/calls.rs"]
 mod calls;
-#[allow(dead_code)]
-#[path = "../support/random.rs"]
-mod random;
-#[allow(dead_code)]
-#[path = "../support/realistic.rs"]
-mod realistic;
 mod seeded;
 mod snapshots;

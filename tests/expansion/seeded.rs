@@ -1,8 +1,9 @@
 //! Every valid pattern expands to code that parses, or to a deliberate error.
 
+use fa_tests::random::{self, Syntax};
+use fa_tests::realistic;
+
 use crate::calls::{self, Macro};
-use crate::random::{self, Syntax};
-use crate::realistic;
 
 /// Expands `count` calls of up to `most_patterns` each, and gives the percentage that was accepted.
 fn accepted(kind: Macro, count: usize, most_patterns: usize) -> usize {

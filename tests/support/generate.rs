@@ -11,9 +11,9 @@ use fastrand::Rng;
 use random::Syntax;
 
 fn main() {
-    println!("cargo::rerun-if-changed=tests/support/generate.rs");
-    println!("cargo::rerun-if-changed=tests/support/random.rs");
-    println!("cargo::rerun-if-changed=tests/support/realistic.rs");
+    println!("cargo::rerun-if-changed=support/generate.rs");
+    println!("cargo::rerun-if-changed=support/random.rs");
+    println!("cargo::rerun-if-changed=support/realistic.rs");
     println!("cargo::rerun-if-env-changed=FA_SEED");
     println!("cargo::rerun-if-env-changed=FA_SCALE");
     let (mut rng, scale) = random::settings();

@@ -32,7 +32,7 @@ impl Machines {
         let expr = expr.unwrap_or_else(|error| panic!("{pattern:?} is refused: {error}"));
         // The line break ends a comment of a verbose pattern.
         let whole = small(&format!("\\A(?:{pattern}(?x)\n)\\z"))?;
-        let pipeline = Pipeline::new(std::slice::from_ref(&expr), Mode::Text).ok()?;
+        let pipeline = Pipeline::new(std::slice::from_ref(expr.tree()), Mode::Text).ok()?;
         let (nfa, budget) = (pipeline.nfa(), || Budget { max_states: 500, work: 200_000 });
         let dfa = |goal| pipeline.dfa(&nfa, goal, &mut budget());
         let (full, forward) = (dfa(Goal::Full)?, dfa(Goal::Forward(Preference::First))?);

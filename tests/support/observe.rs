@@ -100,6 +100,7 @@ impl View for [u8] {
 }
 
 /// Written as a macro because `regex` and the generated types share names, not traits.
+#[macro_export]
 macro_rules! answers {
     (
         $kind:ty, $bytes:expr, $regex:expr, $is_full_match:expr, $full_captures:expr, $spans:expr
@@ -134,6 +135,7 @@ macro_rules! answers {
     }};
 }
 
+#[macro_export]
 macro_rules! subject {
     ($kind:ty, $pattern:expr, $($options:tt)*) => {{
         use $crate::observe::{self, View};
@@ -142,7 +144,7 @@ macro_rules! subject {
             pattern: $pattern,
             options: stringify!($($options)*),
             answers: |bytes| {
-                answers!(
+                $crate::answers!(
                     $kind,
                     bytes,
                     It,

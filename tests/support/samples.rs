@@ -27,7 +27,10 @@ impl Sampler {
         if rng.u32(..3) == 0 {
             let at = rng.usize(..=text.len());
             let end = text.len().min(at + rng.usize(..2));
-            text.splice(at..end, rng.choice(['a', '7', ' ', ';', 'é', '字']).filter(|_| rng.bool()));
+            text.splice(
+                at..end,
+                rng.choice(['a', '7', ' ', ';', 'é', '字']).filter(|_| rng.bool()),
+            );
         }
         text.into_iter().collect()
     }

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-pub const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
+pub const PROJECT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 
 /// All scratch crates live here, and share one build cache.
 pub fn folder() -> PathBuf {

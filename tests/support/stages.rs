@@ -8,5 +8,7 @@ mod emit;
 mod expand;
 #[path = "../../fa-macros/src/input/mod.rs"]
 mod input;
+#[path = "../../fa-macros/src/layout.rs"]
+mod layout;
 #[path = "../../fa-macros/src/plan/mod.rs"]
 mod plan;

@@ -32,6 +32,20 @@ pub fn check(size: u64, limit: u64, what: &str, remedy: &str) -> Result<(), Erro
     Err(Error::too_big(format!("{what} is {size}, and the limit is {limit}\nhelp: {remedy}")))
 }
 
+/// Refuses an NFA of more than [`NFA_STATES`].
+pub(crate) fn check_size(states: u64) -> Result<(), Error> {
+    let remedy = "lower the counts of repetitions, or use `+` or `*` and check the length in Rust";
+    check(states, NFA_STATES, "the number of NFA states", remedy)
+}
+
+/// The error for a DFA that is over its [`Budget`].
+pub(crate) fn too_big(what: &str, max_states: usize) -> Error {
+    Error::too_big(format!(
+        "{what} is too big to determinise: its DFA does not fit the limit of {max_states} states\n\
+         help: lower the counts of repetitions, or raise `max_states`"
+    ))
+}
+
 /// How far a construction may go before it gives up.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {

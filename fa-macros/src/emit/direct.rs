@@ -7,8 +7,8 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::Lifetime;
 
-use super::tokens::{byte_ranges, bytes, number, select_optional, symbol_pattern};
-use crate::plan::direct::{Advance, Code, Condition, Direct, Jump, Outcome, Reader, Switch};
+use crate::emit::tokens::{byte_ranges, bytes, number, select_optional, symbol_pattern};
+use crate::plan::direct::code::{Advance, Code, Condition, Direct, Jump, Outcome, Reader, Switch};
 use crate::plan::symbols::{SymbolRange, Symbols};
 
 /// What the numbers in direct code stand for.
@@ -37,7 +37,7 @@ impl Printer<'_> {
         let mut declaration = None;
         let mut code = None;
         if direct.dispatches() {
-            let behind = quote!(ALPHABET.behind(haystack, at));
+            let behind = quote!(DECODER.behind(haystack, at));
             let start = select_optional(symbols, &behind, &direct.starts, |&state| {
                 number(state).into_token_stream()
             });
@@ -68,9 +68,9 @@ impl Printer<'_> {
             quote!(#pattern => { #body })
         });
         let decoded =
-            |peek| quote!(let (symbol, length) = ALPHABET.#peek(haystack, at); match symbol);
+            |peek| quote!(let (symbol, length) = DECODER.#peek(haystack, at); match symbol);
         let head = match reader {
-            Reader::Byte => quote!(match Alphabet::peek_byte(haystack, at)),
+            Reader::Byte => quote!(match Decoder::peek_byte(haystack, at)),
             Reader::Character => decoded(quote!(peek)),
             Reader::OftenWide => decoded(quote!(peek_often)),
         };

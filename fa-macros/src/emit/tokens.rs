@@ -4,8 +4,21 @@ use fa_automata::stages::ClassId;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
-use crate::plan::ranges::ByteRange;
+use crate::layout::ByteRange;
 use crate::plan::symbols::{SymbolRange, Symbols};
+
+/// A constant of the runtime's, with its type.
+pub struct Typed {
+    pub ty: TokenStream,
+    pub value: TokenStream,
+}
+
+impl Typed {
+    /// A value that is written as its type is.
+    pub fn unit(name: TokenStream) -> Self {
+        Self { ty: name.clone(), value: name }
+    }
+}
 
 pub fn ident(name: &str) -> Ident {
     Ident::new(name, Span::call_site())
@@ -61,9 +74,9 @@ pub fn bits(flags: &[bool]) -> Literal {
 }
 
 pub fn byte_ranges(ranges: &[ByteRange]) -> TokenStream {
-    let range = |&(low, width): &ByteRange| {
-        let (low, width) = (Literal::byte_character(low), number(width.into()));
-        quote!((#low, #width))
+    let range = |&ByteRange { first, width }: &ByteRange| {
+        let (first, width) = (Literal::byte_character(first), number(width.into()));
+        quote!(ByteRange { first: #first, width: #width })
     };
     let ranges = ranges.iter().map(range);
     quote!([#(#ranges),*])

@@ -116,7 +116,7 @@ impl Declared {
     pub(super) fn attributes(
         &self,
         runtime: &Runtime,
-        docs: &str,
+        docs: impl FnOnce() -> String,
         derives: &[&str],
     ) -> TokenStream {
         let own = Conditional::named(&self.attributes, "derive");
@@ -131,7 +131,7 @@ impl Declared {
             }
         });
         // Doc comments start with a space, and the lines of one item have to be indented alike.
-        let docs = (!self.anonymous).then(|| format!(" {}", docs.replace('\n', "\n ")));
+        let docs = (!self.anonymous).then(|| format!(" {}", docs().replace('\n', "\n ")));
         let (attributes, docs) = (&self.attributes, docs.into_iter());
         quote! {
             #(#derives)*
@@ -154,11 +154,11 @@ impl Declared {
         let earlier = failures.iter().find(|failure| failure.0 == key);
         // As a whole type, an error would stand for `()`. As a length, it spoils the type.
         let report = error.to_compile_error();
-        let kind = earlier.map_or(quote!([(); #report]), |failure| failure.1.to_token_stream());
+        let ty = earlier.map_or(quote!([(); #report]), |failure| failure.1.to_token_stream());
         failures.push((key, name.clone()));
         let (shared, captures) = (self.shared_attributes(), self.captures_name());
         quote! {
-            #shared #visibility type #name = #kind;
+            #shared #visibility type #name = #ty;
             #shared #visibility const #name: #name = [];
             #shared #visibility type #captures<'h> = #name;
         }

@@ -1,6 +1,6 @@
 //! `regex_match!`.
 
-use fa_automata::stages::{Budget, Dfa, Encoding, Goal, Groups, shortest};
+use fa_automata::stages::{Budget, Dfa, Encoding, Goal, shortest};
 use fa_automata::{Expr, Mode, Witness};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -11,9 +11,9 @@ use super::fields::{identifier, value};
 use crate::emit::{Module, number};
 use crate::input::arms::{Arm, Match};
 use crate::input::{Fragments, refusal};
-use crate::plan::Compiler;
-use crate::plan::captures::CapturePlan;
-use crate::plan::full::FullPlan;
+use crate::plan::captures::choice::CapturePlan;
+use crate::plan::full::drivers::FullPlan;
+use crate::plan::{Compiler, Extent};
 
 pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
     let call = Match::parse(tokens)?;
@@ -33,7 +33,7 @@ pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream
     check_arms(&call, &compiler, dfa.as_ref())?;
 
     let mut module = Module::new(&compiler);
-    module.full(&FullPlan::new(&compiler, dfa), &nfa, false);
+    module.full(&FullPlan::new(&compiler, dfa), &nfa);
     let mut arms = Vec::new();
     for (index, arm) in call.arms.iter().enumerate() {
         let variables =
@@ -69,8 +69,11 @@ fn variables(
     let Some(expr) = compiler.patterns.get(index).filter(named) else {
         return Ok(TokenStream::new());
     };
-    let (groups, nfa) = (Groups::of(expr, !expr.is_ordered())?, compiler.pipeline.nfa_of([index]));
-    let plan = CapturePlan::new(compiler, &nfa, &groups, false);
+    let (groups, nfa) = (
+        expr.__groups(compiler.options.preference(expr.is_ordered()))?,
+        compiler.pipeline.nfa_of([index]),
+    );
+    let plan = CapturePlan::new(compiler, &nfa, &groups, Extent::Whole);
     let machine =
         module.nested(&format!("arm{index}"), |module| module.spans(&plan, &nfa, &groups))?;
     let count = number(groups.list.len());
@@ -78,11 +81,11 @@ fn variables(
         let __spans = __engine::#machine::spans(__bytes, 0, __bytes.len());
         let __spans = __spans.unwrap_or([[0; 2]; #count]);
     };
-    for (place, group) in groups.list.iter().enumerate() {
+    for (index, group) in groups.list.iter().enumerate() {
         // The name has to resolve as if it stood where the pattern does.
         if let Some(name) = identifier(group, Span::call_site().resolved_at(arm.span)) {
-            let place = number(place);
-            let value = value(runtime, group, &quote!(__input), &quote!(__spans[#place]));
+            let index = number(index);
+            let value = value(runtime, group, &quote!(__input), &quote!(__spans[#index]));
             let is_snake =
                 group.name.iter().all(|name| !name.contains("__") && *name == name.to_lowercase());
             let allowance = (!is_snake).then(|| quote!(#[allow(non_snake_case)]));

@@ -1,8 +1,9 @@
 //! Groups as typed fields and variables.
 
-use fa_automata::stages::{Group, Groups, UnitSet};
+use fa_automata::stages::{Group, GroupLayout};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
+use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::Runtime;
 use super::declare::Declared;
@@ -11,13 +12,9 @@ use crate::emit::number;
 /// The name of `group` as an identifier, if it can be one.
 pub(super) fn identifier(group: &Group, span: Span) -> Option<Ident> {
     let name = group.name.as_deref()?;
-    let fits = if name.is_ascii() {
-        name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
-    } else {
-        let (first, later) =
-            (UnitSet::named(r"[_\p{XID_Start}]"), UnitSet::named(r"\p{XID_Continue}"));
-        name.char_indices().all(|(at, c)| if at == 0 { &first } else { &later }.contains(c.into()))
-    };
+    let mut characters = name.chars();
+    let starts_well = characters.next().is_some_and(|c| c == '_' || is_xid_start(c));
+    let fits = starts_well && characters.all(is_xid_continue);
     let reserved = ["_", "self", "Self", "super", "crate", "__groups"].contains(&name);
     (fits && !reserved).then(|| Ident::new_raw(name, span))
 }
@@ -33,7 +30,7 @@ pub(super) fn value(
     quote!(#runtime::__private::#function(#haystack, #span))
 }
 
-fn kind(runtime: &Runtime, group: &Group, haystack: &TokenStream) -> TokenStream {
+fn field_type(runtime: &Runtime, group: &Group, haystack: &TokenStream) -> TokenStream {
     if group.mandatory {
         quote!(&'h #haystack)
     } else {
@@ -45,34 +42,34 @@ fn kind(runtime: &Runtime, group: &Group, haystack: &TokenStream) -> TokenStream
 pub(super) fn captures_struct(
     runtime: &Runtime,
     declared: &Declared,
-    groups: &Groups,
+    groups: &GroupLayout,
     haystack: &TokenStream,
 ) -> (TokenStream, TokenStream) {
     let (mut fields, mut values) = (Vec::new(), Vec::new());
-    let (mut unnamed_kinds, mut unnamed_values) = (Vec::new(), Vec::new());
+    let (mut unnamed_types, mut unnamed_values) = (Vec::new(), Vec::new());
     for (index, group) in groups.list.iter().enumerate().skip(1) {
-        let (kind, place) = (kind(runtime, group, haystack), number(index));
+        let (ty, index) = (field_type(runtime, group, haystack), number(index));
         if let Some(name) = identifier(group, Span::call_site()) {
             let (docs, value) = (
                 format!("Group {index}."),
-                value(runtime, group, &quote!(haystack), &quote!(groups[#place])),
+                value(runtime, group, &quote!(haystack), &quote!(groups[#index])),
             );
-            fields.push(quote!(#[doc = #docs] pub #name: #kind,));
+            fields.push(quote!(#[doc = #docs] pub #name: #ty,));
             values.push(quote!(#name: #value,));
         } else if group.name.is_none() {
-            unnamed_kinds.push(kind);
-            unnamed_values.push(value(runtime, group, &quote!(haystack), &quote!(groups[#place])));
+            unnamed_types.push(ty);
+            unnamed_values.push(value(runtime, group, &quote!(haystack), &quote!(groups[#index])));
         }
     }
     let names = groups.list.iter().map(|group| match &group.name {
         Some(name) => quote!(__rt::Some(#name)),
         None => quote!(__rt::None),
     });
-    let unnamed = (!unnamed_kinds.is_empty()).then(|| {
+    let unnamed = (!unnamed_types.is_empty()).then(|| {
         quote! {
             /// The groups that have no name, in order.
             #[inline]
-            pub fn unnamed(&self) -> (#(#unnamed_kinds,)*) {
+            pub fn unnamed(&self) -> (#(#unnamed_types,)*) {
                 let (haystack, groups) = self.__groups.__parts();
                 (#(#unnamed_values,)*)
             }

@@ -12,7 +12,7 @@ use super::declare::{Declared, Form, code_block};
 use crate::emit::{Module, number};
 use crate::input::{Conditional, Expression, Fragments, Options, refusal};
 use crate::plan::Compiler;
-use crate::plan::lexer::{Hidden, LexerPlan};
+use crate::plan::many::lexer::{Hidden, LexerPlan};
 use crate::plan::numbering::index_in;
 
 pub fn regex_lexer(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
@@ -107,7 +107,8 @@ fn declare(
     let variants = names.iter().map(|name| variant(name, &rules));
     let Declared { name, visibility, .. } = declared;
     let derives = ["Debug", "Clone", "Copy", "PartialEq", "Eq", "Hash"];
-    let attributes = declared.attributes(runtime, "The kinds of token that `lex` finds.", &derives);
+    let attributes =
+        declared.attributes(runtime, || "The kinds of token that `lex` finds.".into(), &derives);
     let ((_, haystack), verdicts) = (runtime.haystack(options.mode), (1..=names.len()).map(number));
     let private = declared.private(
         runtime,

@@ -1,7 +1,7 @@
 //! `regex_set!`.
 
 use fa_automata::Expr;
-use fa_automata::stages::Goal;
+use fa_automata::stages::Preference;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
@@ -11,9 +11,9 @@ use super::Runtime;
 use super::declare::{Declared, Form, code_block};
 use crate::emit::{Module, number};
 use crate::input::{Expression, Fragments, Options, refusal};
-use crate::plan::Compiler;
-use crate::plan::search::SearchPlan;
-use crate::plan::set::Parts;
+use crate::plan::many::set::Parts;
+use crate::plan::search::strategy::SearchPlan;
+use crate::plan::{Compiler, Extent};
 
 pub fn regex_set(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
     let usage = "expected `struct Name = [\"pattern\", ..];` or `let name = \"pattern\";`";
@@ -59,8 +59,8 @@ fn declare(
     let module = compile(runtime, patterns, options, &sources).map_err(refusal(span))?;
 
     let Declared { name, visibility, .. } = declared;
-    let docs = format!("Matches these patterns:\n\n{}", code_block(&sources.join("\n")));
-    let attributes = declared.attributes(runtime, &docs, &["Clone", "Copy", "Debug"]);
+    let docs = || format!("Matches these patterns:\n\n{}", code_block(&sources.join("\n")));
+    let attributes = declared.attributes(runtime, docs, &["Clone", "Copy", "Debug"]);
     let ((mode, haystack), words) =
         (runtime.haystack(options.mode), number(sources.len().div_ceil(64)));
     let private = declared.private(
@@ -80,9 +80,10 @@ fn compile(
     let nfa = compiler.pipeline.nfa();
     let mut module = Module::new(&compiler);
     module.add(quote!(pub const SOURCES: &[&str] = &[#(#sources),*];));
-    module.search(&SearchPlan::new(&compiler, &nfa, options.longest), &nfa, false)?;
-    module.find_in_set()?;
-    module.hits("matches", &Parts::new(&compiler, Goal::Overlapping), true)?;
-    module.hits("full_matches", &Parts::new(&compiler, Goal::FullAll), false)?;
+    let preference = if options.longest { Preference::Longest } else { Preference::First };
+    let corrections = module.longest_of_unordered()?;
+    module.search(&SearchPlan::new(&compiler, &nfa, preference), &nfa, &corrections)?;
+    module.hits("matches", &Parts::new(&compiler, Extent::Anywhere))?;
+    module.hits("full_matches", &Parts::new(&compiler, Extent::Whole))?;
     Ok(module.finish(&runtime.0))
 }

@@ -1,7 +1,7 @@
 //! The options that follow a pattern.
 
 use fa_automata::Mode;
-use fa_automata::stages::{Budget, DEFAULT_MAX_STATES, LARGEST_MAX_STATES};
+use fa_automata::stages::{Budget, DEFAULT_MAX_STATES, LARGEST_MAX_STATES, Preference};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Error, Ident, LitInt, Result, Token};
@@ -96,6 +96,11 @@ impl Options {
             self.longest = true;
         }
         Ok(())
+    }
+
+    /// Which match a search takes, given whether its pattern ranks them.
+    pub fn preference(&self, is_ordered: bool) -> Preference {
+        if self.longest || !is_ordered { Preference::Longest } else { Preference::First }
     }
 
     /// The budget of one DFA that is emitted.

@@ -2,10 +2,8 @@
 
 use fa_automata::stages::ByteSet;
 
-use super::frequency::share;
-
-/// A first byte, and how far the range goes past it, with wrapping.
-pub type ByteRange = (u8, u8);
+use crate::layout::ByteRange;
+use crate::plan::frequency::share;
 
 /// The bytes beyond ASCII.
 pub const HIGH: ByteSet = ByteSet(0, u128::MAX);
@@ -17,13 +15,15 @@ pub fn exact(set: ByteSet) -> Vec<ByteRange> {
         ranges.pop();
         ranges[0] = (low, high);
     }
-    ranges.into_iter().map(|(low, high)| (low, high.wrapping_sub(low))).collect()
+    ranges.into_iter().map(|(low, high)| ByteRange::new(low, high)).collect()
 }
 
 pub fn members(ranges: &[ByteRange]) -> ByteSet {
-    ranges.iter().fold(ByteSet::default(), |all, &(low, width)| match low.overflowing_add(width) {
-        (high, false) => all | ByteSet::range(low, high),
-        (high, true) => all | ByteSet::range(low, u8::MAX) | ByteSet::range(0, high),
+    ranges.iter().fold(ByteSet::default(), |all, &ByteRange { first: low, width }| {
+        match low.overflowing_add(width) {
+            (high, false) => all | ByteSet::range(low, high),
+            (high, true) => all | ByteSet::range(low, u8::MAX) | ByteSet::range(0, high),
+        }
     })
 }
 

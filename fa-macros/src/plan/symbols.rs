@@ -3,8 +3,7 @@
 use fa_automata::Mode;
 use fa_automata::stages::{Alphabet, ByteSet, ClassId, Context, Encoding, STRAY, UnitSet};
 
-/// The first symbol that is not ASCII.
-pub const WIDE: usize = 128;
+use crate::layout::FIRST_WIDE;
 
 /// The first and the last of some symbols in a row.
 pub type SymbolRange = (u32, u32);
@@ -18,7 +17,7 @@ pub struct Symbols {
     ranges: Vec<Vec<SymbolRange>>,
     /// For each class, its members that are one byte long.
     bytes: Vec<ByteSet>,
-    /// Where each stretch of characters beyond ASCII starts, and its symbol less `WIDE`.
+    /// Where each stretch of characters beyond ASCII starts, and its symbol less `FIRST_WIDE`.
     pub stretches: Vec<(u32, u16)>,
     /// How many of those numbers stand for characters. Any others are only for strays.
     wide_chars: usize,
@@ -30,7 +29,8 @@ pub struct Symbols {
 impl Symbols {
     pub fn new(alphabet: &Alphabet, mode: Mode) -> Self {
         let encoding = alphabet.encoding;
-        let direct = if encoding == Encoding::Chars { WIDE as u32 } else { encoding.unit_count() };
+        let direct =
+            if encoding == Encoding::Chars { FIRST_WIDE as u32 } else { encoding.unit_count() };
         let mut symbols = Self {
             encoding,
             mode,
@@ -47,7 +47,8 @@ impl Symbols {
             Encoding::Bytes => {}
             Encoding::BytesInWords => symbols.number_words(),
         }
-        let (single, mut low) = (if encoding == Encoding::Bytes { 256 } else { WIDE as u32 }, 0);
+        let (single, mut low) =
+            (if encoding == Encoding::Bytes { 256 } else { FIRST_WIDE as u32 }, 0);
         for run in symbols.classes.chunk_by(|a, b| a == b) {
             let (class, high) = (run[0].index(), low + run.len() as u32 - 1);
             symbols.ranges[class].push((low, high));
@@ -65,30 +66,31 @@ impl Symbols {
         let mut number = |classes: &mut Vec<ClassId>, class: ClassId| {
             *numbers[class.index()].get_or_insert_with(|| {
                 classes.push(class);
-                (classes.len() - 1 - WIDE) as u16
+                (classes.len() - 1 - FIRST_WIDE) as u16
             })
         };
         for &(unit, class) in &alphabet.stretches {
-            if (WIDE as u32..STRAY).contains(&unit) {
+            if (FIRST_WIDE as u32..STRAY).contains(&unit) {
                 self.stretches.push((unit, number(&mut self.classes, class)));
             }
         }
         self.stretches.dedup_by_key(|stretch| stretch.1);
-        self.wide_chars = self.classes.len() - WIDE;
+        self.wide_chars = self.classes.len() - FIRST_WIDE;
         self.strays =
             [0, 1, 2].map(|kind| number(&mut self.classes, alphabet.class_of(STRAY + kind)));
         if alphabet.unicode_words {
             // Contexts that no assertion tells apart are one, so ask which one stands for words.
             let context = |class: ClassId| alphabet.before.of_class[class.index()];
             let word: Context = context(alphabet.class_of(STRAY + 2));
-            self.words = self.classes[WIDE..].iter().map(|&class| context(class) == word).collect();
+            self.words =
+                self.classes[FIRST_WIDE..].iter().map(|&class| context(class) == word).collect();
         }
     }
 
     fn number_words(&mut self) {
         let words = UnitSet::named(r"\w");
-        let wide = words.ranges().iter().filter(|range| range.0 >= WIDE as u32);
-        self.stretches = vec![(WIDE as u32, 0)];
+        let wide = words.ranges().iter().filter(|range| range.0 >= FIRST_WIDE as u32);
+        self.stretches = vec![(FIRST_WIDE as u32, 0)];
         self.stretches.extend(wide.flat_map(|&(low, high)| [(low, 1), (high + 1, 0)]));
         self.words = vec![false, true];
     }
@@ -96,9 +98,9 @@ impl Symbols {
     /// The classes of the characters beyond ASCII, or of the symbols that stand in for such bytes.
     pub fn wide_classes(&self) -> &[ClassId] {
         match self.encoding {
-            Encoding::Chars => &self.classes[WIDE..WIDE + self.wide_chars],
+            Encoding::Chars => &self.classes[FIRST_WIDE..FIRST_WIDE + self.wide_chars],
             Encoding::Bytes => &[],
-            Encoding::BytesInWords => &self.classes[WIDE..],
+            Encoding::BytesInWords => &self.classes[FIRST_WIDE..],
         }
     }
 
@@ -109,7 +111,7 @@ impl Symbols {
         for (&(start, number), end) in self.stretches.iter().zip(ends) {
             match u8::try_from(number) {
                 Ok(number) if start < 0x800 && self.encoding == Encoding::Chars => {
-                    pairs.resize(end.min(0x800) as usize - WIDE, number)
+                    pairs.resize(end.min(0x800) as usize - FIRST_WIDE, number)
                 }
                 _ => break,
             }
@@ -120,8 +122,8 @@ impl Symbols {
     /// A class for each byte, if they fit. The bytes of longer characters get a stray's.
     pub fn byte_classes(&self) -> Option<Vec<u8>> {
         let class = |byte: usize| match self.encoding {
-            Encoding::Chars if byte >= WIDE => {
-                Some(self.classes[WIDE + usize::from(self.strays[0])])
+            Encoding::Chars if byte >= FIRST_WIDE => {
+                Some(self.classes[FIRST_WIDE + usize::from(self.strays[0])])
             }
             Encoding::BytesInWords => None,
             _ => Some(self.classes[byte]),

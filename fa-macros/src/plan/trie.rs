@@ -2,8 +2,10 @@
 
 use fa_automata::stages::Interner;
 
-const LEAF: u32 = 64;
-const ROOT: u32 = 64 * LEAF;
+use crate::layout::TRIE_BITS;
+
+const LEAF: u32 = 1 << TRIE_BITS;
+const ROOT: u32 = LEAF << TRIE_BITS;
 
 pub struct Trie {
     pub roots: Vec<u32>,

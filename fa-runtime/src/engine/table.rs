@@ -1,36 +1,9 @@
 //! A DFA as a table indexed by class, which spares the mispredicted branches of a `match`.
 
-use super::{Alphabet, Machine};
-
-/// Little-endian numbers of `W` bytes each, where `W` is 2 or 4.
-#[derive(Clone, Copy)]
-pub struct Cells<const W: usize>(&'static [[u8; W]]);
-
-impl<const W: usize> Cells<W> {
-    /// The cells in `bytes`.
-    pub const fn new(bytes: &'static [u8]) -> Self {
-        Self(bytes.as_chunks().0)
-    }
-
-    /// 0 past the end, where no caller reads. That keeps panics out of the binary.
-    #[inline(always)]
-    pub(super) const fn get(self, index: usize) -> u32 {
-        if index >= self.0.len() {
-            core::hint::cold_path();
-            return 0;
-        }
-        let cell = &self.0[index];
-        match W {
-            2 => u16::from_le_bytes([cell[0], cell[1]]) as u32,
-            _ => u32::from_le_bytes([cell[0], cell[1], cell[2], cell[3]]),
-        }
-    }
-
-    #[inline(always)]
-    pub(super) const fn at(self, row: u32, column: usize) -> u32 {
-        self.get(row as usize + column)
-    }
-}
+use super::cells::Cells;
+use super::input::decoder::Decoder;
+use super::transitions::Transitions;
+use crate::layout::VERDICT_CELLS;
 
 /// The number of a state is the index of its row: a target for each class, then two verdicts.
 ///
@@ -59,32 +32,32 @@ impl<const W: usize, const BYTES: bool> Table<W, BYTES> {
 
     #[inline(always)]
     const fn step(&self, state: u32, symbol: char) -> u32 {
-        self.rows.at(state, self.class(symbol))
+        self.rows.get(state as usize + self.class(symbol))
     }
 
     #[inline(always)]
     const fn ending(&self, state: u32) -> u32 {
-        self.rows.at(state, self.stride as usize - 2)
+        self.rows.get(state as usize + self.stride as usize - VERDICT_CELLS)
     }
 
     /// The verdict on the whole of `haystack`, for a full-match machine.
     #[inline]
-    pub const fn verdict(&self, alphabet: &Alphabet, start: u32, haystack: &[u8]) -> u32 {
-        self.ending(self.run(alphabet, start, haystack, 0, haystack.len()))
+    pub const fn verdict(&self, decoder: &Decoder, start: u32, haystack: &[u8]) -> u32 {
+        self.ending(self.run(decoder, start, haystack, 0, haystack.len()))
     }
 
     /// The state after the symbols from `at` to `end`.
     #[inline(never)]
-    pub(super) const fn run(
+    pub(crate) const fn run(
         &self,
-        alphabet: &Alphabet,
+        decoder: &Decoder,
         mut state: u32,
         haystack: &[u8],
         mut at: usize,
         end: usize,
     ) -> u32 {
         while at < end && at < haystack.len() && state != 0 {
-            let (symbol, length) = alphabet.read_as(BYTES, haystack, at);
+            let (symbol, length) = decoder.read_often(BYTES, haystack, at);
             state = self.step(state, symbol);
             at += length;
         }
@@ -92,7 +65,7 @@ impl<const W: usize, const BYTES: bool> Table<W, BYTES> {
     }
 }
 
-impl<const W: usize, const BYTES: bool> Machine for Table<W, BYTES> {
+impl<const W: usize, const BYTES: bool> Transitions for Table<W, BYTES> {
     const BYTES: bool = BYTES;
 
     #[inline(always)]

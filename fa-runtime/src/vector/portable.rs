@@ -1,8 +1,8 @@
 //! Eight bytes in a `u64`, for any processor.
 #![cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
 
-use super::{Block, Probe, Vector, scan_baseline};
-use crate::engine::ByteRange;
+use super::instructions::{Task, Vector};
+use crate::layout::ByteRange;
 
 const ONES: u64 = 0x0101_0101_0101_0101;
 const TOPS: u64 = 0x80 * ONES;
@@ -40,8 +40,8 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
-    fn within(self, bytes: u64, (low, width): ByteRange) -> u64 {
-        let (above, width) = (subtract(bytes, splat(low)), splat(width));
+    fn within(self, bytes: u64, ByteRange { first, width }: ByteRange) -> u64 {
+        let (above, width) = (subtract(bytes, splat(first)), splat(width));
         let borrows = (!width & above) | (!(width ^ above) & subtract(width, above));
         !borrows & TOPS
     }
@@ -68,7 +68,8 @@ impl Vector for Portable {
     }
 }
 
+/// There is nothing wider to choose.
 #[inline(always)]
-pub(super) fn scan_widest<P: Probe>(probe: &P, haystack: &[u8], from: usize) -> Block {
-    scan_baseline(probe, haystack, from)
+pub(super) fn with_widest<T: Task>(_: usize, task: T, haystack: &[u8], from: usize) -> T::Output {
+    task.run_baseline(haystack, from)
 }

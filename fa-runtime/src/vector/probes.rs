@@ -1,7 +1,7 @@
 //! Tests of the bytes at fixed offsets from a position.
 
-use super::{Vector, within_any};
-use crate::engine::ByteRange;
+use super::instructions::{Vector, within_any};
+use crate::layout::ByteRange;
 
 /// A test that can be made for a register's worth of positions at once.
 ///
@@ -82,7 +82,7 @@ unsafe impl<const N: usize> Probe for Ranges<N> {
     #[inline(always)]
     fn holds(&self, window: &[u8]) -> bool {
         let Some(byte) = window.get(usize::from(self.offset)) else { return false };
-        self.ranges.iter().fold(false, |any, range| any | (byte.wrapping_sub(range.0) <= range.1))
+        self.ranges.iter().fold(false, |any, range| any | range.contains(*byte))
     }
 
     #[inline(always)]
@@ -151,7 +151,7 @@ unsafe impl<const N: usize> Probe for Teddy<N> {
         }
         match vector.buckets(bytes, &self.tables) {
             Some(mask) => mask,
-            None => vector.within(first, (0, u8::MAX)),
+            None => vector.within(first, ByteRange::new(0, u8::MAX)),
         }
     }
 }

@@ -2,8 +2,12 @@
 
 use std::vec::Vec;
 
+use super::classify::{classify_with, skip_with};
+use super::instructions::Vector;
 use super::portable::Portable;
+use super::scan::{Scan, scan_bytes, scan_with};
 use super::*;
+use crate::layout::ByteRange;
 
 /// Memory between two pages that cannot be read, so that a load outside a haystack is a crash.
 struct Fenced(&'static mut [u8]);
@@ -52,7 +56,7 @@ impl Fenced {
     }
 }
 
-type Scan<'a> = &'a dyn Fn(&[u8], usize) -> Option<Block>;
+type Level<'a> = &'a dyn Fn(&[u8], usize) -> Option<Block>;
 
 fn check_scans(probe: &impl Probe, letters: &[u8]) {
     let (portable, baseline) = (
@@ -62,14 +66,14 @@ fn check_scans(probe: &impl Probe, letters: &[u8]) {
     let (chosen, bytewise) =
         (|h: &[u8], at| Some(scan(probe, h, at)), |h: &[u8], at| Some(scan_bytes(probe, h, at)));
     #[allow(unused_mut)]
-    let mut scans: Vec<Scan<'_>> = std::vec![&portable, &baseline, &chosen, &bytewise];
+    let mut scans: Vec<Level<'_>> = std::vec![&portable, &baseline, &chosen, &bytewise];
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     let (avx2, avx512) = (
-        |h: &[u8], at| Some(x86::Avx2::detect()?.scan(probe, h, at)),
-        |h: &[u8], at| Some(x86::Avx512::detect()?.scan(probe, h, at)),
+        |h: &[u8], at| Some(x86::Avx2::detect()?.run(Scan(probe), h, at)),
+        |h: &[u8], at| Some(x86::Avx512::detect()?.run(Scan(probe), h, at)),
     );
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    scans.extend([&avx2 as Scan<'_>, &avx512]);
+    scans.extend([&avx2 as Level<'_>, &avx512]);
 
     let mut hits = 0;
     Fenced::new().each_haystack(letters, |haystack| {
@@ -101,12 +105,13 @@ fn single_bytes() {
 
 #[test]
 fn several_positions() {
-    let digit = Ranges { offset: 2, ranges: [(b'0', 9), (0xF0, 0x1F)] };
+    let digit =
+        Ranges { offset: 2, ranges: [ByteRange::new(b'0', b'9'), ByteRange::new(0xF0, 0x0F)] };
     check_scans(&(Masked { offset: 0, ignored: 0x20, value: b'q' }, digit), b"Qq7\x01");
     check_scans(
         &(
             Masked { offset: 40, ignored: 0, value: b'x' },
-            Ranges { offset: 1, ranges: [(b'.', 0)] },
+            Ranges { offset: 1, ranges: [ByteRange::new(b'.', b'.')] },
         ),
         b"xx",
     );
@@ -133,12 +138,11 @@ fn buckets() {
 fn ranges_hold_exactly_their_bytes() {
     fn check(vector: impl Vector) {
         let all: Vec<u8> = (0..=u8::MAX).collect();
-        for range in (0..=u8::MAX)
-            .step_by(3)
-            .flat_map(|low| [0, 1, 126, 127, 128, 200, 255].map(|width| (low, width)))
-        {
+        for range in (0..=u8::MAX).step_by(3).flat_map(|low| {
+            [0, 1, 126, 127, 128, 200, 255].map(|width| ByteRange { first: low, width })
+        }) {
             for bytes in all.chunks(64) {
-                let within = |byte: &u8| byte.wrapping_sub(range.0) <= range.1;
+                let within = |byte: &u8| byte.wrapping_sub(range.first) <= range.width;
                 let expected =
                     bytes.iter().rfold(0, |mask, byte| mask << 1 | u64::from(within(byte)));
                 let high = if bytes[0] < 128 { 0 } else { u64::MAX };
@@ -157,8 +161,12 @@ fn runs_stay_inside_the_haystack() {
             let dots = |at: usize| haystack[at..].iter().take_while(|&&byte| byte == b'.').count();
             for at in 0..=haystack.len() {
                 let expected = if haystack.len() < V::WIDTH { at } else { at + dots(at) };
-                assert_eq!(skip_with(vector, haystack, at, &[(b'.', 0)]), expected);
-                let (members, _) = classify_with(vector, &haystack[at..], &[(0, b'.')]);
+                assert_eq!(
+                    skip_with(vector, haystack, at, &[ByteRange::new(b'.', b'.')]),
+                    expected
+                );
+                let (members, _) =
+                    classify_with(vector, &haystack[at..], &[ByteRange::new(0, b'.')]);
                 assert_eq!(members.trailing_ones() as usize, dots(at).min(64));
             }
         });

@@ -3,8 +3,8 @@
 
 use core::arch::x86_64::*;
 
-use super::{Block, Probe, Vector, scan_baseline, scan_with};
-use crate::engine::ByteRange;
+use super::instructions::{Task, Vector};
+use crate::layout::ByteRange;
 
 /// The optional instruction sets, each of which has those before it.
 #[derive(Clone, Copy)]
@@ -14,7 +14,8 @@ enum Level {
     Avx512,
 }
 
-/// `is_x86_feature_detected!` would add 2 KiB to the binary, to learn of every other feature too.
+/// `is_x86_feature_detected!` learns of every other feature too. That adds 1,872 bytes to a stripped
+/// binary, a quarter of what a small pattern takes.
 #[cfg(all(feature = "std", not(miri), not(target_env = "sgx")))]
 #[inline(always)]
 fn level() -> u8 {
@@ -69,13 +70,19 @@ pub(super) struct Avx2(());
 #[derive(Clone, Copy)]
 pub(super) struct Avx512(());
 
+/// Runs `task` with the widest instructions whose registers have at most `room` bytes, or else AVX2.
 #[inline(always)]
-pub(super) fn scan_widest<P: Probe>(probe: &P, haystack: &[u8], from: usize) -> Block {
-    match Avx512::detect().filter(|_| haystack.len() >= 64 + probe.reach()) {
-        Some(vector) => vector.scan(probe, haystack, from),
+pub(super) fn with_widest<T: Task>(
+    room: usize,
+    task: T,
+    haystack: &[u8],
+    from: usize,
+) -> T::Output {
+    match Avx512::detect().filter(|_| room >= Avx512::WIDTH) {
+        Some(vector) => vector.run(task, haystack, from),
         None => match Avx2::detect() {
-            Some(vector) => vector.scan(probe, haystack, from),
-            None => scan_baseline(probe, haystack, from),
+            Some(vector) => vector.run(task, haystack, from),
+            None => task.run_baseline(haystack, from),
         },
     }
 }
@@ -89,21 +96,18 @@ macro_rules! optional {
             }
 
             #[inline(always)]
-            pub(super) fn scan<P: Probe>(self, probe: &P, haystack: &[u8], from: usize) -> Block {
+            pub(super) fn run<T: Task>(self, task: T, haystack: &[u8], from: usize) -> T::Output {
                 #[target_feature(enable = $feature)]
-                fn enabled<P: Probe>(
+                fn enabled<T: Task>(
                     vector: $name,
-                    probe: &P,
+                    task: T,
                     haystack: &[u8],
                     from: usize,
-                ) -> Block {
-                    match scan_with(vector, probe, haystack, from) {
-                        Some(block) => block,
-                        None => scan_baseline(probe, haystack, from),
-                    }
+                ) -> T::Output {
+                    task.run(vector, haystack, from)
                 }
                 // SAFETY: only `detect` makes a value of this type.
-                unsafe { enabled(self, probe, haystack, from) }
+                unsafe { enabled(self, task, haystack, from) }
             }
         }
     };
@@ -145,8 +149,8 @@ impl Vector for Sse2 {
             _mm_cmpeq_epi8(bytes, _mm_set1_epi8(value as i8))
         }
         fn within(bytes: __m128i, range: ByteRange) -> __m128i {
-            let above = _mm_sub_epi8(bytes, _mm_set1_epi8(range.0 as i8));
-            _mm_cmpeq_epi8(above, _mm_min_epu8(above, _mm_set1_epi8(range.1 as i8)))
+            let above = _mm_sub_epi8(bytes, _mm_set1_epi8(range.first as i8));
+            _mm_cmpeq_epi8(above, _mm_min_epu8(above, _mm_set1_epi8(range.width as i8)))
         }
         fn and(a: __m128i, b: __m128i) -> __m128i { _mm_and_si128(a, b) }
         fn or(a: __m128i, b: __m128i) -> __m128i { _mm_or_si128(a, b) }
@@ -173,8 +177,8 @@ impl Vector for Avx2 {
             _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(value as i8))
         }
         fn within(bytes: __m256i, range: ByteRange) -> __m256i {
-            let above = _mm256_sub_epi8(bytes, _mm256_set1_epi8(range.0 as i8));
-            _mm256_cmpeq_epi8(above, _mm256_min_epu8(above, _mm256_set1_epi8(range.1 as i8)))
+            let above = _mm256_sub_epi8(bytes, _mm256_set1_epi8(range.first as i8));
+            _mm256_cmpeq_epi8(above, _mm256_min_epu8(above, _mm256_set1_epi8(range.width as i8)))
         }
         fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
         fn or(a: __m256i, b: __m256i) -> __m256i { _mm256_or_si256(a, b) }
@@ -216,8 +220,8 @@ impl Vector for Avx512 {
             _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(value as i8))
         }
         fn within(bytes: __m512i, range: ByteRange) -> u64 {
-            let above = _mm512_sub_epi8(bytes, _mm512_set1_epi8(range.0 as i8));
-            _mm512_cmple_epu8_mask(above, _mm512_set1_epi8(range.1 as i8))
+            let above = _mm512_sub_epi8(bytes, _mm512_set1_epi8(range.first as i8));
+            _mm512_cmple_epu8_mask(above, _mm512_set1_epi8(range.width as i8))
         }
         fn and(a: u64, b: u64) -> u64 { a & b }
         fn or(a: u64, b: u64) -> u64 { a | b }

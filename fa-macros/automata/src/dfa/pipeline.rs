@@ -1,0 +1,130 @@
+//! The stages in order: trees, alphabet, ε-NFA, subset construction, minimal DFA.
+
+use crate::alphabet::classes::Alphabet;
+use crate::alphabet::encoding::{Encoding, Mode, STRAY};
+use crate::alphabet::look::Look;
+use crate::alphabet::utf8::Continuations;
+use crate::dfa::minimize::minimize;
+use crate::dfa::subset::{Goal, determinize};
+use crate::dfa::table::Dfa;
+use crate::dfa::unmark::over_bytes;
+use crate::error::Error;
+use crate::ids::PatternId;
+use crate::limits::{Budget, check_size};
+use crate::nfa::reverse::reverse;
+use crate::nfa::states::Nfa;
+use crate::nfa::thompson;
+use crate::syntax::spell::{best_encoding, in_units};
+use crate::syntax::tree::{Node, Tree};
+
+/// Patterns over one alphabet, from which each of their machines is built.
+#[derive(Clone, Debug)]
+pub struct Pipeline {
+    /// The kind of haystack.
+    pub mode: Mode,
+    /// The letters of every machine.
+    pub alphabet: Alphabet,
+    /// The patterns, with their sets over the alphabet's units.
+    trees: Vec<Tree>,
+}
+
+impl Pipeline {
+    /// Prepares `trees`, which are for haystacks of `mode`.
+    pub fn new(trees: &[Tree], mode: Mode) -> Result<Self, Error> {
+        Self::with_encoding(trees, mode, best_encoding(trees, mode))
+    }
+
+    /// Prepares `trees` as languages, whose members are read with nothing around them.
+    pub(crate) fn for_whole_strings(trees: &[Tree], mode: Mode) -> Result<Self, Error> {
+        let raw_bytes = trees.iter().any(|tree| tree.facts().raw_bytes);
+        if raw_bytes && trees.iter().any(|tree| tree.facts().unicode_words) {
+            return Err(Error::invalid(
+                "this operand has both raw bytes and a Unicode word boundary, so it has no DFA over \
+             bytes\nhelp: write `(?-u:\\b)`, or put the boundary outside the operand",
+            ));
+        }
+        Self::with_encoding(trees, mode, if raw_bytes { Encoding::Bytes } else { Encoding::Chars })
+    }
+
+    pub(crate) fn with_encoding(
+        trees: &[Tree],
+        mode: Mode,
+        encoding: Encoding,
+    ) -> Result<Self, Error> {
+        let size = |trees: &[Tree]| {
+            trees.iter().fold(0u64, |sum, tree| sum.saturating_add(tree.facts().size))
+        };
+        check_size(size(trees))?;
+        let trees: Vec<Tree> = trees.iter().map(|tree| in_units(tree, encoding)).collect();
+        check_size(size(&trees))?;
+        Ok(Self { mode, alphabet: alphabet_of(&trees, encoding)?, trees })
+    }
+
+    /// How many patterns there are.
+    pub fn pattern_count(&self) -> usize {
+        self.trees.len()
+    }
+
+    /// The NFA of all the patterns.
+    pub fn nfa(&self) -> Nfa {
+        self.nfa_of(0..self.trees.len())
+    }
+
+    /// The NFA of some of the patterns, which keep their numbers.
+    pub fn nfa_of(&self, patterns: impl IntoIterator<Item = usize>) -> Nfa {
+        let numbered = |index| (PatternId::new(index), &self.trees[index]);
+        thompson::build(&patterns.into_iter().map(numbered).collect::<Vec<_>>(), &self.alphabet)
+    }
+
+    /// The NFA of the patterns as a lexer's rules. `lazy` says which stop at their preferred match.
+    pub fn rules(&self, lazy: &[bool]) -> Nfa {
+        let rules: Vec<_> = self.trees.iter().zip(lazy.iter().copied()).collect();
+        thompson::build_rules(&rules, &self.alphabet)
+    }
+
+    /// The minimal DFA that answers `goal` for `nfa`, if it is within `budget`.
+    pub fn dfa(&self, nfa: &Nfa, goal: Goal, budget: &mut Budget) -> Option<Dfa> {
+        let reversed = (goal == Goal::Reverse).then(|| reverse(nfa));
+        let nfa = reversed.as_ref().unwrap_or(nfa);
+        let subsets = determinize(nfa, &self.alphabet, goal, budget).ok()?;
+        let (minimal, _) = minimize(&subsets.dfa);
+        (minimal.live_states() <= budget.max_states).then_some(minimal)
+    }
+
+    /// The size of the minimal DFA over the haystack's own elements, given the one over classes.
+    pub fn state_count(&self, full: &Dfa, max_states: usize) -> Option<usize> {
+        match (self.mode, self.alphabet.encoding) {
+            (Mode::Text, _) | (_, Encoding::Bytes) => return Some(full.live_states()),
+            (_, Encoding::BytesInWords) => {
+                let plain = over_bytes(full, &self.alphabet, &mut Budget::new(max_states)).ok()?;
+                return Some(minimize(&plain).0.live_states()).filter(|&count| count <= max_states);
+            }
+            (Mode::Bytes, Encoding::Chars) => {}
+        }
+        let mut inside = Continuations::default();
+        for state in full.states().skip(1) {
+            let stretches = self.alphabet.stretches.iter().filter(|stretch| stretch.0 < STRAY);
+            let mut labels: Vec<_> =
+                stretches.map(|&(unit, class)| (unit, full.next(state, class).0)).collect();
+            labels.dedup_by_key(|label| label.1);
+            inside.add(&labels);
+            if full.live_states() + inside.count() > max_states {
+                return None;
+            }
+        }
+        Some(full.live_states() + inside.count())
+    }
+}
+
+fn alphabet_of(trees: &[Tree], encoding: Encoding) -> Result<Alphabet, Error> {
+    let mut sets = Vec::new();
+    let mut looks: Vec<Look> = Vec::new();
+    for tree in trees {
+        tree.walk(&mut |node| match node {
+            Node::Chars(set) | Node::Bytes(set) => sets.push(set),
+            Node::Look(look) if !looks.contains(look) => looks.push(*look),
+            _ => {}
+        });
+    }
+    Alphabet::new(&sets, &looks, encoding)
+}

@@ -1,0 +1,298 @@
+//! Subset construction, of the reachable states only.
+//!
+//! A DFA state is a list of NFA states, its threads, as they stand just after a letter. Their
+//! ε-closure is taken once the next letter is known, which settles every assertion.
+//!
+//! For a leftmost-first search the threads are in order of preference, and a match drops all that
+//! rank below it. For leftmost-longest they are grouped by where they began, and a match drops the
+//! groups that began later. Other machines drop nothing, and sort their threads.
+
+use crate::alphabet::classes::{Alphabet, Side};
+use crate::alphabet::look::Context;
+use crate::dfa::table::{Dfa, Output};
+use crate::ids::{NfaId, PatternId, StateId, Verdict};
+use crate::intern::Interner;
+use crate::limits::{Budget, OverBudget};
+use crate::nfa::closure::Closure;
+use crate::nfa::states::{Nfa, State};
+
+/// Which of the matches that start at one place a search takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Preference {
+    /// The one that the pattern's order ranks first, as in `regex`.
+    First,
+    /// The longest.
+    Longest,
+}
+
+/// The question that a DFA answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// Which pattern is the first to match the whole input?
+    Full,
+    /// Which patterns match the whole input?
+    FullAll,
+    /// Where does the match that starts here end?
+    Anchored(Preference),
+    /// Where does the leftmost match end?
+    Forward(Preference),
+    /// Where does the longest match that ends here start? For a reversed NFA.
+    Reverse,
+    /// Which patterns match anywhere?
+    Overlapping,
+    /// Which rule makes the longest token here? For an NFA with rules.
+    Token,
+    /// As `Token`, but naming every rule that makes that token.
+    TokenAll,
+}
+
+impl Goal {
+    fn is_full(self) -> bool {
+        matches!(self, Self::Full | Self::FullAll)
+    }
+
+    fn is_unanchored(self) -> bool {
+        matches!(self, Self::Forward(_) | Self::Overlapping)
+    }
+
+    fn keeps_order(self) -> bool {
+        use Preference::First;
+        matches!(self, Self::Anchored(First) | Self::Forward(First) | Self::Token | Self::TokenAll)
+    }
+
+    fn names_all(self) -> bool {
+        matches!(self, Self::FullAll | Self::Overlapping | Self::TokenAll)
+    }
+}
+
+/// A state's key is the context behind it, whether a match may still begin, the verdict that
+/// arrived with the last letter, and then its threads.
+const HEADER: usize = 3;
+/// Stands among the threads where those that began later follow.
+const LATER: u32 = u32::MAX;
+
+/// The result of subset construction.
+pub struct Subsets {
+    /// The DFA, not yet minimal.
+    pub dfa: Dfa,
+    keys: Interner,
+}
+
+impl Subsets {
+    /// The context behind `state`, and its threads before their ε-closure.
+    pub fn threads(&self, state: StateId) -> (Context, Vec<NfaId>) {
+        let key = self.keys.get(state.index());
+        let threads = key[HEADER..].iter().filter(|&&thread| thread != LATER);
+        (Context::ALL[key[0] as usize], threads.map(|&thread| NfaId(thread)).collect())
+    }
+}
+
+/// Builds the DFA that answers `goal` for `nfa`.
+pub fn determinize(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    goal: Goal,
+    budget: &mut Budget,
+) -> Result<Subsets, OverBudget> {
+    let (behind, ahead) = match goal {
+        Goal::Reverse => (&alphabet.after, &alphabet.before),
+        _ => (&alphabet.before, &alphabet.after),
+    };
+    let mut builder = Builder {
+        nfa,
+        alphabet,
+        goal,
+        behind,
+        ahead,
+        closure: Closure::new(nfa),
+        keys: Interner::default(),
+        verdicts: Interner::default(),
+        steps: Vec::new(),
+        accepted: Vec::new(),
+        successors: vec![Vec::new(); alphabet.class_count()],
+        listed: vec![0; nfa.states.len()],
+        stamp: 0,
+        work: 0,
+    };
+    builder.keys.intern(&[0; HEADER]);
+    builder.verdicts.intern(&[]);
+
+    let start = builder.start(behind.edge);
+    let mut start_after = [start; Context::ALL.len()];
+    if !goal.is_full() {
+        for context in behind.distinct() {
+            start_after[context as usize] = builder.start(context);
+        }
+    }
+    let (classes, contexts) = (alphabet.class_count(), ahead.distinct());
+    let (mut targets, mut outputs) = (vec![StateId::DEAD; classes], vec![Output::default()]);
+    while outputs.len() < builder.keys.count() {
+        if builder.keys.count() > budget.raw_states() {
+            return Err(OverBudget);
+        }
+        let (state, filled) = (outputs.len(), targets.len());
+        targets.resize(filled + classes, StateId::DEAD);
+        outputs.push(builder.expand(state, &contexts, &mut targets[filled..]));
+        budget.spend(std::mem::take(&mut builder.work) + classes)?;
+    }
+    let patterns = |list: &[u32]| list.iter().map(|&id| PatternId(id)).collect();
+    let verdicts = builder.verdicts.iter().map(patterns).collect();
+    let dfa = Dfa { classes, targets, outputs, start, start_after, verdicts };
+    Ok(Subsets { dfa, keys: builder.keys })
+}
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    alphabet: &'a Alphabet,
+    goal: Goal,
+    behind: &'a Side,
+    ahead: &'a Side,
+    closure: Closure<'a>,
+    keys: Interner,
+    verdicts: Interner,
+    /// The surviving `Step` states of the last closure, with [`LATER`] between groups.
+    steps: Vec<u32>,
+    /// The patterns that the last closure accepted.
+    accepted: Vec<u32>,
+    /// The threads that follow, by class.
+    successors: Vec<Vec<u32>>,
+    /// Equal to `stamp` for the NFA states that the key being made already has.
+    listed: Vec<u32>,
+    stamp: u32,
+    work: usize,
+}
+
+impl Builder<'_> {
+    fn start(&mut self, behind: Context) -> StateId {
+        StateId::new(if self.goal.is_unanchored() {
+            self.keys.intern(&[behind as u32, 1, 0])
+        } else {
+            self.keys.intern(&[behind as u32, 0, 0, self.nfa.start.0])
+        })
+    }
+
+    /// Fills in the row of `state`, and returns its output.
+    fn expand(&mut self, state: usize, contexts: &[Context], row: &mut [StateId]) -> Output {
+        let key = self.keys.get(state).to_vec();
+        let (behind, may_begin) = (Context::ALL[key[0] as usize], key[1] == 1);
+        let idle = may_begin && key.len() == HEADER && self.goal != Goal::Overlapping;
+        let mut output = Output { at_end: Verdict::NONE, matched: Verdict(key[2]), idle };
+        let mut next_key = Vec::new();
+        for &ahead in contexts {
+            self.close(&key[HEADER..], may_begin, behind, ahead);
+            let verdict = Verdict::new(self.verdicts.intern(&self.accepted));
+            if ahead == self.ahead.edge {
+                output.at_end = verdict;
+            }
+            let matched = if self.goal.is_full() { 0 } else { verdict.0 };
+            let may_begin = may_begin && (matched == 0 || self.goal == Goal::Overlapping);
+            self.distribute(ahead);
+            let (of_class, mut class) = (self.ahead.of_class.as_slice(), 0);
+            while class < row.len() {
+                let stuck = !may_begin && self.successors[class].is_empty();
+                if of_class[class] as u8 == ahead as u8 && !(stuck && matched == 0) {
+                    let behind = if stuck { 0 } else { self.behind.of_class[class] as u32 };
+                    next_key.clear();
+                    next_key.extend_from_slice(&[behind, may_begin as u32, matched]);
+                    self.take_successors(class, &mut next_key);
+                    row[class] = StateId::new(self.keys.intern(&next_key));
+                    self.work += 4;
+                }
+                class += 1;
+            }
+        }
+        output
+    }
+
+    /// Takes the closure of `threads` into `steps` and `accepted`, less what a match drops.
+    fn close(&mut self, threads: &[u32], may_begin: bool, behind: Context, ahead: Context) {
+        self.closure.clear();
+        self.steps.clear();
+        self.accepted.clear();
+        let fresh = [self.nfa.start.0];
+        let groups = threads.split(|&thread| thread == LATER);
+        for group in groups.chain(may_begin.then_some(&fresh[..])) {
+            self.closure.reached.clear();
+            for &thread in group {
+                self.closure.add(NfaId(thread), behind, ahead);
+            }
+            if self.goal == Goal::Forward(Preference::Longest) {
+                self.steps.push(LATER);
+            }
+            self.keep_survivors();
+            if !self.accepted.is_empty() && self.goal != Goal::Overlapping {
+                break;
+            }
+        }
+        self.work += self.closure.visits;
+        self.accepted.sort_unstable();
+        if !self.goal.names_all() {
+            self.accepted.truncate(1);
+        }
+    }
+
+    fn keep_survivors(&mut self) {
+        let states = self.nfa.states.as_slice();
+        let mut finished_rule = 0..0;
+        for &(id, _) in &self.closure.reached {
+            match states[id.index()] {
+                State::Accept(pattern) => {
+                    self.accepted.push(pattern.0);
+                    match self.nfa.rules.get(pattern.index()) {
+                        // A rule's accepting state is its first.
+                        Some(rule) if rule.lazy => finished_rule = id.0..rule.end.0,
+                        None if self.goal.keeps_order() => return,
+                        _ => {}
+                    }
+                }
+                _ if finished_rule.start <= id.0 && id.0 < finished_rule.end => {}
+                _ => self.steps.push(id.0),
+            }
+        }
+    }
+
+    /// Hands the target of each step to the classes that it reads, if they give this context.
+    fn distribute(&mut self, ahead: Context) {
+        let (of_class, successors) =
+            (self.ahead.of_class.as_slice(), self.successors.as_mut_slice());
+        for &step in &self.steps {
+            let Some(&State::Step(set, next)) = self.nfa.states.get(step as usize) else {
+                successors.iter_mut().filter(|list| !list.is_empty()).for_each(|l| l.push(LATER));
+                self.work += successors.len();
+                continue;
+            };
+            let mut classes = self.alphabet.sets()[set.index()].as_slice();
+            self.work += classes.len();
+            while let [class, rest @ ..] = classes {
+                if of_class[class.index()] as u8 == ahead as u8 {
+                    successors[class.index()].push(next.0);
+                }
+                classes = rest;
+            }
+        }
+    }
+
+    /// Moves the threads of `class` to `key`, in the one form that equivalent lists share.
+    fn take_successors(&mut self, class: usize, key: &mut Vec<u32>) {
+        self.stamp += 1;
+        let sorts = !self.goal.keeps_order();
+        let listed = self.listed.as_mut_slice();
+        let (mut rest, mut group) = (self.successors[class].as_slice(), HEADER);
+        while let [thread, later @ ..] = rest {
+            rest = later;
+            if *thread != LATER && listed[*thread as usize] != self.stamp {
+                listed[*thread as usize] = self.stamp;
+                key.push(*thread);
+            }
+            if sorts && (*thread == LATER || rest.is_empty()) && key.len() > group {
+                key[group..].sort();
+                key.push(LATER);
+                group = key.len();
+            }
+        }
+        if group > HEADER {
+            key.pop();
+        }
+        self.successors[class].clear();
+    }
+}

@@ -1,0 +1,105 @@
+//! The deterministic automaton.
+
+use crate::alphabet::look::PerContext;
+use crate::ids::{ClassId, PatternId, StateId, Verdict};
+
+/// What a state says, apart from its edges.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Output {
+    /// What matches if the input ends here.
+    pub at_end: Verdict,
+    /// What matched just before the last letter. A search learns of a match one letter late,
+    /// because an assertion may have to see that letter.
+    pub matched: Verdict,
+    /// A search has no match under way, so it may skip ahead.
+    pub idle: bool,
+}
+
+/// A complete DFA over classes. State 0 is [`StateId::DEAD`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Dfa {
+    /// How many classes there are: the length of a row.
+    pub classes: usize,
+    /// The rows of targets, one after another.
+    pub targets: Vec<StateId>,
+    /// The output of each state.
+    pub outputs: Vec<Output>,
+    /// The start state at the haystack's edge.
+    pub start: StateId,
+    /// The start state inside the haystack, by the context that has been passed.
+    pub start_after: PerContext<StateId>,
+    /// The patterns of each [`Verdict`], in order.
+    pub verdicts: Vec<Vec<PatternId>>,
+}
+
+impl Dfa {
+    /// How many states there are, without the dead state.
+    pub fn live_states(&self) -> usize {
+        self.outputs.len() - 1
+    }
+
+    /// Every state, the dead one first.
+    pub fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.outputs.len()).map(StateId::new)
+    }
+
+    /// The targets of `state`, by class.
+    pub fn row(&self, state: StateId) -> &[StateId] {
+        &self.targets[state.index() * self.classes..][..self.classes]
+    }
+
+    /// Where `state` goes on `class`.
+    pub fn next(&self, state: StateId, class: ClassId) -> StateId {
+        self.targets[state.index() * self.classes + class.index()]
+    }
+
+    /// The output of `state`.
+    pub fn output(&self, state: StateId) -> Output {
+        self.outputs[state.index()]
+    }
+
+    /// Whether the input may end in `state`.
+    pub fn accepts(&self, state: StateId) -> bool {
+        self.output(state).at_end != Verdict::NONE
+    }
+
+    /// The patterns of `verdict`.
+    pub fn patterns(&self, verdict: Verdict) -> &[PatternId] {
+        &self.verdicts[verdict.index()]
+    }
+
+    /// The live targets of `state`, each with the classes that lead there.
+    pub fn edges(&self, state: StateId) -> Vec<(StateId, Vec<ClassId>)> {
+        let mut edges: Vec<(StateId, Vec<ClassId>)> = Vec::new();
+        for (class, &target) in self.row(state).iter().enumerate() {
+            if target == StateId::DEAD {
+                continue;
+            }
+            match edges.iter_mut().find(|edge| edge.0 == target) {
+                Some(edge) => edge.1.push(ClassId::new(class)),
+                None => edges.push((target, vec![ClassId::new(class)])),
+            }
+        }
+        edges
+    }
+
+    /// The machine whose states are copies of `kept`, with each target `t` renamed to `names[t]`.
+    pub fn renumbered(&self, kept: &[StateId], names: &[StateId]) -> Self {
+        let mut targets = Vec::with_capacity(kept.len() * self.classes);
+        for &state in kept {
+            targets.extend_from_slice(self.row(state));
+        }
+        let mut rest = targets.as_mut_slice();
+        while let [target, later @ ..] = rest {
+            (*target, rest) = (names[target.index()], later);
+        }
+        Self {
+            classes: self.classes,
+            targets,
+            outputs: kept.iter().map(|&state| self.output(state)).collect(),
+            start: names[self.start.index()],
+            start_after: self.start_after.map(|state| names[state.index()]),
+            verdicts: self.verdicts.clone(),
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! Thompson's construction: a tree to an ε-NFA.
+//!
+//! Each piece is built with the state that follows it already known, so no ε-edge is spent on
+//! joining pieces, and most steps lead to the state numbered one lower.
+
+use std::collections::BTreeMap;
+
+use crate::alphabet::classes::Alphabet;
+use crate::alphabet::look::Look;
+use crate::ids::{NfaId, PatternId, SetId};
+use crate::nfa::states::{Nfa, Rule, State};
+use crate::syntax::tree::{Graph, Node, Repeat, Tree};
+
+/// Branches stop sharing their prefixes after this many forks, which bounds the recursion.
+const DEEPEST_SHARED_FORK: usize = 64;
+
+/// The NFA of `patterns`, the earlier preferred. Common prefixes share their states.
+pub fn build(patterns: &[(PatternId, &Tree)], alphabet: &Alphabet) -> Nfa {
+    let mut builder = Builder { nfa: Nfa::default(), alphabet, forks: 0 };
+    let branch = |&(id, tree)| Branch::new(tree, builder.nfa.push(State::Accept(id)));
+    let branches = patterns.iter().map(branch).collect();
+    builder.nfa.start = builder.union(branches);
+    builder.nfa
+}
+
+/// The NFA of a lexer's rules, in which each rule keeps to its own states.
+pub fn build_rules(rules: &[(&Tree, bool)], alphabet: &Alphabet) -> Nfa {
+    let mut builder = Builder { nfa: Nfa::default(), alphabet, forks: 0 };
+    for (index, &(tree, lazy)) in rules.iter().enumerate() {
+        let accept = builder.nfa.push(State::Accept(PatternId::new(index)));
+        let start = builder.tree(tree, accept);
+        builder.nfa.rules.push(Rule { start, end: NfaId::new(builder.nfa.states.len()), lazy });
+    }
+    let starts: Vec<_> = builder.nfa.rules.iter().map(|rule| rule.start).collect();
+    builder.nfa.start = builder.nfa.fork(&starts);
+    builder.nfa
+}
+
+struct Builder<'a> {
+    nfa: Nfa,
+    alphabet: &'a Alphabet,
+    forks: usize,
+}
+
+/// What is left of one alternative, and the state that follows it.
+#[derive(Clone, Copy)]
+struct Branch<'t> {
+    parts: &'t [Tree],
+    next: NfaId,
+}
+
+impl<'t> Branch<'t> {
+    fn new(tree: &'t Tree, next: NfaId) -> Self {
+        match tree.node() {
+            Node::Concat(parts) => Self { parts, next },
+            _ => Self { parts: std::slice::from_ref(tree), next },
+        }
+    }
+}
+
+impl Builder<'_> {
+    /// Builds `tree` in front of `next`, and returns its first state.
+    fn tree(&mut self, tree: &Tree, next: NfaId) -> NfaId {
+        match tree.node() {
+            Node::Chars(set) | Node::Bytes(set) => {
+                self.nfa.push(State::Step(self.alphabet.set_id(set), next))
+            }
+            Node::Look(look) => self.nfa.push(State::Look(*look, next)),
+            Node::Concat(parts) => self.sequence(Branch { parts, next }),
+            Node::Union(all) => {
+                self.union(all.iter().map(|tree| Branch::new(tree, next)).collect())
+            }
+            Node::Repeat(repeat) => self.repeat(repeat, next),
+            Node::Group(index, body) => {
+                let close = self.nfa.push(State::Save(2 * index + 1, next));
+                let body = self.tree(body, close);
+                self.nfa.push(State::Save(2 * index, body))
+            }
+            Node::Graph(graph) => self.graph(graph, next),
+        }
+    }
+
+    fn sequence(&mut self, branch: Branch<'_>) -> NfaId {
+        branch.parts.iter().rfold(branch.next, |next, part| self.tree(part, next))
+    }
+
+    fn repeat(&mut self, repeat: &Repeat, next: NfaId) -> NfaId {
+        let Repeat { body, min, max, greedy } = repeat;
+        let choice =
+            |more| if *greedy { State::Split(more, next) } else { State::Split(next, more) };
+        let (tail, copies) = match max {
+            Some(max) => {
+                let optional = |tail, _| {
+                    let round = self.tree(body, tail);
+                    self.nfa.push(choice(round))
+                };
+                ((*min..*max).fold(next, optional), *min)
+            }
+            None => {
+                let again = self.nfa.push(State::Fail);
+                let round = self.tree(body, again);
+                self.nfa.states[again.index()] = choice(round);
+                match min {
+                    0 if body.facts().empty == Look::NEVER => (again, 0),
+                    // As `(x+)?`: an empty round must reach `next` with the rank of its branch.
+                    0 => (self.nfa.push(choice(round)), 0),
+                    _ => (round, min - 1),
+                }
+            }
+        };
+        (0..copies).fold(tail, |tail, _| self.tree(body, tail))
+    }
+
+    fn graph(&mut self, graph: &Graph, next: NfaId) -> NfaId {
+        let states: Vec<_> = (0..graph.states).map(|_| self.nfa.push(State::Fail)).collect();
+        let mut exits = vec![Vec::new(); graph.states];
+        for (from, label, to) in &graph.edges {
+            exits[*from].push(self.tree(label, states[*to]));
+        }
+        graph.accepts.iter().for_each(|&state| exits[state].push(next));
+        states.iter().zip(exits).for_each(|(&state, exits)| self.nfa.redirect(state, &exits));
+        self.nfa.fork(&graph.starts.iter().map(|&state| states[state]).collect::<Vec<_>>())
+    }
+
+    /// Builds alternatives as a trie, so that a list of words keeps few states alive at a time.
+    fn union(&mut self, mut branches: Vec<Branch<'_>>) -> NfaId {
+        let mut shared = Vec::new();
+        while branches.len() > 1
+            && let Some(set) = self.first_set(&branches[0])
+            && branches.iter().all(|branch| self.first_set(branch) == Some(set))
+        {
+            shared.push(set);
+            branches.iter_mut().for_each(|branch| branch.parts = &branch.parts[1..]);
+        }
+        self.forks += 1;
+        let starts: Vec<_> = if branches.len() == 1 || self.forks > DEEPEST_SHARED_FORK {
+            branches.into_iter().map(|branch| self.sequence(branch)).collect()
+        } else {
+            self.group_by_first_set(branches).into_iter().map(|group| self.union(group)).collect()
+        };
+        self.forks -= 1;
+        let fork = self.nfa.fork(&starts);
+        shared.into_iter().rfold(fork, |next, set| self.nfa.push(State::Step(set, next)))
+    }
+
+    /// A branch may move ahead only of branches that cannot start with the same character.
+    fn group_by_first_set<'t>(&self, branches: Vec<Branch<'t>>) -> Vec<Vec<Branch<'t>>> {
+        let mut groups: Vec<Vec<Branch<'t>>> = Vec::new();
+        let mut open: BTreeMap<SetId, usize> = BTreeMap::new();
+        let mut taken = std::collections::BTreeSet::new();
+        for branch in branches {
+            let set = self.first_set(&branch);
+            if let Some(&group) = set.and_then(|set| open.get(&set)) {
+                groups[group].push(branch);
+                continue;
+            }
+            let classes = set.map_or(&[][..], |set| &self.alphabet.sets()[set.index()]);
+            if set.is_none() || classes.iter().any(|class| taken.contains(class)) {
+                open.clear();
+                taken.clear();
+            }
+            taken.extend(classes.iter().copied());
+            open.extend(set.map(|set| (set, groups.len())));
+            groups.push(vec![branch]);
+        }
+        groups
+    }
+
+    fn first_set(&self, branch: &Branch<'_>) -> Option<SetId> {
+        match branch.parts.first()?.node() {
+            Node::Chars(set) | Node::Bytes(set) => Some(self.alphabet.set_id(set)),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! A pattern's text as a tree, and what can be read off that tree.
+
+pub(crate) mod diagnose;
+pub(crate) mod groups;
+pub(crate) mod notation;
+pub(crate) mod parse;
+pub(crate) mod shape;
+pub(crate) mod spell;
+pub(crate) mod tree;

@@ -1,0 +1,163 @@
+//! Pattern text to [`Tree`], by way of `regex-syntax`.
+
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::{self, Hir, HirKind};
+
+use crate::alphabet::encoding::Mode;
+use crate::alphabet::look::Look;
+use crate::alphabet::units::UnitSet;
+use crate::error::Error;
+use crate::limits;
+use crate::syntax::diagnose;
+use crate::syntax::notation::Notation;
+use crate::syntax::tree::{Node, Repeat, Tree};
+
+/// What a pattern's text says.
+pub(crate) struct Parsed {
+    pub(crate) tree: Tree,
+    /// The name of each capture group, from the first to the last that can take part in a match.
+    pub(crate) names: Vec<Option<String>>,
+    /// How many groups are written. That of `(a){0}` is not in the tree, but takes a number.
+    pub(crate) written_groups: usize,
+    pub(crate) notation: Notation,
+}
+
+pub(crate) fn parse(pattern: &str, mode: Mode) -> Result<Parsed, Error> {
+    let remedy = "split it into several patterns";
+    let size = pattern.len() as u64;
+    limits::check(size, limits::PATTERN_BYTES, "the pattern's length in bytes", remedy)?;
+    let ast = ast::parse::ParserBuilder::new()
+        .nest_limit(limits::NESTING as u32)
+        .build()
+        .parse(pattern)
+        .map_err(|error| diagnose::parse_error(&error))?;
+    let census = ast::visit(&ast, Census::default())?;
+    let named = census.named_classes;
+    limits::check(named, limits::NAMED_CLASSES, r"the number of classes such as `\w`", remedy)?;
+    let hir = hir::translate::TranslatorBuilder::new()
+        .utf8(mode == Mode::Text)
+        .build()
+        .translate(pattern, &ast)
+        .map_err(|error| diagnose::translate_error(&error))?;
+    let mut lowering = Lowering { names: Vec::new(), ascii: vec![None; 128] };
+    let tree = lowering.lower(&hir);
+    Ok(Parsed {
+        tree,
+        names: lowering.names,
+        written_groups: census.groups,
+        notation: census.notation,
+    })
+}
+
+/// What translating the syntax tree would lose, or take too long over.
+#[derive(Default)]
+struct Census {
+    named_classes: u64,
+    groups: usize,
+    notation: Notation,
+}
+
+impl Census {
+    fn shorthand(&mut self, class: &ast::ClassPerl) {
+        self.named_classes += 1;
+        match class.kind {
+            ast::ClassPerlKind::Digit => self.notation.digit = true,
+            ast::ClassPerlKind::Space => self.notation.space = true,
+            ast::ClassPerlKind::Word => self.notation.word = true,
+        }
+    }
+
+    fn property(&mut self) {
+        self.named_classes += 1;
+        self.notation.properties = true;
+    }
+}
+
+impl ast::Visitor for Census {
+    type Output = Self;
+    type Err = Error;
+
+    fn finish(self) -> Result<Self, Error> {
+        Ok(self)
+    }
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Error> {
+        match ast {
+            Ast::ClassPerl(class) => self.shorthand(class),
+            Ast::ClassUnicode(_) => self.property(),
+            Ast::Group(group) if group.is_capturing() => self.groups += 1,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn visit_class_set_item_pre(&mut self, item: &ast::ClassSetItem) -> Result<(), Error> {
+        match item {
+            ast::ClassSetItem::Perl(class) => self.shorthand(class),
+            ast::ClassSetItem::Unicode(_) => self.property(),
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+struct Lowering {
+    names: Vec<Option<String>>,
+    /// One shared tree for each ASCII character, as word lists repeat them by the thousand.
+    ascii: Vec<Option<Tree>>,
+}
+
+impl Lowering {
+    fn lower(&mut self, hir: &Hir) -> Tree {
+        Tree::new(match hir.kind() {
+            HirKind::Empty => Node::Concat(Vec::new()),
+            HirKind::Literal(_) => Node::Concat(self.sequence(std::slice::from_ref(hir))),
+            HirKind::Concat(parts) => Node::Concat(self.sequence(parts)),
+            HirKind::Class(class @ hir::Class::Unicode(_)) => {
+                Node::Chars(UnitSet::from_class(class))
+            }
+            HirKind::Class(class) => return Tree::bytes(UnitSet::from_class(class)),
+            HirKind::Look(look) => Node::Look(Look::from_hir(*look)),
+            HirKind::Alternation(all) => Node::Union(all.iter().map(|h| self.lower(h)).collect()),
+            HirKind::Repetition(hir::Repetition { min, max, greedy, sub }) => {
+                Node::Repeat(Repeat {
+                    body: self.lower(sub),
+                    min: *min,
+                    max: *max,
+                    greedy: *greedy,
+                })
+            }
+            HirKind::Capture(group) => {
+                // The parser drops the group of `(a){0}`, and leaves a gap in the numbers.
+                let index = group.index as usize;
+                self.names.resize(self.names.len().max(index), None);
+                self.names[index - 1] = group.name.as_deref().map(str::to_owned);
+                Node::Group(index, self.lower(&group.sub))
+            }
+        })
+    }
+
+    fn sequence(&mut self, parts: &[Hir]) -> Vec<Tree> {
+        let mut trees = Vec::new();
+        for part in parts {
+            let HirKind::Literal(literal) = part.kind() else {
+                trees.push(self.lower(part));
+                continue;
+            };
+            for chunk in literal.0.utf8_chunks() {
+                trees.extend(chunk.valid().chars().map(|c| self.character(c)));
+                let raw = chunk.invalid().iter().map(|&byte| u32::from(byte));
+                trees.extend(raw.map(|byte| Tree::bytes(UnitSet::new([(byte, byte)]))));
+            }
+        }
+        trees
+    }
+
+    fn character(&mut self, c: char) -> Tree {
+        let tree = || Tree::new(Node::Chars(UnitSet::new([(c as u32, c as u32)])));
+        match self.ascii.get_mut(c as usize) {
+            Some(shared) => shared.get_or_insert_with(tree).clone(),
+            None => tree(),
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! Testing a whole haystack.
+
+pub mod drivers;
+pub mod function;

@@ -1,0 +1,4 @@
+//! Sets and lexers.
+
+pub mod lexer;
+pub mod set;

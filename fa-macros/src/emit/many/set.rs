@@ -1,0 +1,100 @@
+//! The functions of a set of patterns.
+
+use fa_automata::Error;
+use fa_automata::stages::{Dfa, Goal, Preference};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::emit::Module;
+use crate::emit::dfa::{EmittedDfa, Reports};
+use crate::emit::tokens::{Typed, cells, ident, number};
+use crate::plan::Extent;
+use crate::plan::many::set::Parts;
+use crate::plan::search::strategy::AttemptPlan;
+
+impl Module<'_> {
+    /// Adds the function `name`, which gives a bit for each pattern that `parts` report.
+    pub fn hits(&mut self, name: &str, parts: &Parts) -> Result<(), Error> {
+        let (pipeline, mut passes) = (&self.compiler.pipeline, Vec::new());
+        for (index, dfa) in parts.dfas.iter().enumerate() {
+            let lists = lists(dfa);
+            passes.push(if parts.extent == Extent::Anywhere {
+                let Typed { value: dfa, .. } = self.searcher(
+                    &format!("Part{index}"),
+                    dfa,
+                    &pipeline.alphabet.before,
+                    Reports::List,
+                );
+                quote!(#lists.collect(#dfa, haystack, &mut hits);)
+            } else {
+                let EmittedDfa { ty, value, stride } = self.table(dfa, &[], Reports::List);
+                let start = number(dfa.start.index() * stride);
+                let verdict = quote!(<#ty>::verdict(const { &#value }, DECODER, #start, haystack));
+                quote!(#lists.insert(#verdict, &mut hits);)
+            });
+        }
+        if !parts.simulated.is_empty() {
+            let rest = self.nested(&format!("{name}_rest"), |module| {
+                module.bits(
+                    "BITS",
+                    &pipeline.nfa_of(parts.simulated.iter().copied()),
+                    parts.extent,
+                );
+                module.add(quote!(
+                    #[inline]
+                    pub fn collect(haystack: &[u8], hits: &mut [u64]) {
+                        BITS.collect(haystack, hits)
+                    }
+                ));
+                Ok(())
+            })?;
+            passes.push(quote!(#rest::collect(haystack, &mut hits);));
+        }
+        let (name, words) = (ident(name), number(pipeline.pattern_count().div_ceil(64)));
+        self.add(quote! {
+            #[inline]
+            pub fn #name(haystack: &[u8]) -> [u64; #words] {
+                let mut hits = [0; #words];
+                #(#passes)*
+                hits
+            }
+        });
+        Ok(())
+    }
+
+    /// The corrections for `search`. It picks the pattern; one that has no order of preference then
+    /// takes its longest match.
+    pub fn longest_of_unordered(&mut self) -> Result<Vec<TokenStream>, Error> {
+        let (compiler, mut arms) = (self.compiler, Vec::new());
+        let unordered =
+            |&index: &usize| !compiler.options.longest && !compiler.patterns[index].is_ordered();
+        for index in (0..compiler.patterns.len()).filter(unordered) {
+            let nfa = compiler.pipeline.nfa_of([index]);
+            let pattern = self.nested(&format!("pattern{index}"), |module| {
+                let anchored =
+                    AttemptPlan::new(compiler, &nfa, Goal::Anchored(Preference::Longest));
+                let anchored = module.anchored(&anchored, &nfa, Preference::Longest)?;
+                module.add(quote! {
+                    #[inline]
+                    pub fn longest(haystack: &[u8], start: usize) -> Option<Found> {
+                        #anchored.attempt(haystack, start, Want::Span).ok()
+                    }
+                });
+                Ok(())
+            })?;
+            let verdict = number(index + 1);
+            arms.push(quote!(#verdict => #pattern::longest(haystack, found.start),));
+        }
+        Ok(arms)
+    }
+}
+
+fn lists(dfa: &Dfa) -> TokenStream {
+    let ends = dfa.verdicts.iter().scan(0, |end, list| {
+        *end += list.len() as u32;
+        Some(*end)
+    });
+    let bounds = cells([0].into_iter().chain(ends), 4);
+    let patterns = cells(dfa.verdicts.iter().flatten().map(|pattern| pattern.0), 4);
+    quote!((const { &Lists { bounds: Cells::new(#bounds), patterns: Cells::new(#patterns) } }))
+}

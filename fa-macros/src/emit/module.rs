@@ -1,0 +1,69 @@
+//! The generated module, as it is filled.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::emit::decoder::decoder;
+use crate::emit::tokens::{self, ident};
+use crate::plan::Compiler;
+
+/// The items of a module under construction.
+pub struct Module<'c> {
+    pub(super) compiler: &'c Compiler,
+    items: TokenStream,
+    /// The shared constants that it has.
+    defined: Vec<&'static str>,
+}
+
+impl<'c> Module<'c> {
+    pub fn new(compiler: &'c Compiler) -> Self {
+        Self { compiler, items: decoder(&compiler.symbols), defined: Vec::new() }
+    }
+
+    pub fn add(&mut self, items: TokenStream) {
+        self.items.extend(items);
+    }
+
+    /// Adds a module for another NFA over the same alphabet, and returns its name.
+    pub fn nested<E>(
+        &mut self,
+        name: &str,
+        fill: impl FnOnce(&mut Self) -> Result<(), E>,
+    ) -> Result<Ident, E> {
+        let mut inner =
+            Self { compiler: self.compiler, items: TokenStream::new(), defined: vec!["CLASSES"] };
+        fill(&mut inner)?;
+        self.classes();
+        let (name, items) = (ident(name), inner.items);
+        self.add(quote!(pub mod #name { use super::*; #items }));
+        Ok(name)
+    }
+
+    /// The module, named `__engine`.
+    pub fn finish(self, runtime: &TokenStream) -> TokenStream {
+        let items = self.items;
+        quote!(mod __engine { use #runtime::__private::*; #items })
+    }
+
+    /// Whether the constant `name` has yet to be added, which the caller then does.
+    pub(super) fn lacks(&mut self, name: &'static str) -> bool {
+        let lacks = !self.defined.contains(&name);
+        self.defined.extend(lacks.then_some(name));
+        lacks
+    }
+
+    pub(super) fn reads_bytes(&self) -> bool {
+        self.compiler.symbols.encoding == fa_automata::stages::Encoding::Bytes
+    }
+
+    /// The constant with the class of each symbol.
+    pub(super) fn classes(&mut self) -> TokenStream {
+        if self.lacks("CLASSES") {
+            let symbols = &self.compiler.symbols;
+            let width = if self.reads_bytes() { 1 } else { 2 };
+            let cells = tokens::cells(symbols.classes.iter().map(|class| class.0), width);
+            self.add(quote!(const CLASSES: &[u8] = #cells;));
+        }
+        quote!(CLASSES)
+    }
+}

@@ -1,0 +1,4 @@
+//! Finding the leftmost match.
+
+pub mod scanner;
+pub mod strategy;

@@ -1,0 +1,162 @@
+//! The functions that find the leftmost match, and the machine of a search stream.
+
+use fa_automata::Error;
+use fa_automata::stages::{Dfa, Nfa, Preference};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::emit::Module;
+use crate::emit::dfa::Reports;
+use crate::emit::search::scanner::{runs, scanner};
+use crate::emit::tokens::{Typed, bound, bytes, length, number};
+use crate::plan::Extent;
+use crate::plan::search::strategy::{
+    AttemptPlan, FallbackSweep, RewindPlan, SearchPlan, Strategy, SweepPlan,
+};
+
+/// With more states than this, going through a bit vector costs more than following the threads.
+const MOST_BIT_STATES: usize = 4096;
+
+impl Module<'_> {
+    /// Adds `search`, `find` and `is_match`. `corrections` are arms on the verdict of `found`, for
+    /// the patterns of a set whose matches the search does not get right.
+    pub fn search(
+        &mut self,
+        plan: &SearchPlan,
+        nfa: &Nfa,
+        corrections: &[TokenStream],
+    ) -> Result<(), Error> {
+        let Typed { ty, value } = match &plan.strategy {
+            Strategy::Scanned { scanner: Some(plan), .. } => scanner(plan),
+            _ => Typed::unit(quote!(Everywhere)),
+        };
+        self.add(quote!(pub type SearchScanner = #ty; const SCANNER: &SearchScanner = &#value;));
+        if let Some(dfa) = &plan.forward {
+            let before = &self.compiler.pipeline.alphabet.before;
+            let Typed { ty, .. } = self.searcher("Forward", dfa, before, Reports::Pattern);
+            self.add(quote!(pub type ForwardEdges = #ty;));
+        }
+        let simulates = matches!(
+            plan.strategy,
+            Strategy::Scanned { scanner: None, sweep: SweepPlan::Fallback(FallbackSweep::Nfa), .. }
+        );
+        let is_match = if simulates && nfa.states.len() <= MOST_BIT_STATES {
+            self.bits("SEARCH_BITS", nfa, Extent::Anywhere);
+            quote!(SEARCH_BITS.is_match(haystack))
+        } else {
+            quote!(search().find(haystack, 0, &mut Cursor::default(), Want::Existence).is_some())
+        };
+        let mut find = quote!(search().find(haystack, at, cursor, Want::Span));
+        if !corrections.is_empty() {
+            find = quote!(let found = #find?; match found.verdict { #(#corrections)* _ => Some(found) });
+        }
+        let strategy = self.strategy(plan, nfa)?;
+        self.add(quote! {
+            #[inline(always)]
+            pub fn search() -> &'static impl Search { const { &#strategy } }
+            #[inline(always)]
+            pub fn find(haystack: &[u8], at: usize, cursor: &mut Cursor) -> Option<Found> { #find }
+            #[inline]
+            pub fn is_match(haystack: &[u8]) -> bool { #is_match }
+        });
+        Ok(())
+    }
+
+    /// Adds `SEARCH_STREAM`, given `search`.
+    pub fn search_stream(&mut self, plan: &SearchPlan, nfa: &Nfa) {
+        let Typed { ty, value } = match plan.forward {
+            Some(_) => Typed {
+                ty: quote!(Anywhere<ForwardEdges, SearchScanner>),
+                value: quote!(&Anywhere { dfa: FORWARD, scanner: SCANNER }),
+            },
+            None => self.bits("SEARCH_BITS", nfa, Extent::Anywhere),
+        };
+        self.add(
+            quote!(pub type SearchStream = #ty; pub const SEARCH_STREAM: &SearchStream = #value;),
+        );
+    }
+
+    fn strategy(&mut self, plan: &SearchPlan, nfa: &Nfa) -> Result<TokenStream, Error> {
+        Ok(match &plan.strategy {
+            Strategy::Runs(plan) => runs(plan),
+            Strategy::AtStart(anchored) => {
+                let anchored = self.anchored(anchored, nfa, plan.preference)?;
+                quote!(AtStart(#anchored))
+            }
+            Strategy::AtEnd(reverse) => {
+                let reverse = self.reverse(reverse);
+                quote!(AtEnd(#reverse))
+            }
+            Strategy::Scanned { min_length, scanner: candidates, anchored, sweep } => {
+                let anchored = match anchored {
+                    Some(anchored) => self.anchored(anchored, nfa, plan.preference)?,
+                    None => quote!(&NoAttempt),
+                };
+                let sweeper = self.sweeper(sweep, &anchored, nfa, plan.preference)?;
+                let selective = candidates.as_ref().is_some_and(|scanner| scanner.is_selective());
+                let min_length = length(*min_length);
+                quote!(Scanned {
+                    min_length: #min_length,
+                    selective: #selective,
+                    candidates: SCANNER,
+                    anchored: #anchored,
+                    sweeper: #sweeper,
+                })
+            }
+        })
+    }
+
+    /// A reference to the runtime's `Attempt`.
+    pub(in crate::emit) fn anchored(
+        &mut self,
+        anchored: &AttemptPlan,
+        nfa: &Nfa,
+        preference: Preference,
+    ) -> Result<TokenStream, Error> {
+        Ok(match anchored {
+            AttemptPlan::Literals(literals) => {
+                let strings = literals.iter().map(|(string, _)| bytes(string));
+                let verdicts = literals.iter().map(|(_, pattern)| number(pattern + 1));
+                quote!(&Literals(&[#((#strings, #verdicts)),*]))
+            }
+            AttemptPlan::Dfa(dfa) => {
+                let before = &self.compiler.pipeline.alphabet.before;
+                self.searcher("Anchored", dfa, before, Reports::Pattern).value
+            }
+            AttemptPlan::Nfa => self.pike(nfa, preference).map(|_| quote!(PIKE))?,
+        })
+    }
+
+    fn reverse(&mut self, dfa: &Dfa) -> TokenStream {
+        self.searcher("Reverse", dfa, &self.compiler.pipeline.alphabet.after, Reports::Pattern)
+            .value
+    }
+
+    fn sweeper(
+        &mut self,
+        sweep: &SweepPlan,
+        anchored: &TokenStream,
+        nfa: &Nfa,
+        preference: Preference,
+    ) -> Result<TokenStream, Error> {
+        let mut fallback = |fallback: &FallbackSweep| match fallback {
+            FallbackSweep::Restarts => {
+                Ok(quote!(&Restarts { anchored: #anchored, decoder: DECODER }))
+            }
+            FallbackSweep::Nfa => self.pike(nfa, preference).map(|_| quote!(PIKE)),
+        };
+        let back = match sweep {
+            SweepPlan::Fallback(machine) => return fallback(machine),
+            SweepPlan::TwoWay(RewindPlan::Resweep(machine, max)) => {
+                let (sweeper, max) = (fallback(machine)?, bound(*max));
+                quote!(&Resweep { sweeper: #sweeper, max_length: #max })
+            }
+            SweepPlan::TwoWay(RewindPlan::Width(width)) => {
+                let width = length(*width);
+                quote!(&Width(#width))
+            }
+            SweepPlan::TwoWay(RewindPlan::Dfa(dfa)) => self.reverse(dfa),
+        };
+        Ok(quote!(&TwoWay { forward: FORWARD, back: #back }))
+    }
+}

@@ -1,0 +1,3 @@
+//! Finding the groups of a match.
+
+pub mod choice;

@@ -1,0 +1,4 @@
+//! Machines that become code, not data.
+
+pub mod code;
+pub mod flow;

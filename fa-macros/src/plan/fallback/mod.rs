@@ -1,0 +1,3 @@
+//! What runs where a DFA is too big to build.
+
+pub mod storage;

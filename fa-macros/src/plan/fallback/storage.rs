@@ -1,0 +1,36 @@
+//! Sizes the stack storage of NFA simulation.
+
+use fa_automata::Error;
+use fa_automata::stages::{Alphabet, Nfa, check, closure_depth, widest_step};
+
+use crate::layout::LARGEST_BATCH;
+
+/// The most stack that one search may take.
+const STACK_LIMIT: usize = 1 << 20;
+/// Threads carry as many slots at once as fit into this.
+const STACK_FOR_SLOTS: usize = 16 << 10;
+
+/// The parameters of the runtime's `Pike`.
+#[derive(Clone, Copy)]
+pub struct Storage {
+    pub states: usize,
+    pub width: usize,
+    pub depth: usize,
+}
+
+impl Storage {
+    pub fn of(nfa: &Nfa, alphabet: &Alphabet) -> Result<Self, Error> {
+        let (width, depth) = (widest_step(nfa, alphabet), closure_depth(nfa));
+        let storage = Self { states: nfa.states.len(), width, depth };
+        let bytes = storage.states + 8 * depth + 2 * width * (4 + 8);
+        let what = "the stack that this pattern's NFA simulation needs, in bytes,";
+        let remedy = "lower the counts of repetitions, or raise `max_states` so that it has a DFA";
+        check(bytes as u64, STACK_LIMIT as u64, what, remedy)?;
+        Ok(storage)
+    }
+
+    /// How many of `slots` a thread carries in one run.
+    pub fn batch(&self, slots: usize) -> usize {
+        (STACK_FOR_SLOTS / (2 * 8 * self.width.max(1))).min(slots).clamp(1, LARGEST_BATCH)
+    }
+}

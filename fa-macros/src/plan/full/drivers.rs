@@ -1,0 +1,192 @@
+//! Chooses the drivers of a full-match DFA.
+
+use fa_automata::stages::{ClassId, Dfa, Encoding, Shape, StateId};
+
+use crate::layout::FIRST_WIDE;
+use crate::layout::{ByteRange, VERDICT_CELLS, shift_field};
+use crate::plan::Compiler;
+use crate::plan::numbering::index_in;
+use crate::plan::ranges::{self, HIGH};
+
+const LONGEST_FIXED: usize = 256;
+const FIXED_RANGES: usize = 5;
+/// States, with the dead one, that fit the widest word of a shift table.
+const SHIFT_STATES: usize = (u64::BITS / shift_field(8)) as usize;
+/// 4 KiB.
+const MOST_PAIR_CELLS: usize = 2048;
+const MOST_LOOPS: usize = 6;
+const LOOP_RANGES: usize = 6;
+
+pub struct FullPlan {
+    /// `None` where the NFA is simulated.
+    pub dfa: Option<Dfa>,
+    pub drivers: Option<Drivers>,
+    /// The least length of a match in bytes.
+    pub min_length: usize,
+    pub max_length: Option<usize>,
+}
+
+/// Faster ways to run the DFA. A table takes whatever the others leave undecided.
+pub struct Drivers {
+    /// The ranges of each position, if every match has the same number of characters.
+    pub fixed: Option<Vec<Vec<ByteRange>>>,
+    pub bytewise: Option<Bytewise>,
+}
+
+/// The DFA as it reads bytes.
+pub struct Bytewise {
+    pub stepper: Stepper,
+    pub beyond_ascii: BeyondAscii,
+    /// States, each with bytes on which it stays.
+    pub loops: Vec<(StateId, Vec<ByteRange>)>,
+}
+
+pub enum Stepper {
+    Shift(Columns),
+    Pairs(Columns),
+    /// The rows of the table of classes, with the class of each byte.
+    Singles(Vec<u8>),
+}
+
+/// The distinct things that a byte can do.
+pub struct Columns {
+    /// For each, the target of each state.
+    pub targets: Vec<Vec<StateId>>,
+    /// Which of them each byte does.
+    pub of_byte: Vec<u8>,
+}
+
+/// The runtime's enum, whose variants are emitted by name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BeyondAscii {
+    Exact,
+    ValidText,
+    Undecided,
+}
+
+impl FullPlan {
+    pub fn new(compiler: &Compiler, dfa: Option<Dfa>) -> Self {
+        let dfa = dfa.filter(|dfa| compiler.may_emit(dfa));
+        if !compiler.accelerates() {
+            return Self { dfa, drivers: None, min_length: 0, max_length: None };
+        }
+        let shape =
+            Shape::any_of(compiler.patterns.iter().map(|pattern| Shape::of(pattern.tree())));
+        let drivers = dfa.as_ref().map(|dfa| Drivers {
+            fixed: fixed(compiler, dfa),
+            bytewise: Bytewise::new(compiler, dfa, shape.max.is_none()),
+        });
+        Self { dfa, drivers, min_length: shape.min, max_length: shape.max }
+    }
+
+    /// A phrase for the generated docs.
+    pub fn describe(&self) -> &'static str {
+        match (&self.dfa, &self.drivers) {
+            (None, _) => "NFA simulation",
+            (_, None) => "a bare DFA",
+            (_, Some(Drivers { fixed: Some(_), .. })) => "all positions tested at once",
+            (_, Some(Drivers { bytewise, .. })) => {
+                match bytewise.as_ref().map(|driver| &driver.stepper) {
+                    Some(Stepper::Shift(_)) => "a shift table",
+                    Some(Stepper::Pairs(_)) => "a table that takes two bytes a step",
+                    _ => "a table of classes",
+                }
+            }
+        }
+    }
+}
+
+/// An input of as many bytes as the chain has steps can only match a byte at a time.
+fn fixed(compiler: &Compiler, dfa: &Dfa) -> Option<Vec<Vec<ByteRange>>> {
+    let marks_bytes = compiler.symbols.encoding == Encoding::BytesInWords;
+    if compiler.patterns.len() > 1
+        || marks_bytes
+        || !(2..=LONGEST_FIXED + 1).contains(&dfa.live_states())
+    {
+        return None;
+    }
+    let (mut state, mut positions) = (dfa.start, Vec::new());
+    while !dfa.accepts(state) {
+        let [(next, classes)] = &dfa.edges(state)[..] else { return None };
+        let ranges = ranges::exact(compiler.symbols.single_bytes(classes.iter().copied()));
+        positions.push(Some(ranges).filter(|ranges| (1..=FIXED_RANGES).contains(&ranges.len()))?);
+        state = *next;
+    }
+    dfa.edges(state).is_empty().then_some(positions)
+}
+
+fn beyond_ascii(compiler: &Compiler, dfa: &Dfa) -> BeyondAscii {
+    let (symbols, wide) = (&compiler.symbols, compiler.symbols.wide_classes());
+    let alike =
+        |a: ClassId, b: ClassId| dfa.states().all(|state| dfa.next(state, a) == dfa.next(state, b));
+    if wide.iter().all(|&class| dfa.states().all(|state| dfa.next(state, class) == StateId::DEAD)) {
+        BeyondAscii::Exact
+    } else if symbols.all_wide_text(|class| alike(class, wide[0])) {
+        BeyondAscii::ValidText
+    } else {
+        BeyondAscii::Undecided
+    }
+}
+
+impl Bytewise {
+    fn new(compiler: &Compiler, dfa: &Dfa, may_loop: bool) -> Option<Self> {
+        let mut beyond_ascii = beyond_ascii(compiler, dfa);
+        let states = dfa.outputs.len();
+        let columns =
+            (states <= MOST_PAIR_CELLS / 8).then(|| Columns::new(compiler, dfa, beyond_ascii));
+        let cells = |columns: &Columns| {
+            states * (columns.targets.len() * (columns.targets.len() + 1) + VERDICT_CELLS)
+        };
+        let stepper = match columns {
+            Some(columns) if states <= SHIFT_STATES => Stepper::Shift(columns),
+            Some(columns) if cells(&columns) <= MOST_PAIR_CELLS => Stepper::Pairs(columns),
+            _ => {
+                // These rows have no column that stays.
+                if beyond_ascii == BeyondAscii::ValidText {
+                    beyond_ascii = BeyondAscii::Undecided;
+                }
+                Stepper::Singles(compiler.symbols.byte_classes()?)
+            }
+        };
+        let stays = |state: StateId| {
+            let classes = compiler
+                .pipeline
+                .alphabet
+                .classes()
+                .filter(|&class| dfa.next(state, class) == state);
+            let bytes = compiler.symbols.single_bytes(classes);
+            let wide = beyond_ascii == BeyondAscii::ValidText
+                && dfa.next(state, compiler.symbols.classes[FIRST_WIDE]) == state;
+            let ranges = ranges::inside(if wide { bytes | HIGH } else { bytes }, LOOP_RANGES);
+            (bytes.count() > 1).then_some((state, ranges))
+        };
+        let looping =
+            dfa.states().skip(1).filter(|&state| may_loop && dfa.row(state).contains(&state));
+        Some(Self {
+            stepper,
+            beyond_ascii,
+            loops: looping.filter_map(stays).take(MOST_LOOPS).collect(),
+        })
+    }
+}
+
+impl Columns {
+    fn new(compiler: &Compiler, dfa: &Dfa, beyond_ascii: BeyondAscii) -> Self {
+        let (symbols, mut targets) = (&compiler.symbols, Vec::new());
+        let mut add = |target: &dyn Fn(StateId) -> StateId| {
+            index_in(&mut targets, &dfa.states().map(target).collect()) as u8
+        };
+        let direct = if symbols.encoding == Encoding::Bytes { 256 } else { FIRST_WIDE };
+        let mut of_byte = Vec::new();
+        for alike in symbols.classes[..direct].chunk_by(|a, b| a == b) {
+            of_byte.resize(of_byte.len() + alike.len(), add(&|state| dfa.next(state, alike[0])));
+        }
+        if beyond_ascii == BeyondAscii::ValidText {
+            of_byte.resize(0xC0, add(&|state| state));
+            of_byte.resize(256, add(&|state| dfa.next(state, symbols.classes[FIRST_WIDE])));
+        } else if direct == FIRST_WIDE {
+            of_byte.resize(256, add(&|_| StateId::DEAD));
+        }
+        Self { targets, of_byte }
+    }
+}

@@ -1,0 +1,3 @@
+//! Testing a whole haystack.
+
+pub mod drivers;

@@ -1,0 +1,91 @@
+//! Plans a lexer, and finds the rules that can never win.
+
+use std::collections::BTreeMap;
+
+use fa_automata::stages::{Budget, Dfa, Goal, Nfa, StateId, Verdict};
+
+use crate::plan::Compiler;
+use crate::plan::direct::code::{Direct, Payload};
+use crate::plan::direct::flow::{Action, Edge, Flow};
+use crate::plan::search::strategy::AttemptPlan;
+
+/// A DFA with more states than this has too many arms to be code.
+const MOST_DIRECT_STATES: usize = 2500;
+
+pub enum LexerPlan {
+    /// Each result is the number of a rule.
+    Direct(Direct),
+    Anchored(AttemptPlan),
+}
+
+/// A rule that never makes a token, and the earlier rules that take its place.
+pub struct Hidden {
+    pub rule: usize,
+    pub by: Vec<usize>,
+}
+
+impl LexerPlan {
+    /// `skipped` says which rules make no token.
+    pub fn new(compiler: &Compiler, nfa: &Nfa, skipped: &[bool]) -> Result<Self, Hidden> {
+        let build = |goal| {
+            compiler.pipeline.dfa(nfa, goal, &mut Budget::new(compiler.options.proof_states()))
+        };
+        let Some(dfa) = build(Goal::Token) else { return Ok(Self::Anchored(AttemptPlan::Nfa)) };
+        let mut wins = vec![false; compiler.patterns.len()];
+        reports(&dfa).for_each(|rules| wins[rules[0]] = true);
+        if let Some(rule) = wins.iter().position(|&wins| !wins) {
+            let ties =
+                build(Goal::TokenAll).into_iter().flat_map(|all| reports(&all).collect::<Vec<_>>());
+            let mut by: Vec<_> =
+                ties.filter(|rules| rules.contains(&rule)).map(|rules| rules[0]).collect();
+            by.sort_unstable();
+            by.dedup();
+            return Err(Hidden { rule, by });
+        }
+        if !compiler.may_emit(&dfa) {
+            return Ok(Self::Anchored(AttemptPlan::Nfa));
+        }
+        let fits = compiler.accelerates() && dfa.live_states() <= MOST_DIRECT_STATES;
+        let direct = fits.then(|| direct(compiler, &dfa, skipped)).flatten();
+        Ok(direct.map_or(Self::Anchored(AttemptPlan::Dfa(dfa)), Self::Direct))
+    }
+}
+
+/// Each list of rules that some state reports.
+fn reports(dfa: &Dfa) -> impl Iterator<Item = Vec<usize>> {
+    let verdicts = dfa.outputs.iter().flat_map(|output| [output.at_end, output.matched]);
+    let reported = verdicts.filter(|&verdict| verdict != Verdict::NONE);
+    reported.map(|verdict| dfa.patterns(verdict).iter().map(|rule| rule.index()).collect())
+}
+
+/// Moves each state's late verdict onto the edges that enter it. States then differ only in their
+/// rows, and those with equal rows are one.
+fn direct(compiler: &Compiler, dfa: &Dfa, skipped: &[bool]) -> Option<Direct> {
+    let (mut numbers, mut kept) = (BTreeMap::new(), Vec::new());
+    let number = |state: StateId| {
+        *numbers.entry((dfa.row(state), dfa.output(state).at_end)).or_insert_with(|| {
+            kept.push(state);
+            kept.len() - 1
+        })
+    };
+    let numbers: Vec<usize> = dfa.states().map(number).collect();
+    let rule = |verdict| dfa.patterns(verdict).first().map(|rule| rule.index());
+    let enter = |&to: &StateId| Action {
+        result: rule(dfa.output(to).matched),
+        moves: None,
+        target: Some(numbers[to.index()]).filter(|&number| number != 0),
+    };
+    let row = |&state: &StateId| {
+        let at_end = Action { result: rule(dfa.output(state).at_end), ..Action::default() };
+        dfa.row(state).iter().map(enter).chain([at_end]).collect()
+    };
+    let behinds = compiler.pipeline.alphabet.before.of_class.iter();
+    let starts = behinds.map(|&behind| dfa.start_after[behind as usize]).chain([dfa.start]);
+    let rows: Vec<_> = kept.iter().map(row).collect();
+    let flow = Flow::new(&rows, starts.map(|start| numbers[start.index()]).collect());
+    // White space comes between most tokens.
+    let skips = |edge: &Edge| edge.action.result.is_some_and(|rule| skipped[rule]);
+    let blanks = (0..rows.len()).filter(|&state| flow.states[state].iter().all(skips));
+    let payload = Payload { result_size: 0, move_sizes: &[], likely: &Vec::from_iter(blanks) };
+    Direct::new(compiler, &flow, &payload)
+}

@@ -1,0 +1,69 @@
+//! What a scanner is expected to cost, in cycles for each byte of haystack.
+//!
+//! It pays for its vector instructions at every byte, and for a candidate wherever all its tests
+//! pass. Each further test adds to the first and takes from the second, so tests are added greedily
+//! while the sum falls. For `Sherlock`, `S` alone passes at 1 byte in 400, which costs 0.2 cycles;
+//! testing `k` too costs 0.02 more, and saves nearly all of that.
+
+use crate::plan::search::window::Stretch;
+
+/// A DFA with no scanner.
+pub const UNAIDED: f64 = 5.0;
+/// One vector instruction, shared among the bytes of a register.
+const INSTRUCTION: f64 = 0.01;
+/// Leaving the vector loop, and trying the anchored machine.
+const CANDIDATE: f64 = 80.0;
+/// Walking back over one stretch, if it has at most [`SHORT_STRETCH`] bytes and if it can have more.
+const SHORT_WALK: f64 = 20.0;
+const LONG_WALK: f64 = 60.0;
+const SHORT_STRETCH: usize = 16;
+/// How much likelier than by chance a byte is, where another byte of the same window was found.
+const IN_ONE_WINDOW: f64 = 2.0;
+/// The same for the very next byte, as `h` after `t`.
+const ADJACENT: f64 = 5.0;
+
+/// Some tests of one window, made together.
+#[derive(Clone, Copy)]
+pub struct Estimate {
+    /// Vector instructions for each register of haystack.
+    pub instructions: usize,
+    /// The share of positions at which they all pass.
+    pub pass_rate: f64,
+}
+
+impl Estimate {
+    pub fn cycles(self, look_back: &[Stretch]) -> f64 {
+        let walk = |stretch: &Stretch| match stretch.max {
+            Some(..=SHORT_STRETCH) => SHORT_WALK,
+            _ => LONG_WALK,
+        };
+        let candidate = CANDIDATE + look_back.iter().map(walk).sum::<f64>();
+        self.instructions as f64 * INSTRUCTION + self.pass_rate * candidate
+    }
+}
+
+/// How often a test at `offset` passes where those at `tested` do, if alone it passes at `share`.
+pub fn pass_rate_beside(share: f64, offset: u8, tested: impl Iterator<Item = u8>) -> f64 {
+    let nearest = tested.map(|other| other.abs_diff(offset)).min();
+    let correlation = nearest.map_or(1.0, |gap| IN_ONE_WINDOW.max(ADJACENT / f64::from(gap)));
+    // However they correlate, a test always rules something out.
+    (share * correlation).min(share.sqrt())
+}
+
+/// Moves at most `limit` of `choices` to the result, each time the one that makes it cheapest,
+/// while that is cheaper than before. Also gives the last cost.
+pub fn choose_greedily<T>(
+    mut choices: Vec<T>,
+    limit: usize,
+    cost: impl Fn(&[&T]) -> f64,
+) -> (Vec<T>, f64) {
+    let (mut chosen, mut lowest) = (Vec::new(), cost(&[]));
+    while chosen.len() < limit {
+        let with = |choice| cost(&Vec::from_iter(chosen.iter().chain([choice])));
+        let best = choices.iter().map(with).enumerate().min_by(|(_, a), (_, b)| a.total_cmp(b));
+        let Some((index, cost)) = best.filter(|&(_, cost)| cost < lowest) else { break };
+        chosen.push(choices.swap_remove(index));
+        lowest = cost;
+    }
+    (chosen, lowest)
+}

@@ -1,0 +1,10 @@
+//! Finding the leftmost match.
+
+pub mod cost;
+pub mod literals;
+pub mod positions;
+pub mod runs;
+pub mod scanner;
+pub mod strategy;
+pub mod teddy;
+pub mod window;

@@ -1,0 +1,90 @@
+//! Chooses the vector scanner for a pattern.
+
+use fa_automata::stages::{ByteSet, Node, Tree, heads};
+
+use crate::plan::frequency::share;
+use crate::plan::search::cost::UNAIDED;
+use crate::plan::search::positions::{self, Position};
+use crate::plan::search::teddy::{self, BUCKETS, Column};
+use crate::plan::search::window::{Stretch, Window, windows};
+
+const TEDDY_STRINGS: usize = 64;
+/// How far into the strings it may look. Following them further can make too many of them.
+const TEDDY_LENGTHS: [usize; 2] = [8, 4];
+
+pub enum ProbePlan {
+    Positions(Vec<Position>),
+    Teddy(Vec<Column>),
+}
+
+pub struct ScannerPlan {
+    pub probe: ProbePlan,
+    pub look_back: Vec<Stretch>,
+    cost: f64,
+}
+
+impl ScannerPlan {
+    /// The best scanner for `tree`, if every match has a byte to scan for.
+    pub fn choose(tree: &Tree) -> Option<Self> {
+        let parts = tree.sequence();
+        let windows = windows(&parts);
+        let mut plans: Vec<Self> = windows.iter().filter_map(Self::positions).collect();
+        for window in &windows {
+            let of_length = |length| heads(&parts[window.first_part?..], length, TEDDY_STRINGS);
+            let strings = TEDDY_LENGTHS.into_iter().find_map(of_length);
+            plans.extend(strings.and_then(|strings| Self::teddy(strings, &window.look_back)));
+        }
+        if let [only] = parts[..]
+            && let Node::Union(branches) = only.node()
+            && branches.len() <= 2 * BUCKETS
+        {
+            plans.extend(Self::across_branches(branches));
+        }
+        let best = plans.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))?;
+        // Where nothing is rare, knowing where a match can start still saves the reverse pass.
+        if best.is_selective() { Some(best) } else { Self::positions(&windows[0]) }
+    }
+
+    /// Whether it is expected to beat a DFA.
+    pub fn is_selective(&self) -> bool {
+        self.cost < UNAIDED
+    }
+
+    fn positions(window: &Window) -> Option<Self> {
+        let (tests, cost) = positions::rarest(window);
+        let look_back = window.look_back.clone();
+        (!tests.is_empty()).then_some(Self { probe: ProbePlan::Positions(tests), look_back, cost })
+    }
+
+    fn teddy(strings: Vec<Vec<ByteSet>>, look_back: &[Stretch]) -> Option<Self> {
+        let (columns, cost) = teddy::columns(&strings, look_back);
+        let look_back = look_back.to_vec();
+        (!columns.is_empty()).then_some(Self { probe: ProbePlan::Teddy(columns), look_back, cost })
+    }
+
+    /// A scanner for the rarest three bytes of each branch, wherever in it they are.
+    fn across_branches(branches: &[Tree]) -> Option<Self> {
+        const LENGTH: usize = 3;
+        let (mut strings, mut look_back) = (Vec::new(), Stretch::merged(&[]));
+        for branch in branches {
+            let windows = windows(&branch.sequence());
+            let places = windows.iter().flat_map(|window| {
+                let shares: Vec<_> = window.sets.iter().map(|&set| share(set)).collect();
+                let rates: Vec<f64> =
+                    shares.windows(LENGTH).map(|three| three.iter().product()).collect();
+                rates.into_iter().enumerate().map(move |(offset, rate)| (rate, window, offset))
+            });
+            let (_, window, offset) = places.min_by(|a, b| a.0.total_cmp(&b.0))?;
+            let skipped =
+                window.sets[..offset].iter().map(|&bytes| Stretch { bytes, max: Some(1) });
+            let before = Stretch::merged(
+                &skipped.chain(window.look_back.iter().copied()).collect::<Vec<_>>(),
+            );
+            look_back.bytes |= before.bytes;
+            look_back.max = look_back.max.zip(before.max).map(|(a, b)| a.max(b));
+            strings.push(window.sets[offset..offset + LENGTH].to_vec());
+        }
+        let look_back = (look_back.max != Some(0)).then_some(look_back);
+        Self::teddy(strings, look_back.as_slice())
+    }
+}

@@ -1,0 +1,173 @@
+//! The groups of a match.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Index;
+
+use crate::engine::UNSET;
+use crate::replace::template;
+use crate::{Haystack, Match};
+
+/// The `N` groups of one match, by number or by name. Group 0 is the whole match.
+///
+/// The struct that is made for each pattern dereferences to this.
+pub struct Groups<'h, H: ?Sized, const N: usize> {
+    haystack: &'h H,
+    spans: [[usize; 2]; N],
+    names: &'static [Option<&'static str>; N],
+}
+
+impl<'h, H: Haystack + ?Sized, const N: usize> Groups<'h, H, N> {
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn __new(
+        haystack: &'h H,
+        spans: [[usize; 2]; N],
+        names: &'static [Option<&'static str>; N],
+    ) -> Self {
+        Self { haystack, spans, names }
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn __parts(&self) -> (&'h H, [[usize; 2]; N]) {
+        (self.haystack, self.spans)
+    }
+
+    /// The group with this number, if it exists and took part in the match.
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<Match<'h, H>> {
+        let &[start, end] = self.spans.get(index)?;
+        (start != UNSET).then_some(Match::new(self.haystack, start, end))
+    }
+
+    /// The whole match.
+    #[inline]
+    pub fn get_match(&self) -> Match<'h, H> {
+        Match::new(self.haystack, self.spans[0][0], self.spans[0][1])
+    }
+
+    /// The group with this name, if it exists and took part in the match.
+    #[inline]
+    pub fn name(&self, name: &str) -> Option<Match<'h, H>> {
+        self.get(self.names.iter().position(|&known| known == Some(name))?)
+    }
+
+    /// How many groups the pattern has, with group 0.
+    #[inline]
+    #[allow(clippy::len_without_is_empty)]
+    pub const fn len(&self) -> usize {
+        N
+    }
+
+    /// Every group in order, with `None` for those that took no part.
+    #[inline]
+    pub fn iter(&self) -> GroupIter<'_, 'h, H> {
+        GroupIter { haystack: self.haystack, spans: self.spans.iter() }
+    }
+}
+
+impl<const N: usize> Groups<'_, str, N> {
+    /// Appends `template` to `output`, such as a `String`, with `$1`, `$name` and `${name}`
+    /// replaced by those groups and `$$` by `$`. A group that is absent gives nothing.
+    pub fn expand(&self, template: &str, output: &mut impl for<'a> Extend<&'a str>) {
+        template::expand(&self, template, &mut |piece| output.extend([piece]));
+    }
+
+    /// As [`Self::expand`], for anything that can be written to.
+    pub fn expand_into(&self, template: &str, output: &mut impl fmt::Write) -> fmt::Result {
+        template::write_pieces(output, |put| template::expand(&self, template, put))
+    }
+}
+
+impl<const N: usize> Groups<'_, [u8], N> {
+    /// Appends `template` to `output`, such as a `Vec<u8>`, with `$1`, `$name` and `${name}`
+    /// replaced by those groups and `$$` by `$`. A group that is absent gives nothing.
+    pub fn expand(&self, template: &[u8], output: &mut impl for<'a> Extend<&'a u8>) {
+        template::expand(&self, template, &mut |piece| output.extend(piece));
+    }
+}
+
+/// The field of a group that takes part in every match.
+#[inline(always)]
+pub fn field<H: Haystack + ?Sized>(haystack: &H, [start, end]: [usize; 2]) -> &H {
+    haystack.piece(start..end)
+}
+
+/// The field of any other group.
+#[inline(always)]
+pub fn optional_field<H: Haystack + ?Sized>(haystack: &H, span: [usize; 2]) -> Option<&H> {
+    (span[0] != UNSET).then(|| field(haystack, span))
+}
+
+/// Panics if the group does not exist or took no part, as in `regex`.
+impl<H: Haystack + ?Sized, const N: usize> Index<usize> for Groups<'_, H, N> {
+    type Output = H;
+
+    #[track_caller]
+    fn index(&self, index: usize) -> &H {
+        let Some(group) = self.get(index) else { panic!("no group at index '{index}'") };
+        group.piece()
+    }
+}
+
+/// Panics if the group does not exist or took no part, as in `regex`.
+impl<H: Haystack + ?Sized, const N: usize> Index<&str> for Groups<'_, H, N> {
+    type Output = H;
+
+    #[track_caller]
+    fn index(&self, name: &str) -> &H {
+        let Some(group) = self.name(name) else { panic!("no group named '{name}'") };
+        group.piece()
+    }
+}
+
+impl<H: ?Sized, const N: usize> Clone for Groups<'_, H, N> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<H: ?Sized, const N: usize> Copy for Groups<'_, H, N> {}
+
+impl<H: Haystack + ?Sized, const N: usize> fmt::Debug for Groups<'_, H, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut map = f.debug_map();
+        for (index, (name, group)) in self.names.iter().zip(self.iter()).enumerate() {
+            map.key(name.as_ref().map_or(&index as &dyn fmt::Debug, |name| name));
+            map.value(group.as_ref().map_or(&group as &dyn fmt::Debug, |group| group));
+        }
+        map.finish()
+    }
+}
+
+/// The groups of one match, in order. Made by [`Groups::iter`].
+#[derive(Debug)]
+pub struct GroupIter<'c, 'h, H: ?Sized = str> {
+    haystack: &'h H,
+    spans: core::slice::Iter<'c, [usize; 2]>,
+}
+
+impl<'h, H: Haystack + ?Sized> Iterator for GroupIter<'_, 'h, H> {
+    type Item = Option<Match<'h, H>>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let &[start, end] = self.spans.next()?;
+        Some((start != UNSET).then_some(Match::new(self.haystack, start, end)))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.spans.size_hint()
+    }
+}
+
+impl<H: Haystack + ?Sized> ExactSizeIterator for GroupIter<'_, '_, H> {}
+
+impl<H: Haystack + ?Sized> FusedIterator for GroupIter<'_, '_, H> {}
+
+impl<H: ?Sized> Clone for GroupIter<'_, '_, H> {
+    fn clone(&self) -> Self {
+        Self { haystack: self.haystack, spans: self.spans.clone() }
+    }
+}

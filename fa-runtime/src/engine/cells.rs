@@ -1,0 +1,32 @@
+//! Numbers and bits that arrive as byte strings, which compile far faster than arrays of numbers.
+
+/// Little-endian numbers of `W` bytes each, where `W` is 2 or 4.
+#[derive(Clone, Copy)]
+pub struct Cells<const W: usize>(&'static [[u8; W]]);
+
+impl<const W: usize> Cells<W> {
+    /// The cells in `bytes`.
+    pub const fn new(bytes: &'static [u8]) -> Self {
+        Self(bytes.as_chunks().0)
+    }
+
+    /// 0 past the end, where no caller reads. That keeps panics out of the binary.
+    #[inline(always)]
+    pub(crate) const fn get(self, index: usize) -> u32 {
+        if index >= self.0.len() {
+            core::hint::cold_path();
+            return 0;
+        }
+        let cell = &self.0[index];
+        match W {
+            2 => u16::from_le_bytes([cell[0], cell[1]]) as u32,
+            _ => u32::from_le_bytes([cell[0], cell[1], cell[2], cell[3]]),
+        }
+    }
+}
+
+/// Whether bit `index` of `bits` exists and is set.
+#[inline(always)]
+pub(crate) const fn has_bit(bits: &[u8], index: usize) -> bool {
+    index / 8 < bits.len() && bits[index / 8] >> (index % 8) & 1 == 1
+}

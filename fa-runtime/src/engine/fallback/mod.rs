@@ -1,0 +1,5 @@
+//! What runs where a DFA is too big to build.
+
+pub(crate) mod bits;
+pub(crate) mod nfa;
+pub(crate) mod pike;

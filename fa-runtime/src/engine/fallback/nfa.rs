@@ -1,0 +1,85 @@
+//! An ε-NFA as data, for the machines whose DFA would be too big.
+
+use crate::engine::cells::{Cells, has_bit};
+use crate::engine::input::decoder::Decoder;
+use crate::layout::opcode;
+
+/// The states are encoded as [`opcode`] says.
+pub struct Nfa {
+    /// Its symbols.
+    pub decoder: &'static Decoder,
+    /// The class of each symbol: one byte each if the units are bytes, and otherwise two.
+    pub classes: &'static [u8],
+    /// The states. Unless they are a lexer's, the accepting ones come first.
+    pub states: &'static [[u8; 8]],
+    /// Rows of a bit for each class.
+    pub sets: &'static [u8],
+    /// For each class, and last for the edge: its context when behind, and in the high half, ahead.
+    pub contexts: &'static [u8],
+    /// For each assertion, whether it holds, at bit `8 * behind + ahead`.
+    pub looks: &'static [u64],
+    /// Where every run begins.
+    pub start: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum State {
+    /// Reads this class.
+    Class(usize, u32),
+    /// Reads a class of the row at this byte of `sets`.
+    Set(usize, u32),
+    Split(u32, u32),
+    Look(usize, u32),
+    Save(usize, u32),
+    /// A verdict. A lazy rule also drops its worse threads, in the states up to the second.
+    Accept(u32, u32),
+    Fail,
+}
+
+impl Nfa {
+    #[inline(always)]
+    pub(super) const fn state(&self, id: u32) -> State {
+        let word = u64::from_le_bytes(self.states[id as usize]);
+        let (operand, next) = (word as u32 >> opcode::BITS, (word >> 32) as u32);
+        match word % (1 << opcode::BITS) {
+            opcode::CLASS => State::Class(operand as usize, next),
+            opcode::SET => State::Set(operand as usize, next),
+            opcode::SPLIT => State::Split(operand, next),
+            opcode::LOOK => State::Look(operand as usize, next),
+            opcode::SAVE => State::Save(operand as usize, next),
+            opcode::ACCEPT => State::Accept(operand, next),
+            _ => State::Fail,
+        }
+    }
+
+    /// Where `state` goes on `class`, if it reads that.
+    #[inline(always)]
+    pub(super) const fn step(&self, state: State, class: usize) -> Option<u32> {
+        match state {
+            State::Class(only, next) if only == class => Some(next),
+            State::Set(row, next) if has_bit(self.sets.split_at(row).1, class) => Some(next),
+            _ => None,
+        }
+    }
+
+    /// The class of a symbol, or the one that stands for the haystack's edge.
+    #[inline(always)]
+    pub(super) const fn class(&self, symbol: Option<char>) -> usize {
+        match symbol {
+            Some(byte) if self.decoder.reads_bytes() => self.classes[byte as usize] as usize,
+            Some(symbol) => Cells::<2>::new(self.classes).get(symbol as usize) as usize,
+            None => self.contexts.len() - 1,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) const fn behind(&self, class: usize) -> u8 {
+        self.contexts[class] & 7
+    }
+
+    /// The bit of a look's table for a position with `behind` before it and `class` after it.
+    #[inline(always)]
+    pub(super) const fn position(&self, behind: u8, class: usize) -> u64 {
+        1 << (8 * behind + (self.contexts[class] >> 4))
+    }
+}

@@ -1,0 +1,204 @@
+//! The drivers that run a full-match DFA over bytes, with no decoding and no branch on the input.
+//!
+//! Between calls, a state is its index in the DFA.
+
+use super::skip::{Loop, Pace};
+use crate::engine::cells::Cells;
+use crate::layout::{VERDICT_CELLS, shift_field};
+
+/// Up to this length, reading on in the dead state costs less than a branch to stop.
+const SHORT: usize = 48;
+
+/// How a driver that reads bytes stands for a machine that reads characters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum BeyondAscii {
+    /// It is right for any bytes.
+    Exact,
+    /// It is right for valid UTF-8: a lead byte takes the step, and the others stay.
+    ValidText,
+    /// It dies, and the table of classes has to decide.
+    Undecided,
+}
+
+/// A DFA of at most ten states as one word for each byte, which holds all the next states.
+///
+/// A state is the offset of its field in those words, so a step is one shift. The load does not
+/// wait for the state, which makes this about a cycle a byte. Words have `W` bytes: 4 with fields
+/// of 5 bits, or 8 with fields of 6.
+pub struct Shift<const W: usize> {
+    /// The word of each byte.
+    pub rows: &'static [[u8; W]; 256],
+    /// The verdict of each state.
+    pub verdicts: &'static [u32],
+}
+
+impl<const W: usize> Shift<W> {
+    const BITS: u32 = shift_field(W);
+
+    /// The 256 words in `bytes`.
+    pub const fn rows(bytes: &'static [u8]) -> &'static [[u8; W]; 256] {
+        bytes.as_chunks().0.first_chunk().expect("a word for each byte")
+    }
+
+    #[inline(always)]
+    const fn stride(&self) -> u32 {
+        Self::BITS
+    }
+
+    #[inline(always)]
+    const fn steps(&self, mut offset: u32, mut bytes: &[u8]) -> u32 {
+        // A shift takes only the low bits of its count, so the other fields need no clearing.
+        while let [byte, rest @ ..] = bytes {
+            let row = self.rows[*byte as usize].as_slice();
+            offset = match (row.first_chunk(), row.first_chunk()) {
+                (Some(row), _) => u64::from_le_bytes(*row).wrapping_shr(offset) as u32,
+                (_, Some(row)) => u32::from_le_bytes(*row).wrapping_shr(offset),
+                _ => 0,
+            };
+            bytes = rest;
+        }
+        offset % (1 << Self::BITS)
+    }
+
+    #[inline(always)]
+    const fn ending(&self, offset: u32) -> u32 {
+        let index = (offset / Self::BITS) as usize;
+        if index < self.verdicts.len() { self.verdicts[index] } else { 0 }
+    }
+}
+
+/// Rows as in a [`Table`](crate::engine::Table), indexed by the class of a byte.
+///
+/// With `PAIRS`, a target for each pair of classes follows those for single ones. Each load waits
+/// for the one before, so taking two bytes at a time doubles the speed.
+pub struct Rows<const W: usize, const PAIRS: bool> {
+    /// The class of each byte.
+    pub classes: &'static [u8; 256],
+    /// How many classes there are.
+    pub class_count: usize,
+    /// The rows.
+    pub cells: Cells<W>,
+    /// The length of a row.
+    pub stride: u32,
+}
+
+impl<const W: usize, const PAIRS: bool> Rows<W, PAIRS> {
+    #[inline(always)]
+    const fn stride(&self) -> u32 {
+        self.stride
+    }
+
+    #[inline(always)]
+    const fn steps(&self, mut row: u32, mut bytes: &[u8]) -> u32 {
+        while PAIRS && let [first, second, rest @ ..] = bytes {
+            let (first, second) = (self.classes[*first as usize], self.classes[*second as usize]);
+            row = self
+                .cells
+                .get(row as usize + (first as usize + 1) * self.class_count + second as usize);
+            bytes = rest;
+        }
+        while let [byte, rest @ ..] = bytes {
+            row = self.cells.get(row as usize + self.classes[*byte as usize] as usize);
+            bytes = rest;
+        }
+        row
+    }
+
+    #[inline(always)]
+    const fn ending(&self, row: u32) -> u32 {
+        self.cells.get(row as usize + self.stride as usize - VERDICT_CELLS)
+    }
+}
+
+/// A [`Shift`] or [`Rows`], with what it takes to run it over any input.
+pub struct Bytewise<S> {
+    /// The edges.
+    pub stepper: S,
+    /// The states that are worth skipping in.
+    pub loops: &'static [Loop],
+    /// How far the edges can be trusted.
+    pub beyond_ascii: BeyondAscii,
+}
+
+/// What streams need of a [`Bytewise`].
+pub trait Advance {
+    fn needs_valid_text(&self) -> bool;
+    /// The state after `bytes`, unless it is undecided.
+    fn advance(&self, state: u32, bytes: &[u8]) -> Option<u32>;
+}
+
+/// A `const fn` cannot call the method of a trait, so the steppers share this by a macro.
+macro_rules! drive {
+    ([$($generics:tt)*] $stepper:ty) => {
+        impl<$($generics)*> Bytewise<$stepper> {
+            /// The verdict on the whole of `haystack` from `start`, unless it is undecided.
+            #[inline]
+            pub const fn verdict(&self, start: u32, haystack: &[u8]) -> Option<u32> {
+                let start = start * self.stepper.stride();
+                let (state, last_read) = if haystack.len() <= SHORT {
+                    (self.stepper.steps(start, haystack), haystack)
+                } else {
+                    self.run(start, haystack)
+                };
+                if self.decides(state, last_read) { Some(self.stepper.ending(state)) } else { None }
+            }
+
+            /// Gives the stepper's own state, and the piece in which it ended or died.
+            #[inline(never)]
+            const fn run<'h>(&self, mut state: u32, mut bytes: &'h [u8]) -> (u32, &'h [u8]) {
+                let mut pace = Pace::new();
+                loop {
+                    let (piece, rest) = match bytes.split_at_checked(pace.wait()) {
+                        Some(halves) => halves,
+                        None => (bytes, [].as_slice()),
+                    };
+                    // A fixed length is unrolled, which halves the instructions for each byte.
+                    let (mut blocks, tail) = piece.as_chunks::<8>();
+                    while let [block, later @ ..] = blocks {
+                        (state, blocks) = (self.stepper.steps(state, block), later);
+                    }
+                    state = self.stepper.steps(state, tail);
+                    if state == 0 || rest.is_empty() {
+                        return (state, piece);
+                    }
+                    bytes = pace.skip(self.loops, state, self.stepper.stride(), rest);
+                }
+            }
+
+            #[inline(always)]
+            const fn decides(&self, state: u32, last_read: &[u8]) -> bool {
+                let is_sure = !matches!(self.beyond_ascii, BeyondAscii::Undecided);
+                is_sure || state != 0 || last_read.is_ascii()
+            }
+        }
+
+        impl<$($generics)*> Advance for Bytewise<$stepper> {
+            #[inline]
+            fn needs_valid_text(&self) -> bool {
+                self.beyond_ascii == BeyondAscii::ValidText
+            }
+
+            #[inline]
+            fn advance(&self, state: u32, bytes: &[u8]) -> Option<u32> {
+                let (state, last_read) = self.run(state * self.stepper.stride(), bytes);
+                self.decides(state, last_read).then(|| state / self.stepper.stride())
+            }
+        }
+    };
+}
+
+drive!([const W: usize] Shift<W>);
+drive!([const W: usize, const PAIRS: bool] Rows<W, PAIRS>);
+
+/// Where there is no such driver.
+impl Advance for () {
+    #[inline]
+    fn needs_valid_text(&self) -> bool {
+        false
+    }
+
+    #[inline]
+    fn advance(&self, _: u32, _: &[u8]) -> Option<u32> {
+        None
+    }
+}

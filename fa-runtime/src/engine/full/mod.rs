@@ -1,0 +1,5 @@
+//! The drivers that test a whole haystack, in a `const fn`.
+
+pub(crate) mod bytewise;
+pub(crate) mod fixed;
+pub(crate) mod skip;

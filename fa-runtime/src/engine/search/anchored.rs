@@ -1,0 +1,35 @@
+//! Searches for patterns that are tied to an end of the haystack.
+
+use super::parts::{Attempt, Cursor, Found, Rewind, Search, Want};
+
+/// For a pattern that matches only at the haystack's start.
+pub struct AtStart<A: 'static>(pub &'static A);
+
+impl<A: Attempt> Search for AtStart<A> {
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize, _: &mut Cursor, want: Want) -> Option<Found> {
+        if at == 0 { self.0.attempt(haystack, 0, want).ok() } else { None }
+    }
+
+    #[inline]
+    fn find_with<T>(
+        &self,
+        _: &[u8],
+        at: usize,
+        _: &mut Cursor,
+        attempt: impl Fn(usize) -> Result<T, usize>,
+    ) -> Option<T> {
+        if at == 0 { attempt(0).ok() } else { None }
+    }
+}
+
+/// For one pattern that matches only at the haystack's end, and so is read backwards from there.
+pub struct AtEnd<R: 'static>(pub &'static R);
+
+impl<R: Rewind> Search for AtEnd<R> {
+    #[inline]
+    fn find(&self, haystack: &[u8], at: usize, _: &mut Cursor, want: Want) -> Option<Found> {
+        let start = self.0.rewind(haystack, at, haystack.len(), want)?;
+        Some(Found { start, end: haystack.len(), verdict: 1 })
+    }
+}

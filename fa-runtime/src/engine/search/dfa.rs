@@ -1,0 +1,130 @@
+//! The loops that search with a DFA, whether it is a `match` or a table.
+
+use super::parts::{Attempt, Found, Rewind, Swept, Want};
+use crate::engine::input::decoder::Decoder;
+use crate::engine::steps;
+use crate::engine::transitions::Transitions;
+
+/// A searching machine. Its states are in the order dead, final, matching, idle, others, so that
+/// one comparison tells a state's kind.
+pub struct Dfa<M> {
+    /// Its symbols.
+    pub decoder: &'static Decoder,
+    /// Its edges.
+    pub machine: M,
+    /// The start state at the haystack's edge.
+    pub start_at_edge: u32,
+    /// The start state anywhere else, unless that depends on the symbol that has been passed.
+    pub start_inside: Option<u32>,
+    /// The last state that reports a match after which no other can come.
+    pub last_final: u32,
+    /// The last state that reports a match.
+    pub last_match: u32,
+    /// The last state in which no match is under way.
+    pub last_idle: u32,
+}
+
+impl<M: Transitions> Dfa<M> {
+    /// The start state inside the haystack, next to the symbol that `passed` reads.
+    #[inline(always)]
+    pub(crate) fn start_beside(&self, passed: impl FnOnce() -> char) -> u32 {
+        self.start_inside.unwrap_or_else(|| self.machine.start_after(passed()))
+    }
+
+    /// The last state in which a run can stop at once.
+    #[inline(always)]
+    fn last_conclusive(&self, want: Want) -> u32 {
+        match want {
+            Want::Existence => self.last_match,
+            Want::Span => self.last_final,
+        }
+    }
+
+    /// Runs from `from` until the match is settled, or until the machine is idle past `until`.
+    /// A match is given with `from` as its start.
+    ///
+    /// A state reports the match that ended before the symbol that led to it. So `a+` on `aab`
+    /// learns of 0..1 from the second `a`, and of 0..2 from the `b`, which leads to a final state.
+    #[inline(never)]
+    pub(super) fn run(&self, haystack: &[u8], from: usize, until: usize, want: Want) -> Swept {
+        let mut state = match from {
+            0 => self.start_at_edge,
+            _ if from > haystack.len() => return Swept::Nothing(from),
+            _ => self.start_beside(|| self.decoder.read_back(M::BYTES, haystack, from).0),
+        };
+        let last_conclusive = self.last_conclusive(want);
+        let mut at = from;
+        // The last match that was passed in the hope of a better one. The dead state reports none.
+        let mut passed_end = 0;
+        let mut passed_state = 0;
+        // The inner loop runs twice: up to `until`, where idle states are like any other, and then
+        // on to the end. That leaves one comparison for each ordinary step.
+        let mut limit = until;
+        let mut last_special = self.last_match;
+        let verdict = 'run: loop {
+            let limit_inside = haystack.len().min(limit);
+            while at < limit_inside {
+                let (symbol, length) = self.decoder.read_often(M::BYTES, haystack, at);
+                steps::count(length);
+                state = self.machine.next(state, symbol);
+                if state <= last_special {
+                    if state <= last_conclusive {
+                        break 'run self.machine.matched(state);
+                    }
+                    if state > self.last_match {
+                        return Swept::Idle(at + length);
+                    }
+                    passed_end = at;
+                    passed_state = state;
+                }
+                at += length;
+            }
+            if at >= haystack.len() {
+                break self.machine.at_end(state);
+            }
+            limit = haystack.len();
+            last_special = self.last_idle;
+        };
+        if verdict != 0 {
+            return Swept::Found(Found { start: from, end: at, verdict });
+        }
+        match self.machine.matched(passed_state) {
+            0 => Swept::Nothing(at),
+            verdict => Swept::Found(Found { start: from, end: passed_end, verdict }),
+        }
+    }
+}
+
+impl<M: Transitions> Attempt for Dfa<M> {
+    #[inline]
+    fn attempt(&self, haystack: &[u8], start: usize, want: Want) -> Result<Found, usize> {
+        self.run(haystack, start, usize::MAX, want).attempted()
+    }
+}
+
+impl<M: Transitions> Rewind for Dfa<M> {
+    #[inline(never)]
+    fn rewind(&self, haystack: &[u8], from: usize, end: usize, want: Want) -> Option<usize> {
+        let mut state = if end < haystack.len() {
+            self.start_beside(|| self.decoder.read_often(M::BYTES, haystack, end).0)
+        } else {
+            self.start_at_edge
+        };
+        let last_conclusive = self.last_conclusive(want);
+        let (mut at, mut start) = (end, None);
+        while at >= from {
+            if at == 0 || at > haystack.len() {
+                return if self.machine.at_end(state) != 0 { Some(0) } else { start };
+            }
+            let (symbol, length) = self.decoder.read_back(M::BYTES, haystack, at);
+            steps::count(length);
+            state = self.machine.next(state, symbol);
+            if state <= last_conclusive {
+                return if state == 0 { start } else { Some(at) };
+            }
+            start = core::hint::select_unpredictable(state <= self.last_match, Some(at), start);
+            at -= length;
+        }
+        start
+    }
+}

@@ -1,0 +1,96 @@
+//! The roles from which a search is put together, and what they hand to one another.
+
+use crate::vector::Block;
+
+/// A match.
+#[derive(Clone, Copy, Debug)]
+pub struct Found {
+    /// Its first byte.
+    pub start: usize,
+    /// The byte after its last.
+    pub end: usize,
+    /// Its pattern's number plus one.
+    pub verdict: u32,
+}
+
+/// How much the caller needs to know of a match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Want {
+    /// Only that there is one, so a machine may stop at the first that it sees.
+    Existence,
+    /// Where the preferred one starts and ends.
+    Span,
+}
+
+/// What one search leaves for the next, which starts no earlier in the same haystack.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cursor {
+    /// The last block that was classified.
+    pub(super) block: Block,
+    /// The block's bytes that continue a character.
+    pub(super) continuations: u64,
+    /// The block's bytes at which a match may start.
+    pub(super) starts: u64,
+    /// What false candidates have cost, less the bytes that the scanner has saved since.
+    pub(super) debt: usize,
+}
+
+/// A way to find the leftmost match.
+pub trait Search {
+    /// The leftmost match that starts at `at` or later.
+    fn find(&self, haystack: &[u8], at: usize, cursor: &mut Cursor, want: Want) -> Option<Found>;
+
+    /// As `find`, with `attempt` as the anchored machine: it gives a result, or where it stopped.
+    #[inline]
+    fn find_with<T>(
+        &self,
+        haystack: &[u8],
+        at: usize,
+        cursor: &mut Cursor,
+        attempt: impl Fn(usize) -> Result<T, usize>,
+    ) -> Option<T> {
+        attempt(self.find(haystack, at, cursor, Want::Span)?.start).ok()
+    }
+}
+
+/// An anchored machine.
+pub trait Attempt {
+    /// Whether a failure means that no match starts there.
+    const DECIDES: bool = true;
+
+    /// The match that starts at `start`, or how far the machine read.
+    fn attempt(&self, haystack: &[u8], start: usize, want: Want) -> Result<Found, usize>;
+}
+
+/// How a sweep ended.
+#[derive(Clone, Copy)]
+pub enum Swept {
+    Found(Found),
+    /// No match starts before this position.
+    Idle(usize),
+    /// There is no match. The machine stopped here.
+    Nothing(usize),
+}
+
+impl Swept {
+    /// The outcome of an anchored run, as an [`Attempt`] gives it.
+    #[inline(always)]
+    pub(crate) fn attempted(self) -> Result<Found, usize> {
+        match self {
+            Self::Found(found) => Ok(found),
+            Self::Idle(stop) | Self::Nothing(stop) => Err(stop),
+        }
+    }
+}
+
+/// An unanchored machine.
+pub trait Sweep {
+    /// The leftmost match from `from` on, unless none is under way at some point past `until`.
+    fn sweep(&self, haystack: &[u8], from: usize, until: usize, want: Want) -> Swept;
+}
+
+/// A way from the end of a match to its start.
+pub trait Rewind {
+    /// The start of the leftmost match from `from` on, which ends at `end`.
+    fn rewind(&self, haystack: &[u8], from: usize, end: usize, want: Want) -> Option<usize>;
+}

@@ -1,0 +1,150 @@
+//! Searches for runs of one class, such as `\w+` or `\b\w{3,8}\b`, with no DFA at all.
+//!
+//! 64 bytes are classified into a bit mask, and each match is read off the mask's edges.
+
+use super::parts::{Cursor, Found, Search, Want};
+use crate::engine::input::decoder::Decoder;
+use crate::engine::input::utf8;
+use crate::engine::steps;
+use crate::layout::{ByteRange, FIRST_WIDE};
+use crate::vector::{self, Block};
+
+/// A greedy repetition of a class that has `N` ranges of single bytes.
+pub struct Runs<const N: usize> {
+    /// The pattern's symbols.
+    pub decoder: &'static Decoder,
+    /// The members that are one byte long.
+    pub ranges: [ByteRange; N],
+    /// 1 for each symbol that is a member and 0 for the others, if any member is longer.
+    pub wide: &'static [u8],
+    /// The fewest members in a match, at least 1.
+    pub min: usize,
+    /// The most members in a match.
+    pub max: usize,
+    /// Whether a match has to be a whole run, as it does between word boundaries.
+    pub whole: bool,
+}
+
+impl<const N: usize> Runs<N> {
+    /// Classifies the bytes from `base` on, as far as whole characters fit into a block.
+    #[inline(never)]
+    fn load(&self, haystack: &[u8], base: usize, cursor: &mut Cursor) {
+        let rest = &haystack[base..];
+        let mut length = rest.len().min(64);
+        steps::count(length);
+        let (mut members, high) = vector::classify(rest, &self.ranges);
+        let mut continuations = 0;
+        if high != 0 && !self.wide.is_empty() {
+            continuations = vector::classify(rest, &[ByteRange::new(0x80, 0xBF)]).0;
+            let (wide, whole) = self.wide_members(rest, high & !continuations);
+            (members, length) = (members | wide, length.min(whole));
+        }
+        // A match can start only where `min` members follow. Bytes past the block may be members.
+        let (mut ahead, mut known) = (members | !(u64::MAX >> (64 - length)), 1);
+        while known < self.min.min(64) {
+            let more = known.min(self.min.min(64) - known);
+            ahead &= !(!ahead >> more);
+            known += more;
+        }
+        let block = Block { base, end: base + length, mask: members };
+        (cursor.block, cursor.continuations, cursor.starts) =
+            (block, continuations, members & ahead);
+    }
+
+    /// The bytes of the members that start at `leads`, and how far the block has whole characters.
+    #[inline(always)]
+    fn wide_members(&self, bytes: &[u8], mut leads: u64) -> (u64, usize) {
+        let (mut pairs, mut longer) = (0, 0);
+        let is_member =
+            |class: usize| self.wide.get(FIRST_WIDE + class).map_or(0, |&flag| u64::from(flag));
+        while leads != 0 {
+            let offset = leads.trailing_zeros() as usize;
+            leads &= leads - 1;
+            if let Some(&[lead, last]) = bytes.get(offset..offset + 2).filter(|_| offset < 63)
+                && let Some(class) = self.decoder.pair(lead, last)
+            {
+                pairs |= is_member(class.into()) << offset;
+            } else if let Some((code, length)) = utf8::decode(bytes, offset) {
+                if offset + length > 64 {
+                    return ((pairs * 3) | longer, offset);
+                }
+                let member = is_member(self.decoder.trie.class(code).into());
+                longer |= ((member << length) - member) << offset;
+            }
+        }
+        ((pairs * 3) | longer, 64)
+    }
+
+    /// The end of the run at `start` and its number of members, followed at least past `limit`.
+    #[inline(always)]
+    fn measure(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        limit: usize,
+        cursor: &mut Cursor,
+    ) -> (usize, usize) {
+        let (mut end, mut count) = (start, 0);
+        loop {
+            let offset = end - cursor.block.base;
+            let ahead = cursor.block.mask >> offset;
+            let bytes = ahead.trailing_ones() as usize;
+            (end, count) = (end + bytes, count + bytes);
+            if !self.wide.is_empty() && (self.min > 1 || self.max < usize::MAX) {
+                let run = ahead & !ahead.wrapping_add(1);
+                count -= (cursor.continuations >> offset & run).count_ones() as usize;
+            }
+            if end < cursor.block.end || end == haystack.len() || count > limit {
+                return (end, count);
+            }
+            self.load(haystack, end, cursor);
+        }
+    }
+
+    fn is_member(&self, symbol: char) -> bool {
+        let within = |byte: u8| self.ranges.iter().any(|range| range.contains(byte));
+        match self.wide {
+            [] => u8::try_from(symbol).is_ok_and(|byte| byte.is_ascii() && within(byte)),
+            wide => wide.get(symbol as usize) == Some(&1),
+        }
+    }
+}
+
+impl<const N: usize> Search for Runs<N> {
+    #[inline(always)]
+    fn find(&self, haystack: &[u8], mut at: usize, cursor: &mut Cursor, _: Want) -> Option<Found> {
+        loop {
+            if at >= cursor.block.end || at < cursor.block.base {
+                if at >= haystack.len() {
+                    return None;
+                }
+                self.load(haystack, at, cursor);
+            }
+            let starts = cursor.starts >> (at - cursor.block.base);
+            if starts == 0 {
+                at = cursor.block.end;
+                continue;
+            }
+            let start = at + starts.trailing_zeros() as usize;
+            let limit = if self.whole { usize::MAX } else { self.max };
+            let (mut end, count) = self.measure(haystack, start, limit, cursor);
+            let is_tail = |symbol| self.is_member(symbol);
+            let partial = self.whole
+                && (count > self.max
+                    || start == at && self.decoder.behind(haystack, at).is_some_and(is_tail));
+            if count < self.min || partial {
+                at = end;
+                continue;
+            }
+            if count > self.max {
+                let step = |end, _| end + self.decoder.read(haystack, end).1;
+                end = if count == end - start {
+                    start + self.max
+                } else {
+                    (0..self.max).fold(start, step)
+                };
+            }
+            return Some(Found { start, end, verdict: 1 });
+        }
+    }
+}

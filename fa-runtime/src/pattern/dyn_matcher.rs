@@ -1,0 +1,83 @@
+//! The traits for code that takes any pattern.
+
+use crate::declare::calls;
+use crate::find::finder::Sealed;
+use crate::haystack::Input;
+use crate::{AnyPattern, Match, Matches, Pattern, Split};
+
+macro_rules! matcher {
+    ($(#[$doc:meta])* $name:ident, $haystack:ty) => {
+        $(#[$doc])*
+        pub trait $name: Sealed + Send + Sync {
+            /// Whether all of `haystack` is a match.
+            fn is_full_match(&self, haystack: &$haystack) -> bool;
+
+            /// Whether there is a match anywhere in `haystack`.
+            fn is_match(&self, haystack: &$haystack) -> bool;
+
+            /// The leftmost match.
+            fn find<'h>(&self, haystack: &'h $haystack) -> Option<Match<'h, $haystack>> {
+                self.find_at(haystack, 0)
+            }
+
+            /// The leftmost match from byte `start` on. Assertions see what comes before it.
+            fn find_at<'h>(
+                &self,
+                haystack: &'h $haystack,
+                start: usize,
+            ) -> Option<Match<'h, $haystack>>;
+
+            /// Each match, from left to right.
+            fn find_iter<'h>(&self, haystack: &'h $haystack) -> Matches<'h, AnyPattern<$haystack>>;
+
+            /// The pieces between the matches.
+            fn split<'h>(&self, haystack: &'h $haystack) -> Split<'h, AnyPattern<$haystack>> {
+                Split::new(self.find_iter(haystack))
+            }
+        }
+
+        impl<P: Pattern<Haystack = $haystack>> $name for P {
+            #[inline]
+            fn is_full_match(&self, haystack: &$haystack) -> bool {
+                P::__is_full_match(haystack.raw())
+            }
+
+            #[inline]
+            fn is_match(&self, haystack: &$haystack) -> bool {
+                P::__is_match(haystack.raw())
+            }
+
+            #[inline]
+            fn find_at<'h>(
+                &self,
+                haystack: &'h $haystack,
+                start: usize,
+            ) -> Option<Match<'h, $haystack>> {
+                calls::find_at(*self, haystack, start)
+            }
+
+            #[inline]
+            fn find_iter<'h>(&self, haystack: &'h $haystack) -> Matches<'h, AnyPattern<$haystack>> {
+                let finder = AnyPattern::new(|bytes, at, cursor| P::__VALUE.__find(bytes, at, cursor));
+                Matches::new(finder, haystack)
+            }
+        }
+    };
+}
+
+matcher! {
+    /// Any pattern for text, in generic code or as `&dyn Matcher`. Only the macros implement it.
+    ///
+    /// ```
+    /// use fa_runtime::{Matcher, regex_dfa};
+    ///
+    /// static RULES: [&dyn Matcher; 2] = [&regex_dfa!("[0-9]+"), &regex_dfa!("[a-z]+")];
+    /// assert_eq!(RULES.iter().position(|rule| rule.is_full_match("abc")), Some(1));
+    /// ```
+    Matcher, str
+}
+
+matcher! {
+    /// Any pattern with the option `bytes`: the twin of [`Matcher`].
+    ByteMatcher, [u8]
+}

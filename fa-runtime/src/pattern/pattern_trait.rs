@@ -1,0 +1,48 @@
+//! The trait that `regex_dfa!` implements, on which all else that a pattern does is written.
+
+use core::ops::Deref;
+
+use crate::engine::{Cursor, Resume};
+use crate::{Captures, Finder, Methods};
+
+/// A type made by [`regex_dfa!`](crate::regex_dfa). Only that macro implements it.
+///
+/// [`Matcher`](crate::Matcher) is enough for most generic code. This trait adds [`Methods`]:
+/// groups, replacing and streams.
+///
+/// ```
+/// use fa_runtime::{Captures, Pattern, regex_dfa};
+///
+/// fn first_group(pattern: impl Pattern<Haystack = str>, text: &str) -> Option<&str> {
+///     Some(pattern.captures(text)?.get(1)?.as_str())
+/// }
+/// assert_eq!(first_group(regex_dfa!("v([0-9]+)"), "v12"), Some("12"));
+/// ```
+pub trait Pattern: Finder + Deref<Target = Methods<Self, <Self as Finder>::Haystack>> {
+    /// The struct that holds the groups of a match.
+    type Captures<'h>: Captures<'h, Haystack = Self::Haystack>;
+    #[doc(hidden)]
+    type __Whole: Resume + 'static;
+    #[doc(hidden)]
+    type __Anywhere: Resume + 'static;
+
+    #[doc(hidden)]
+    const __VALUE: Self;
+    #[doc(hidden)]
+    const __WHOLE: &'static Self::__Whole;
+    #[doc(hidden)]
+    const __ANYWHERE: &'static Self::__Anywhere;
+
+    #[doc(hidden)]
+    fn __is_full_match(haystack: &[u8]) -> bool;
+    #[doc(hidden)]
+    fn __is_match(haystack: &[u8]) -> bool;
+    #[doc(hidden)]
+    fn __captures<'h>(
+        haystack: &'h Self::Haystack,
+        at: usize,
+        cursor: &mut Cursor,
+    ) -> Option<Self::Captures<'h>>;
+    #[doc(hidden)]
+    fn __full_captures<'h>(haystack: &'h Self::Haystack) -> Option<Self::Captures<'h>>;
+}

@@ -1,0 +1,146 @@
+//! The methods that every pattern shares.
+
+#[cfg(feature = "alloc")]
+use alloc::borrow::Cow;
+use core::fmt;
+use core::marker::PhantomData;
+
+use crate::declare::calls;
+use crate::replace::rewrite::replace_all;
+#[cfg(feature = "alloc")]
+use crate::replace::rewrite::replacen;
+use crate::replace::template;
+use crate::{CaptureMatches, Haystack, Pattern, Replacer, SearchStream, SplitN, Stream};
+
+/// What a pattern `P` for haystacks `H` offers beyond the methods of [`Matcher`](crate::Matcher).
+///
+/// Every pattern dereferences to this, so these are called on the pattern, with no trait in scope.
+/// Having them once, and not in each expansion, keeps builds short.
+pub struct Methods<P, H: ?Sized>(PhantomData<fn(P, &H)>);
+
+impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized> Methods<P, H> {
+    #[doc(hidden)]
+    pub const __VALUE: Self = Self(PhantomData);
+
+    /// The groups of the leftmost match.
+    #[inline]
+    pub fn captures<'h>(&self, haystack: &'h H) -> Option<P::Captures<'h>> {
+        self.captures_at(haystack, 0)
+    }
+
+    /// The groups of the leftmost match from byte `start` on. Assertions see what comes before it.
+    #[inline]
+    pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<P::Captures<'h>> {
+        P::__captures(haystack, calls::first_start(haystack, start)?, &mut Default::default())
+    }
+
+    /// The groups of each match, from left to right.
+    #[inline]
+    pub fn captures_iter<'h>(&self, haystack: &'h H) -> CaptureMatches<'h, P> {
+        CaptureMatches::new(haystack)
+    }
+
+    /// The groups, if all of `haystack` is a match.
+    #[inline]
+    pub fn full_captures<'h>(&self, haystack: &'h H) -> Option<P::Captures<'h>> {
+        P::__full_captures(haystack)
+    }
+
+    /// At most `limit` pieces between the matches. The last is all the rest.
+    #[inline]
+    pub fn splitn<'h>(&self, haystack: &'h H, limit: usize) -> SplitN<'h, P> {
+        SplitN::new(calls::split(P::__VALUE, haystack), limit)
+    }
+
+    /// `is_full_match` for input that arrives in pieces.
+    #[inline]
+    pub fn stream(&self) -> Stream<P> {
+        Stream::default()
+    }
+
+    /// `is_match` for input that arrives in pieces.
+    #[inline]
+    pub fn search_stream(&self) -> SearchStream<P> {
+        SearchStream::default()
+    }
+}
+
+/// Written for each kind of haystack, so that no private trait appears in the bounds.
+macro_rules! replacing {
+    ($haystack:ty) => {
+        /// These need the feature `alloc`. Each borrows `haystack` if nothing matches.
+        #[cfg(feature = "alloc")]
+        impl<P: Pattern<Haystack = $haystack>> Methods<P, $haystack> {
+            /// `haystack` with its first match replaced.
+            pub fn replace<'h>(
+                &self,
+                haystack: &'h $haystack,
+                replacement: impl Replacer<P::Captures<'h>, $haystack>,
+            ) -> Cow<'h, $haystack> {
+                replacen::<P>(haystack, 1, replacement)
+            }
+
+            /// `haystack` with its first `limit` matches replaced; with 0, all of them.
+            pub fn replacen<'h>(
+                &self,
+                haystack: &'h $haystack,
+                limit: usize,
+                replacement: impl Replacer<P::Captures<'h>, $haystack>,
+            ) -> Cow<'h, $haystack> {
+                replacen::<P>(haystack, limit, replacement)
+            }
+
+            /// `haystack` with every match replaced.
+            pub fn replace_all<'h>(
+                &self,
+                haystack: &'h $haystack,
+                replacement: impl Replacer<P::Captures<'h>, $haystack>,
+            ) -> Cow<'h, $haystack> {
+                replacen::<P>(haystack, 0, replacement)
+            }
+
+            /// `replace_all` for a closure whose parameter has no written type.
+            pub fn replace_all_with<'h, T: AsRef<$haystack>>(
+                &self,
+                haystack: &'h $haystack,
+                replacement: impl FnMut(&P::Captures<'h>) -> T,
+            ) -> Cow<'h, $haystack> {
+                replacen::<P>(haystack, 0, replacement)
+            }
+        }
+    };
+}
+
+replacing!(str);
+replacing!([u8]);
+
+impl<P: Pattern<Haystack = str>> Methods<P, str> {
+    /// Writes `haystack` to `output`, with every match replaced. It needs no allocator, and returns
+    /// the first error of `output`.
+    pub fn replace_all_into<'h>(
+        &self,
+        haystack: &'h str,
+        replacement: impl Replacer<P::Captures<'h>>,
+        output: &mut dyn fmt::Write,
+    ) -> fmt::Result {
+        template::write_pieces(output, |put| replace_all::<P>(haystack, replacement, put))
+    }
+}
+
+impl<P: Pattern<Haystack = [u8]>> Methods<P, [u8]> {
+    /// Appends `haystack` to `output`, with every match replaced. It needs no allocator.
+    pub fn replace_all_into<'h>(
+        &self,
+        haystack: &'h [u8],
+        replacement: impl Replacer<P::Captures<'h>, [u8]>,
+        output: &mut impl for<'a> Extend<&'a u8>,
+    ) {
+        replace_all::<P>(haystack, replacement, &mut |piece| output.extend(piece));
+    }
+}
+
+impl<P, H: ?Sized> fmt::Debug for Methods<P, H> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Methods")
+    }
+}

@@ -1,0 +1,63 @@
+//! What a match can be replaced with.
+
+#[cfg(feature = "alloc")]
+use alloc::{borrow::Cow, string::String, vec::Vec};
+
+use super::template;
+use crate::Captures;
+use crate::haystack::{Haystack, Input};
+
+/// What a match is replaced with, given its captures `C`.
+///
+/// Strings are templates, in which `$1`, `$name` and `${name}` stand for groups and `$$` for `$`.
+/// A closure gets the captures, and its result is used as it is. So is a [`NoExpand`].
+pub trait Replacer<C, H: ?Sized = str> {
+    /// Hands the replacement to `put`, in any number of pieces.
+    fn replace(&mut self, captures: &C, put: &mut dyn FnMut(&H));
+
+    /// The replacement, if it is the same for every match. Groups are then not computed.
+    fn fixed(&self) -> Option<&H> {
+        None
+    }
+}
+
+/// A replacement in which `$` has no meaning.
+#[derive(Clone, Copy, Debug)]
+pub struct NoExpand<T>(pub T);
+
+impl<C, H: Haystack + ?Sized, T: AsRef<H>> Replacer<C, H> for NoExpand<T> {
+    fn replace(&mut self, _: &C, put: &mut dyn FnMut(&H)) {
+        put(self.0.as_ref());
+    }
+
+    fn fixed(&self) -> Option<&H> {
+        Some(self.0.as_ref())
+    }
+}
+
+impl<C, H: Haystack + ?Sized, T: AsRef<H>, F: FnMut(&C) -> T> Replacer<C, H> for F {
+    fn replace(&mut self, captures: &C, put: &mut dyn FnMut(&H)) {
+        put(self(captures).as_ref());
+    }
+}
+
+macro_rules! templates {
+    ($haystack:ty: $([$($generics:tt)*] $template:ty),*) => {$(
+        impl<'h, C: Captures<'h, Haystack = $haystack>, $($generics)*> Replacer<C, $haystack> for $template {
+            fn replace(&mut self, captures: &C, put: &mut dyn FnMut(&$haystack)) {
+                template::expand(captures, &self[..], put);
+            }
+
+            fn fixed(&self) -> Option<&$haystack> {
+                Some(&self[..]).filter(|template| !template.raw().contains(&b'$'))
+            }
+        }
+    )*};
+}
+
+templates!(str: [] &str);
+templates!([u8]: [] &[u8], [const N: usize] [u8; N], [const N: usize] &[u8; N]);
+#[cfg(feature = "alloc")]
+templates!(str: [] String, [] &String, [] Cow<'_, str>, [] &Cow<'_, str>);
+#[cfg(feature = "alloc")]
+templates!([u8]: [] Vec<u8>, [] &Vec<u8>, [] Cow<'_, [u8]>, [] &Cow<'_, [u8]>);

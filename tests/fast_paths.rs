@@ -23,6 +23,17 @@ macro_rules! case {
     };
 }
 
+macro_rules! groups {
+    ($kind:ty, $pattern:literal, $($mode:ident,)? [$($filler:literal),*], $needles:expr) => {
+        let engines = [
+            subject!($kind, $pattern, $($mode,)? engine = plain),
+            subject!($kind, $pattern, $($mode,)? engine = auto)
+        ];
+        let texts = slid(&[$($filler),*], &$needles).into_iter().step_by(7);
+        observe::compare(&engines, texts.map(String::into_bytes));
+    };
+}
+
 impl Case {
     fn compare(&self, texts: impl IntoIterator<Item = String>) {
         let (regex, whole) = (
@@ -108,8 +119,33 @@ fn scanners_step_aside_and_come_back() {
 }
 
 #[test]
+fn scanners_confirm_after_many_near_misses() {
+    case!("fooYbarZquux").slide(&["fooYbarZquuf"], &["fooYbarZquux"]);
+}
+
+#[test]
+fn stencils() {
+    case!(r"\w{5}\s\w{6}\s\w{7}")
+        .slide(&["a", "я", " "], &["abcde abcdef abcdefg", " яbcde abcdef abcdef字"]);
+    case!(r"\b\w+n\b").slide(&["n", "é", " "], &[" an ", "én", "n—"]);
+    case!("(?m)^[a-z]{2} [^a]$").slide(&["\n", "e"], &["\nab c\n", "ab 😀"]);
+    groups!(str, r"\B[a-z]{2} [a-z]\b", ["e", "я", " "], ["abc d", "яab c "]);
+}
+
+#[test]
+fn searching_states_skip() {
+    case!(".*.*=.*").slide(&["x", "я", "\n"], &["=", "=\n😀="]);
+    case!("(?m)^.*$").slide(&["x", "字"], &["\n", "\n\né"]);
+    case!("(?s)<.*>[^<]*").slide(&["x", "é"], &["<>", "<é>é<"]);
+    case!(r"[^;]*\d$").slide(&["x", "é"], &[";7", "٣"]);
+    groups!([u8], "[^;]*=([^;]*)", bytes, ["x", "é"], ["=", ";=;"]);
+}
+
+#[test]
 fn runs_of_one_class() {
     case!(r"\w+").slide(&["a", " ", "я", "字"], &[" ", "é𝒜—"]);
+    case!(r"\s+").slide(&["я", " "], &["\u{A0}\u{2003}", "—"]);
+    case!(r"[\w-]").slide(&["я", "!"], &["×é", "a"]);
     case!("[a-z]{3,5}").slide(&["a", " "], &[" ab ", "abcdefgh"]);
     case!(r"\p{L}{4,7}").slide(&["я", " "], &[" я字𝒜 ", "aя字𝒜"]);
     case!("[a-z]{70,}").slide(&["a"], &[" ", "é"]);
@@ -149,17 +185,6 @@ fn fixed_width_tests_every_position() {
     case!(r"\d{4}-\d{2}-\d{2}").compare(mutants("2024-02-29"));
     case!("[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}")
         .compare(mutants("0123abcd-09af-09af-09af-0123456789af"));
-}
-
-macro_rules! groups {
-    ($kind:ty, $pattern:literal, $($mode:ident,)? [$($filler:literal),*], $needles:expr) => {
-        let engines = [
-            subject!($kind, $pattern, $($mode,)? engine = plain),
-            subject!($kind, $pattern, $($mode,)? engine = auto)
-        ];
-        let texts = slid(&[$($filler),*], &$needles).into_iter().step_by(7);
-        observe::compare(&engines, texts.map(String::into_bytes));
-    };
 }
 
 #[test]

@@ -18,8 +18,8 @@ pub fn fields(make: fn(&mut Rng) -> String) -> Vec<String> {
     let field = |_| {
         let mut value = make(&mut rng);
         if rng.u32(..10) == 0 {
-            let at = rng.usize(..value.len());
-            value.replace_range(at..=at, "!");
+            let at = value.floor_char_boundary(rng.usize(..value.len()));
+            value.replace_range(at..value.ceil_char_boundary(at + 1), "!");
         }
         value
     };
@@ -48,6 +48,18 @@ pub fn address(rng: &mut Rng) -> String {
 
 pub fn email(rng: &mut Rng) -> String {
     format!("{}@{}.{}", word(rng, LATIN, 3..=16), word(rng, LATIN, 4..=10), word(rng, LATIN, 2..=3))
+}
+
+pub fn user(rng: &mut Rng) -> String {
+    word(rng, LATIN, 2..=18)
+}
+
+pub fn cyrillic_name(rng: &mut Rng) -> String {
+    word(rng, CYRILLIC, 1..=1).to_uppercase() + &word(rng, CYRILLIC, 2..=11)
+}
+
+pub fn lines(text: &str) -> Vec<String> {
+    text.lines().map(String::from).collect()
 }
 
 pub fn request(rng: &mut Rng) -> String {

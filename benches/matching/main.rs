@@ -3,6 +3,7 @@
 //! `cargo bench --bench matching [FILTER]`. Each side is checked to give the same answer first.
 
 mod inputs;
+mod lines;
 mod many;
 mod search;
 mod streams;
@@ -24,4 +25,18 @@ fn measure<I: ?Sized + Sync>(
 ) {
     assert_eq!(work(input), reference(input));
     bencher.counter(BytesCount::new(bytes)).bench(|| work(black_box(input)));
+}
+
+/// As [`measure`], for work that is done on each of `fields`.
+fn each_field(
+    bencher: Bencher<'_, '_>,
+    fields: &[String],
+    reference: impl Fn(&str) -> usize,
+    work: impl Fn(&str) -> usize + Sync,
+) {
+    let bytes = fields.iter().map(String::len).sum();
+    let expected = |fields: &[String]| fields.iter().map(|field| reference(field)).sum();
+    measure(bencher, (fields, bytes), expected, |fields| {
+        fields.iter().map(|field| work(field)).sum()
+    });
 }

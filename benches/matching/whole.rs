@@ -4,20 +4,7 @@ use divan::Bencher;
 use fa_runtime::{Captures, Matcher, Pattern, regex_dfa};
 use regex::Regex;
 
-use crate::{inputs, measure};
-
-fn each_field(
-    bencher: Bencher<'_, '_>,
-    fields: &[String],
-    reference: impl Fn(&str) -> usize,
-    work: impl Fn(&str) -> usize + Sync,
-) {
-    let bytes = fields.iter().map(String::len).sum();
-    let expected = |fields: &[String]| fields.iter().map(|field| reference(field)).sum();
-    measure(bencher, (fields, bytes), expected, |fields| {
-        fields.iter().map(|field| work(field)).sum()
-    });
-}
+use crate::{each_field, inputs};
 
 fn tested_by_regex(pattern: &str) -> impl Fn(&str) -> usize {
     let regex = Regex::new(pattern).unwrap();

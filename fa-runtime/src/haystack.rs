@@ -43,11 +43,8 @@ impl Input for str {
     }
 
     #[inline]
-    fn boundary(&self, mut at: usize) -> usize {
-        while self.as_bytes().get(at).is_some_and(|&byte| utf8::is_continuation(byte)) {
-            at += 1;
-        }
-        at
+    fn boundary(&self, at: usize) -> usize {
+        utf8::next_start(self.as_bytes(), at)
     }
 
     fn show(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -68,3 +68,15 @@ impl ByteRange {
         byte.wrapping_sub(self.first) <= self.width
     }
 }
+
+/// The ranges of bytes over which a search passes a block at a time.
+pub const LOOP_RANGES: usize = 3;
+
+/// In a driver for text, this byte leaves every state as it is. UTF-8 never has it.
+pub const PADDING: u8 = 0xFF;
+
+/// The other bytes that UTF-8 never has, but for two. Each can stand in for a class of characters.
+pub const STAND_INS: core::ops::Range<u8> = 0xF5..PADDING;
+
+/// The ranges that tell which bytes can start a member of a class beyond ASCII.
+pub const LEAD_RANGES: usize = 3;

@@ -59,7 +59,7 @@ pub mod __private {
     pub use crate::engine::*;
     pub use crate::find::finder::Sealed;
     pub use crate::layout::ByteRange;
-    pub use crate::vector::{Masked, Ranges, Teddy, skip};
+    pub use crate::vector::{Classes, Confirmed, Masked, Ranges, Register, Teddy, skip};
 
     /// Imported beside generated methods, so that a user's constant with the name of a parameter
     /// does not turn that parameter into a pattern.

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Expr, File, Item, Result, Stmt};
+use syn::{Expr, File, Item, Result, Stmt, Type};
 
 use crate::expand::guard::Avoidance;
 use crate::expand::lexer::regex_lexer;
@@ -27,6 +27,9 @@ fn engine(file: File, keep: &[&str]) -> String {
     items.retain(|item| match item {
         Item::Fn(function) => wanted(&function.sig.ident),
         Item::Const(constant) => wanted(&constant.ident),
+        Item::Impl(block) => {
+            matches!(&*block.self_ty, Type::Path(ty) if wanted(&ty.path.segments[0].ident))
+        }
         _ => keep.is_empty(),
     });
     let mut file: File = syn::parse_quote!();
@@ -54,6 +57,12 @@ fn scanner() {
 }
 
 #[test]
+fn mask_program() {
+    let file = expand(regex_dfa, &quote!(struct A = r"^[a-z]{2,8}(?:-x|\b)=.*"));
+    insta::assert_snapshot!(engine(file, &["LineProgram", "is_match"]));
+}
+
+#[test]
 fn tagged() {
     let file = expand(regex_dfa, &quote!(struct A = "([a-z]+)=([0-9]+)?"));
     insta::assert_snapshot!(engine(file, &["attempt"]));
@@ -76,6 +85,12 @@ fn each_shape_gets_its_plan() {
         ("(?i)жираф", "Search: a vector scan for rare bytes"),
         ("Quito|Zagreb|Kyiv|Jakarta|Oslo", "Search: a vector scan for several strings"),
         (r"\.rs$", "Search: a reverse DFA from the end"),
+        ("^[a-z]+$", "Search: as the full match"),
+        (r"\w{3,16}", "Full match: a test of the length"),
+        (r"\w{5}\s\w{6}", "Search: a vector scan for a row of classes"),
+        (r"\b\w+n\b", "Search: a vector scan for a row of classes"),
+        (r"\B[a-z]{2} [a-z]\b", "Search: a vector scan for a row of classes"),
+        ("<[^>]+>", "on a short haystack: bit masks"),
         ("^a+", "Search: a DFA at the start"),
         ("[a-q][^u-z]{13}x", "an anchored DFA at each position"),
         ("([0-9]{2}):(a+)", "Groups: at fixed offsets"),

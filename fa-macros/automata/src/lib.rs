@@ -40,6 +40,7 @@ pub mod stages {
     pub use crate::nfa::reach::{closure_depth, is_anchored, live_contexts, widest_step};
     pub use crate::nfa::states::{Nfa, State};
     pub use crate::syntax::groups::{Group, GroupLayout, Place};
+    pub use crate::syntax::relax::{Uncounted, essence, unit_count};
     pub use crate::syntax::shape::{Shape, heads};
     pub use crate::syntax::tree::{Facts, Node, Repeat, Tree};
 }

@@ -5,9 +5,10 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::Module;
-use crate::emit::tokens::{Typed, cells, cells_of, ident, number, select};
-
-use crate::layout::VERDICT_CELLS;
+use crate::emit::tokens::{Typed, byte_ranges, cells, cells_of, ident, number, select};
+use crate::layout::{ByteRange, LOOP_RANGES, VERDICT_CELLS};
+use crate::plan::ranges;
+use crate::plan::search::loops::skip_states;
 
 /// A `match` with more arms than this slows the build, and is no longer readable.
 const MOST_ARMS: usize = 600;
@@ -143,7 +144,7 @@ impl Module<'_> {
         })
     }
 
-    /// Adds a searching DFA as a constant, and returns its name with the type of its edges. `passed`
+    /// Adds a searching DFA as a constant, and returns its name with its type. `passed`
     /// is the side of a position that the machine has come from.
     pub(super) fn searcher(
         &mut self,
@@ -152,7 +153,10 @@ impl Module<'_> {
         passed: &Side,
         reports: Reports,
     ) -> Typed {
-        let SearchOrder { dfa, last_final, last_match, last_idle } = SearchOrder::of(dfa);
+        let may_skip = self.compiler.accelerates() && reports == Reports::Pattern;
+        let skips = if may_skip { skip_states(dfa, &self.compiler.symbols) } else { Vec::new() };
+        let SearchOrder { dfa, names, last_final, last_match, last_skipping, last_idle } =
+            SearchOrder::of(dfa, &Vec::from_iter(skips.iter().map(|(state, _)| *state)));
         let after = |context: &Context| dfa.start_after[*context as usize];
         let mut starts: Vec<StateId> = passed.of_class.iter().map(after).collect();
         let inside = Some(starts[0]).filter(|first| starts.iter().all(|start| start == first));
@@ -167,22 +171,40 @@ impl Module<'_> {
         let edge = number(dfa.start.index() * stride);
         let inside = inside.map(|state| number(state.index() * stride));
         let inside = inside.map_or(quote!(None), |state| quote!(Some(#state)));
-        let [last_final, last_match, last_idle] =
-            [last_final, last_match, last_idle].map(|index| number(index * stride));
+        let [last_final, last_match, last_skipping, last_idle] =
+            [last_final, last_match, last_skipping, last_idle].map(|index| number(index * stride));
+        let entries = skips
+            .iter()
+            .map(|(state, stays)| skip_state(names[state.index()].index() * stride, stays));
+        let Typed { ty: skips_ty, value: skips } = match skips[..] {
+            [] => Typed::unit(quote!(NoSkips)),
+            _ => Typed { ty: quote!(&'static [SkipState]), value: quote!(&[#(#entries),*]) },
+        };
+        let ty = quote!(Dfa<#ty, #skips_ty>);
         let name = ident(&name.to_uppercase());
         self.add(quote! {
-            const #name: &Dfa<#ty> = &Dfa {
+            const #name: &#ty = &Dfa {
                 decoder: DECODER,
                 machine: #value,
+                skips: #skips,
                 start_at_edge: #edge,
                 start_inside: #inside,
                 last_final: #last_final,
                 last_match: #last_match,
+                last_skipping: #last_skipping,
                 last_idle: #last_idle,
             };
         });
         Typed { ty, value: quote!(#name) }
     }
+}
+
+fn skip_state(state: usize, stays: &[ByteRange]) -> TokenStream {
+    let leaves = ranges::exact(!ranges::members(stays));
+    let [stays, leaves] =
+        [stays, &leaves].map(|some| byte_ranges(&ranges::filled(some, LOOP_RANGES)));
+    let state = number(state);
+    quote!(SkipState { state: #state, stays: #stays, leaves: Ranges { offset: 0, ranges: #leaves } })
 }
 
 /// The body of a function of `state` that gives a verdict.
@@ -200,13 +222,17 @@ fn verdicts(dfa: &Dfa, verdict: impl Fn(StateId) -> u32) -> TokenStream {
 /// A DFA with its states in the order that the runtime's `Dfa` expects.
 struct SearchOrder {
     dfa: Dfa,
+    /// What became of each state.
+    names: Vec<StateId>,
     last_final: usize,
     last_match: usize,
+    last_skipping: usize,
     last_idle: usize,
 }
 
 impl SearchOrder {
-    fn of(dfa: &Dfa) -> Self {
+    fn of(dfa: &Dfa, skips: &[StateId]) -> Self {
+        let mut skipping = Vec::new();
         let mut finals = vec![StateId::DEAD];
         let (mut matching, mut idle, mut others) = (Vec::new(), Vec::new(), Vec::new());
         for state in dfa.states().skip(1) {
@@ -215,6 +241,7 @@ impl SearchOrder {
                 || output.at_end == Verdict::NONE && dfa.row(state) == dfa.row(StateId::DEAD);
             match output.matched {
                 Verdict::NONE if output.idle => idle.push(state),
+                Verdict::NONE if skips.contains(&state) => skipping.push(state),
                 Verdict::NONE => others.push(state),
                 _ if is_final() => finals.push(state),
                 _ => matching.push(state),
@@ -222,13 +249,21 @@ impl SearchOrder {
         }
         let last_final = finals.len() - 1;
         let last_match = last_final + matching.len();
-        let last_idle = last_match + idle.len();
-        let order = [finals, matching, idle, others].concat();
+        let last_skipping = last_match + skipping.len();
+        let last_idle = last_skipping + idle.len();
+        let order = [finals, matching, skipping, idle, others].concat();
         let mut names = vec![StateId::DEAD; order.len()];
         order
             .iter()
             .enumerate()
             .for_each(|(index, state)| names[state.index()] = StateId::new(index));
-        Self { dfa: dfa.renumbered(&order, &names), last_final, last_match, last_idle }
+        Self {
+            dfa: dfa.renumbered(&order, &names),
+            names,
+            last_final,
+            last_match,
+            last_skipping,
+            last_idle,
+        }
     }
 }

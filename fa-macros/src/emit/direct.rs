@@ -88,7 +88,16 @@ impl Printer<'_> {
         let remembered = advance.remembers.map(|result| &self.results[result]).into_iter();
         let moves = advance.moves.map(|moves| &self.moves[moves]);
         let length = if advance.is_wide { quote!(length) } else { quote!(1) };
-        let skipped = (!advance.skips.is_empty()).then(|| byte_ranges(&advance.skips)).into_iter();
+        let ranges = byte_ranges(&advance.skips);
+        let skip = quote!(at = skip(haystack, at, #ranges););
+        let skip = match &advance.skips[..] {
+            [] => quote!(),
+            // After a longer character comes another, which these ranges would not pass.
+            ranges if advance.is_wide && !ranges.iter().any(|range| range.contains(0xC2)) => {
+                quote!(if length == 1 { #skip })
+            }
+            _ => skip,
+        };
         let jump = match &advance.jump {
             Jump::Repeat(state) => {
                 let label = loop_of(*state);
@@ -105,7 +114,7 @@ impl Printer<'_> {
             Jump::Inline(code) => self.code(direct, code),
         };
         quote! {
-            #(best = #remembered;)* #moves at += #length; #(at = skip(haystack, at, #skipped);)* #jump
+            #(best = #remembered;)* #moves at += #length; #skip #jump
         }
     }
 }

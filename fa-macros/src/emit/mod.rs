@@ -9,6 +9,7 @@ mod direct;
 mod fallback;
 mod full;
 mod many;
+mod masks;
 mod module;
 mod search;
 mod tokens;

@@ -1,6 +1,6 @@
 //! Small pieces of syntax.
 
-use fa_automata::stages::ClassId;
+use fa_automata::stages::{ByteSet, ClassId};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
@@ -71,6 +71,11 @@ pub fn words(values: &[u64]) -> TokenStream {
 pub fn bits(flags: &[bool]) -> Literal {
     let byte = |eight: &[bool]| eight.iter().rfold(0, |byte, &flag| byte << 1 | u8::from(flag));
     bytes(&flags.chunks(8).map(byte).collect::<Vec<_>>())
+}
+
+/// A byte string with a bit for each byte.
+pub fn byte_set(set: ByteSet) -> Literal {
+    bytes(&[set.0.to_le_bytes(), set.1.to_le_bytes()].concat())
 }
 
 pub fn byte_ranges(ranges: &[ByteRange]) -> TokenStream {

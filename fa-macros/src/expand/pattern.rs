@@ -79,7 +79,7 @@ impl Plan {
             minimal.as_ref().and_then(|dfa| compiler.pipeline.state_count(dfa, options.max_states));
 
         let full = FullPlan::new(&compiler, minimal);
-        let search = SearchPlan::new(&compiler, &nfa, preference);
+        let search = SearchPlan::new(&compiler, &nfa, preference, Some(&full));
         let captures = CapturePlan::new(&compiler, &nfa, &groups, Extent::Anywhere);
         Ok(Self { compiler, nfa, groups, state_count, full, search, captures })
     }
@@ -111,6 +111,9 @@ impl Plan {
             self.full.describe(),
             self.search.describe()
         );
+        if self.search.lines.is_some() {
+            docs += "\n- `is_match` on a short haystack: bit masks of its classes";
+        }
         if self.groups.list.len() > 1 {
             docs += &format!("\n- Groups: {}", self.captures.describe());
         }

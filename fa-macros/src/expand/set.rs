@@ -82,7 +82,7 @@ fn compile(
     module.add(quote!(pub const SOURCES: &[&str] = &[#(#sources),*];));
     let preference = if options.longest { Preference::Longest } else { Preference::First };
     let corrections = module.longest_of_unordered()?;
-    module.search(&SearchPlan::new(&compiler, &nfa, preference), &nfa, &corrections)?;
+    module.search(&SearchPlan::new(&compiler, &nfa, preference, None), &nfa, &corrections)?;
     module.hits("matches", &Parts::new(&compiler, Extent::Anywhere))?;
     module.hits("full_matches", &Parts::new(&compiler, Extent::Whole))?;
     Ok(module.finish(&runtime.0))

@@ -7,6 +7,7 @@ pub mod fallback;
 pub mod frequency;
 pub mod full;
 pub mod many;
+pub mod masks;
 pub mod numbering;
 pub mod ranges;
 pub mod search;

@@ -18,6 +18,14 @@ pub fn exact(set: ByteSet) -> Vec<ByteRange> {
     ranges.into_iter().map(|(low, high)| ByteRange::new(low, high)).collect()
 }
 
+/// The bytes that go on with a character.
+pub const CONTINUATIONS: ByteSet = ByteSet(0, u64::MAX as u128);
+
+/// `ranges`, repeated until there are `count` of them. There has to be one.
+pub fn filled(ranges: &[ByteRange], count: usize) -> Vec<ByteRange> {
+    ranges.iter().copied().cycle().take(count).collect()
+}
+
 pub fn members(ranges: &[ByteRange]) -> ByteSet {
     ranges.iter().fold(ByteSet::default(), |all, &ByteRange { first: low, width }| {
         match low.overflowing_add(width) {
@@ -41,6 +49,14 @@ pub fn inside(set: ByteSet, limit: usize) -> Vec<ByteRange> {
 
 /// At most `limit` ranges that hold `set` and as little else of common text as may be.
 pub fn around(set: ByteSet, limit: usize) -> Vec<ByteRange> {
-    let gaps = members(&inside(ByteSet(!set.0, !set.1), limit));
-    exact(ByteSet(!gaps.0, !gaps.1))
+    let gaps = members(&inside(!set, limit));
+    exact(!gaps)
+}
+
+/// The bits in which the members of `set` differ, and a member with those set, if `set` has every
+/// such byte, as the two cases of a letter do.
+pub fn as_masked(set: ByteSet) -> Option<(u8, u8)> {
+    let first = set.iter().next().filter(|_| set.count().is_power_of_two())?;
+    let ignored = set.iter().fold(0, |bits, byte| bits | byte ^ first);
+    (1 << ignored.count_ones() == set.count()).then_some((ignored, first | ignored))
 }

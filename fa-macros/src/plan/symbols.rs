@@ -1,16 +1,19 @@
 //! The symbols that the runtime cuts a haystack into, and the class of each.
 
 use fa_automata::Mode;
-use fa_automata::stages::{Alphabet, ByteSet, ClassId, Context, Encoding, STRAY, UnitSet};
+use fa_automata::stages::{
+    Alphabet, ByteSet, ClassId, Context, Dfa, Encoding, STRAY, StateId, UnitSet,
+};
 
 use crate::layout::FIRST_WIDE;
+use crate::plan::ranges::HIGH;
 
 /// The first and the last of some symbols in a row.
 pub type SymbolRange = (u32, u32);
 
 pub struct Symbols {
     pub encoding: Encoding,
-    mode: Mode,
+    pub mode: Mode,
     /// The class of each symbol.
     pub classes: Vec<ClassId>,
     /// The inclusive ranges of symbols in each class.
@@ -88,7 +91,7 @@ impl Symbols {
     }
 
     fn number_words(&mut self) {
-        let words = UnitSet::named(r"\w");
+        let words = UnitSet::word();
         let wide = words.ranges().iter().filter(|range| range.0 >= FIRST_WIDE as u32);
         self.stretches = vec![(FIRST_WIDE as u32, 0)];
         self.stretches.extend(wide.flat_map(|&(low, high)| [(low, 1), (high + 1, 0)]));
@@ -147,6 +150,18 @@ impl Symbols {
     /// The members of `classes` that are one byte long.
     pub fn single_bytes(&self, classes: impl IntoIterator<Item = ClassId>) -> ByteSet {
         classes.into_iter().fold(ByteSet::default(), |all, class| all | self.bytes[class.index()])
+    }
+
+    /// The bytes that can be passed without decoding while a machine reads only `classes`.
+    pub fn passable(&self, classes: &[ClassId]) -> ByteSet {
+        let bytes = self.single_bytes(classes.iter().copied());
+        if self.all_wide_text(|class| classes.contains(&class)) { bytes | HIGH } else { bytes }
+    }
+
+    /// The bytes that can be passed without decoding in `state`, since they lead back to it.
+    pub fn staying(&self, dfa: &Dfa, state: StateId) -> ByteSet {
+        let classes = (0..dfa.classes).map(ClassId::new);
+        self.passable(&Vec::from_iter(classes.filter(|&class| dfa.next(state, class) == state)))
     }
 
     /// Whether a haystack is valid UTF-8, and each of its characters beyond ASCII passes `test`.

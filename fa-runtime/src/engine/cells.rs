@@ -27,6 +27,6 @@ impl<const W: usize> Cells<W> {
 
 /// Whether bit `index` of `bits` exists and is set.
 #[inline(always)]
-pub(crate) const fn has_bit(bits: &[u8], index: usize) -> bool {
+pub const fn has_bit(bits: &[u8], index: usize) -> bool {
     index / 8 < bits.len() && bits[index / 8] >> (index % 8) & 1 == 1
 }

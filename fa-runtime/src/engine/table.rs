@@ -57,7 +57,7 @@ impl<const W: usize, const BYTES: bool> Table<W, BYTES> {
         end: usize,
     ) -> u32 {
         while at < end && at < haystack.len() && state != 0 {
-            let (symbol, length) = decoder.read_often(BYTES, haystack, at);
+            let (symbol, length) = decoder.read_steadily(BYTES, haystack, at);
             state = self.step(state, symbol);
             at += length;
         }

@@ -1,64 +1,68 @@
-//! Tests every byte of a block against one class.
+//! Tests every byte of a block against some classes.
 
-use super::Baseline;
-use super::instructions::{Vector, within_any};
+use super::instructions::{Nibbles, Vector, first_bits, within_any};
 use crate::layout::ByteRange;
 
-/// For the first 64 of `bytes`, a bit for each that is in `ranges`, and for each beyond ASCII.
-#[inline(always)]
-pub(crate) fn classify<const N: usize>(bytes: &[u8], ranges: &[ByteRange; N]) -> (u64, u64) {
-    classify_with(Baseline, bytes, ranges)
+/// A register of haystack. Each test gives a bit for each byte that passes it.
+pub trait Register: Copy {
+    /// The bytes that equal `value` once the bits of `ignored` are set.
+    fn equal(self, ignored: u8, value: u8) -> u64;
+    /// The bytes in any of `ranges`.
+    fn within(self, ranges: &[ByteRange]) -> u64;
+    /// The bytes that `tables` pass. Without shuffles, none.
+    fn passing(self, tables: &Nibbles) -> u64;
 }
 
-#[inline(always)]
-pub(super) fn classify_with<V: Vector>(
-    vector: V,
-    bytes: &[u8],
-    ranges: &[ByteRange],
-) -> (u64, u64) {
-    let mut padded;
-    let (block, present) = match bytes.first_chunk::<64>() {
-        Some(block) => (block, u64::MAX),
-        None => {
-            padded = [0; 64];
-            padded[..bytes.len()].copy_from_slice(bytes);
-            (&padded, (1 << bytes.len()) - 1)
-        }
-    };
-    let (mut members, mut high) = (0, 0);
-    for (index, chunk) in block.chunks_exact(V::WIDTH).enumerate() {
-        // SAFETY: the chunk has `WIDTH` bytes.
-        let bytes = unsafe { vector.load(chunk.as_ptr()) };
-        members |= vector.bits(within_any(vector, bytes, ranges)) << (index * V::WIDTH);
-        high |= vector.bits(vector.within(bytes, ByteRange::new(0x80, 0xFF))) << (index * V::WIDTH);
+impl<V: Vector> Register for (V, V::Bytes) {
+    #[inline(always)]
+    fn equal(self, ignored: u8, value: u8) -> u64 {
+        self.0.bits(self.0.equals(self.1, ignored, value))
     }
-    (members & present, high)
+
+    #[inline(always)]
+    fn within(self, ranges: &[ByteRange]) -> u64 {
+        self.0.bits(within_any(self.0, self.1, ranges))
+    }
+
+    #[inline(always)]
+    fn passing(self, tables: &Nibbles) -> u64 {
+        match self.0.buckets([self.1], core::array::from_ref(tables)) {
+            Some(mask) => self.0.bits(mask),
+            None => 0,
+        }
+    }
 }
 
-/// Moves on from `at` over bytes in `ranges`. In a haystack shorter than a register it stays.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip<const N: usize>(haystack: &[u8], at: usize, ranges: [ByteRange; N]) -> usize {
-    skip_with(Baseline, haystack, at, &ranges)
+/// `K` classes of bytes.
+pub trait Classes<const K: usize> {
+    /// The members of each. This has to be `#[inline(always)]`, as [`Task::run`](super::Task::run).
+    fn members(&self, register: impl Register) -> [u64; K];
 }
 
+/// For each class, a bit for each member among the first 64 of `bytes`.
 #[inline(always)]
-pub(super) fn skip_with<V: Vector>(
+pub(crate) fn classify<V: Vector, const K: usize>(
     vector: V,
-    haystack: &[u8],
-    mut at: usize,
-    ranges: &[ByteRange],
-) -> usize {
-    let Some(last) = haystack.len().checked_sub(V::WIDTH) else { return at };
-    while at < haystack.len() {
-        let base = at.min(last);
-        // SAFETY: `base` is at least `WIDTH` bytes before the end of the haystack.
-        let bytes = unsafe { vector.load(haystack.as_ptr().add(base)) };
-        let members = vector.bits(within_any(vector, bytes, ranges)) >> (at - base);
-        let run = members.trailing_ones() as usize;
-        if run < V::WIDTH {
-            return at + run;
+    classes: &impl Classes<K>,
+    bytes: &[u8],
+) -> [u64; K] {
+    let (mut masks, mut at) = ([0; K], 0);
+    loop {
+        let rest = &bytes[at..];
+        // The widest registers load under a mask as fast as without one.
+        let register = if V::WIDTH < 64 && rest.len() >= V::WIDTH {
+            // SAFETY: `rest` has `WIDTH` bytes.
+            unsafe { vector.load(rest.as_ptr()) }
+        } else {
+            vector.load_partial(rest)
+        };
+        let members = classes.members((vector, register));
+        for class in 0..K {
+            masks[class] |= (members[class] & first_bits(rest.len())) << at;
         }
         at += V::WIDTH;
+        if at >= bytes.len().min(64) {
+            return masks;
+        }
     }
-    at
 }

@@ -2,6 +2,10 @@
 
 use crate::layout::ByteRange;
 
+/// A table for the low nibble of a byte, and one for the high nibble. The byte passes if its two
+/// entries have a bit in common.
+pub type Nibbles = [[u8; 16]; 2];
+
 /// An instruction set.
 pub trait Vector: Copy {
     /// Bytes in a register, at most 64.
@@ -17,6 +21,8 @@ pub trait Vector: Copy {
     ///
     /// `WIDTH` bytes from `from` on must be readable.
     unsafe fn load(self, from: *const u8) -> Self::Bytes;
+    /// The first `WIDTH` of `bytes`, with zeros for any that it lacks.
+    fn load_partial(self, bytes: &[u8]) -> Self::Bytes;
     /// Where a byte, with the bits of `ignored` set, equals `value`.
     fn equals(self, bytes: Self::Bytes, ignored: u8, value: u8) -> Self::Mask;
     fn within(self, bytes: Self::Bytes, range: ByteRange) -> Self::Mask;
@@ -26,15 +32,69 @@ pub trait Vector: Copy {
     /// A bit for each byte, the first one lowest.
     fn bits(self, mask: Self::Mask) -> u64;
 
+    /// The bits of `value` that `kept` picks, moved together at the low end.
+    #[inline(always)]
+    fn compress(self, value: u64, kept: u64) -> u64 {
+        // A bit moves by the number of gaps below it: by 1 if that is odd, then by 2, 4 and so on.
+        let (mut value, mut gaps) = (value & kept, !kept << 1);
+        for distance in [1, 2, 4, 8, 16, 32] {
+            let odd =
+                [1, 2, 4, 8, 16, 32].iter().fold(gaps, |parity, shift| parity ^ parity << shift);
+            (value, gaps) = (value & !odd | (value & odd) >> distance, gaps & !odd);
+        }
+        value
+    }
+
+    /// Whether it is true for any byte.
+    #[inline(always)]
+    fn any(self, mask: Self::Mask) -> bool {
+        self.bits(mask) != 0
+    }
+
     /// Where some bit is set in the entries of all `tables` for the low and the high nibbles of
     /// the matching `bytes`. `None` without the instructions for it.
     #[inline(always)]
     fn buckets<const N: usize>(
         self,
         _bytes: [Self::Bytes; N],
-        _tables: &[[[u8; 16]; 2]; N],
+        _tables: &[Nibbles; N],
     ) -> Option<Self::Mask> {
         None
+    }
+}
+
+/// A bit for each of the first `count` positions of a block.
+#[inline(always)]
+pub(crate) const fn first_bits(count: usize) -> u64 {
+    if count >= 64 { u64::MAX } else { (1 << count) - 1 }
+}
+
+/// The first eight of `bytes` as a little-endian word, with zeros for any that it lacks. The loads
+/// overlap, which takes fewer branches than a loop.
+#[inline(always)]
+pub(super) fn partial_word(bytes: &[u8]) -> u64 {
+    if let Some(word) = bytes.first_chunk() {
+        return u64::from_le_bytes(*word);
+    }
+    if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let last = u64::from(u32::from_le_bytes(*last)) << (8 * (bytes.len() - 4));
+        return u64::from(u32::from_le_bytes(*first)) | last;
+    }
+    let placed = |at: usize| bytes.get(at).map_or(0, |&byte| u64::from(byte) << (8 * at));
+    placed(0) | placed(bytes.len() / 2) | placed(bytes.len().wrapping_sub(1))
+}
+
+/// As [`partial_word`], for the first sixteen.
+#[inline(always)]
+#[allow(dead_code, reason = "only targets with registers of 16 bytes use it")]
+pub(super) fn partial_words(bytes: &[u8]) -> [u64; 2] {
+    let bytes = &bytes[..bytes.len().min(16)];
+    match bytes.last_chunk() {
+        Some(last) => {
+            let repeated = 8 * (16 - bytes.len() as u32);
+            [partial_word(bytes), u64::from_le_bytes(*last).unbounded_shr(repeated)]
+        }
+        None => [partial_word(bytes), 0],
     }
 }
 
@@ -52,9 +112,6 @@ pub trait Task {
     /// Its result.
     type Output;
 
-    /// Runs it with optional instructions. It has to be `#[inline(always)]` to get them.
+    /// Runs it. This has to be `#[inline(always)]`, to get the instructions that `vector` stands for.
     fn run<V: Vector>(self, vector: V, haystack: &[u8], from: usize) -> Self::Output;
-
-    /// Runs it with the instructions that every processor of the target has.
-    fn run_baseline(self, haystack: &[u8], from: usize) -> Self::Output;
 }

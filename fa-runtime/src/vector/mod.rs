@@ -9,18 +9,27 @@ mod instructions;
 mod portable;
 mod probes;
 mod scan;
+mod skip;
 #[cfg(test)]
 mod tests;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod x86;
-
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-use portable::{Portable as Baseline, with_widest};
-pub(crate) use probes::Suspect;
-pub use probes::{Masked, Probe, Ranges, Teddy};
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use x86::{Sse2 as Baseline, with_widest};
 
 pub(crate) use classify::classify;
-pub use classify::skip;
-pub(crate) use scan::{Block, pays, scan};
+pub use classify::{Classes, Register};
+pub(crate) use instructions::{Task, Vector, first_bits};
+pub(crate) use probes::Suspect;
+pub use probes::{Confirmed, Masked, Probe, Ranges, Teddy};
+pub(crate) use scan::{Block, Scan, scan};
+pub use skip::skip;
+pub(crate) use skip::skip_back;
+
+cfg_select! {
+    all(target_arch = "x86_64", target_feature = "sse2") => {
+        mod x86;
+        use x86::Sse2 as Baseline;
+        pub(crate) use x86::{has_shuffles, with_widest};
+    }
+    _ => {
+        use portable::Portable as Baseline;
+        pub(crate) use portable::{has_shuffles, with_widest};
+    }
+}

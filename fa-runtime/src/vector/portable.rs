@@ -1,7 +1,7 @@
 //! Eight bytes in a `u64`, for any processor.
 #![cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
 
-use super::instructions::{Task, Vector};
+use super::instructions::{Task, Vector, partial_word};
 use crate::layout::ByteRange;
 
 const ONES: u64 = 0x0101_0101_0101_0101;
@@ -31,6 +31,11 @@ impl Vector for Portable {
     unsafe fn load(self, from: *const u8) -> u64 {
         // SAFETY: the caller vouches for eight bytes, and an array of bytes needs no alignment.
         u64::from_le_bytes(unsafe { from.cast::<[u8; 8]>().read() })
+    }
+
+    #[inline(always)]
+    fn load_partial(self, bytes: &[u8]) -> u64 {
+        partial_word(bytes)
     }
 
     #[inline(always)]
@@ -69,7 +74,13 @@ impl Vector for Portable {
 }
 
 /// There is nothing wider to choose.
+#[inline(never)]
+pub(crate) fn with_widest<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
+    task.run(Portable, haystack, from)
+}
+
+/// Whether [`with_widest`] gives instructions that can look bytes up in tables.
 #[inline(always)]
-pub(super) fn with_widest<T: Task>(_: usize, task: T, haystack: &[u8], from: usize) -> T::Output {
-    task.run_baseline(haystack, from)
+pub(crate) fn has_shuffles() -> bool {
+    false
 }

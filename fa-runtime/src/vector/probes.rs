@@ -1,34 +1,38 @@
 //! Tests of the bytes at fixed offsets from a position.
 
-use super::instructions::{Vector, within_any};
+use super::instructions::{Nibbles, Vector, within_any};
 use crate::layout::ByteRange;
 
+/// The haystack from some position on, as a probe reads it.
+pub trait Source: Copy {
+    /// A register of the bytes from `offset` on.
+    fn at<V: Vector>(self, vector: V, offset: u8) -> V::Bytes;
+}
+
 /// A test that can be made for a register's worth of positions at once.
-///
-/// # Safety
-///
-/// `test` must read no more than `WIDTH + reach() - 1` bytes, and `reach()` must be the same at
-/// each call, and from 1 to 256.
-pub unsafe trait Probe {
+pub trait Probe {
     /// Whether it looks bytes up in tables.
     const NEEDS_SHUFFLES: bool = false;
-    /// Whether testing one position at a time is still faster than a DFA.
-    const SUITS_BYTES: bool = false;
     /// Whether it is so cheap that the loop around it has to be unrolled further.
     const IS_LIGHT: bool = false;
 
-    /// How many bytes the test of one position spans.
-    fn reach(&self) -> usize;
+    /// The greatest offset that it reads.
+    fn last_offset(&self) -> u8;
 
-    /// The test of the position at which `window` starts.
-    fn holds(&self, window: &[u8]) -> bool;
+    /// An offset that it reads for every register, at which loads are best aligned.
+    #[inline(always)]
+    fn usual_offset(&self) -> u8 {
+        self.last_offset()
+    }
 
-    /// The test of `WIDTH` positions.
-    ///
-    /// # Safety
-    ///
-    /// `WIDTH + reach() - 1` bytes from `from` on must be readable.
-    unsafe fn test<V: Vector>(&self, vector: V, from: *const u8) -> V::Mask;
+    /// The test of the first `WIDTH` positions of `source`.
+    fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask;
+
+    /// Further tests, which are made only for a register in which the first has passed somewhere.
+    #[inline(always)]
+    fn confirm<V: Vector>(&self, _vector: V, _source: impl Source, passed: V::Mask) -> V::Mask {
+        passed
+    }
 }
 
 /// One byte, or those that differ from it in some bits, as the two cases of a letter do.
@@ -41,26 +45,17 @@ pub struct Masked {
     pub value: u8,
 }
 
-// SAFETY: it loads once, at `offset`, which is `reach() - 1`.
-unsafe impl Probe for Masked {
-    const SUITS_BYTES: bool = true;
+impl Probe for Masked {
     const IS_LIGHT: bool = true;
 
     #[inline(always)]
-    fn reach(&self) -> usize {
-        usize::from(self.offset) + 1
+    fn last_offset(&self) -> u8 {
+        self.offset
     }
 
     #[inline(always)]
-    fn holds(&self, window: &[u8]) -> bool {
-        window.get(usize::from(self.offset)).is_some_and(|byte| byte | self.ignored == self.value)
-    }
-
-    #[inline(always)]
-    unsafe fn test<V: Vector>(&self, vector: V, from: *const u8) -> V::Mask {
-        // SAFETY: the caller vouches for `WIDTH + offset` bytes.
-        let bytes = unsafe { vector.load(from.add(self.offset.into())) };
-        vector.equals(bytes, self.ignored, self.value)
+    fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask {
+        vector.equals(source.at(vector, self.offset), self.ignored, self.value)
     }
 }
 
@@ -72,45 +67,65 @@ pub struct Ranges<const N: usize> {
     pub ranges: [ByteRange; N],
 }
 
-// SAFETY: it loads once, at `offset`, which is `reach() - 1`.
-unsafe impl<const N: usize> Probe for Ranges<N> {
+impl<const N: usize> Probe for Ranges<N> {
     #[inline(always)]
-    fn reach(&self) -> usize {
-        usize::from(self.offset) + 1
+    fn last_offset(&self) -> u8 {
+        self.offset
     }
 
     #[inline(always)]
-    fn holds(&self, window: &[u8]) -> bool {
-        let Some(byte) = window.get(usize::from(self.offset)) else { return false };
-        self.ranges.iter().fold(false, |any, range| any | range.contains(*byte))
-    }
-
-    #[inline(always)]
-    unsafe fn test<V: Vector>(&self, vector: V, from: *const u8) -> V::Mask {
-        // SAFETY: the caller vouches for `WIDTH + offset` bytes.
-        within_any(vector, unsafe { vector.load(from.add(self.offset.into())) }, &self.ranges)
+    fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask {
+        within_any(vector, source.at(vector, self.offset), &self.ranges)
     }
 }
 
-// SAFETY: its reach is the greater of the two.
-unsafe impl<A: Probe, B: Probe> Probe for (A, B) {
+impl<A: Probe, B: Probe> Probe for (A, B) {
     const NEEDS_SHUFFLES: bool = A::NEEDS_SHUFFLES || B::NEEDS_SHUFFLES;
-    const SUITS_BYTES: bool = A::SUITS_BYTES && B::SUITS_BYTES;
 
     #[inline(always)]
-    fn reach(&self) -> usize {
-        self.0.reach().max(self.1.reach())
+    fn last_offset(&self) -> u8 {
+        self.0.last_offset().max(self.1.last_offset())
     }
 
     #[inline(always)]
-    fn holds(&self, window: &[u8]) -> bool {
-        self.0.holds(window) & self.1.holds(window)
+    fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask {
+        vector.and(self.0.test(vector, source), self.1.test(vector, source))
+    }
+}
+
+/// A probe, and the other bytes of its window. With those, text that is full of near misses does not
+/// stop the scan.
+pub struct Confirmed<P> {
+    /// The test that is made everywhere.
+    pub probe: P,
+    /// The others.
+    pub others: &'static [Masked],
+    /// The greatest offset of either.
+    pub last_offset: u8,
+}
+
+impl<P: Probe> Probe for Confirmed<P> {
+    #[inline(always)]
+    fn last_offset(&self) -> u8 {
+        self.last_offset
     }
 
     #[inline(always)]
-    unsafe fn test<V: Vector>(&self, vector: V, from: *const u8) -> V::Mask {
-        // SAFETY: the caller vouches for the greater reach.
-        unsafe { vector.and(self.0.test(vector, from), self.1.test(vector, from)) }
+    fn usual_offset(&self) -> u8 {
+        self.probe.usual_offset()
+    }
+
+    #[inline(always)]
+    fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask {
+        self.probe.test(vector, source)
+    }
+
+    #[inline(always)]
+    fn confirm<V: Vector>(&self, vector: V, source: impl Source, mut passed: V::Mask) -> V::Mask {
+        for other in self.others {
+            passed = vector.and(passed, other.test(vector, source));
+        }
+        passed
     }
 }
 
@@ -119,35 +134,23 @@ pub struct Teddy<const N: usize> {
     /// The distance of each byte from the position.
     pub offsets: [u8; N],
     /// For each, the buckets that allow a low nibble, and those that allow a high nibble.
-    pub tables: [[[u8; 16]; 2]; N],
+    pub tables: [Nibbles; N],
 }
 
-// SAFETY: it loads at each of `offsets`, the greatest of which is `reach() - 1`.
-unsafe impl<const N: usize> Probe for Teddy<N> {
+impl<const N: usize> Probe for Teddy<N> {
     const NEEDS_SHUFFLES: bool = true;
 
     #[inline(always)]
-    fn reach(&self) -> usize {
-        usize::from(self.offsets.into_iter().fold(0, u8::max)) + 1
+    fn last_offset(&self) -> u8 {
+        self.offsets.into_iter().fold(0, u8::max)
     }
 
     #[inline(always)]
-    fn holds(&self, window: &[u8]) -> bool {
-        let allowed = |([low, high], offset): (&[[u8; 16]; 2], u8)| {
-            let byte = window.get(usize::from(offset));
-            byte.map_or(0, |byte| low[usize::from(byte & 15)] & high[usize::from(byte >> 4)])
-        };
-        self.tables.iter().zip(self.offsets).map(allowed).fold(u8::MAX, |all, some| all & some) != 0
-    }
-
-    #[inline(always)]
-    unsafe fn test<V: Vector>(&self, vector: V, from: *const u8) -> V::Mask {
-        // SAFETY: the caller vouches for at least `WIDTH` bytes.
-        let first = unsafe { vector.load(from) };
+    fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask {
+        let first = source.at(vector, 0);
         let mut bytes = [first; N];
         for (bytes, offset) in bytes.iter_mut().zip(self.offsets) {
-            // SAFETY: the caller vouches for `WIDTH` bytes after the greatest offset.
-            *bytes = unsafe { vector.load(from.add(offset.into())) };
+            *bytes = source.at(vector, offset);
         }
         match vector.buckets(bytes, &self.tables) {
             Some(mask) => mask,
@@ -165,25 +168,16 @@ impl Suspect {
     pub(crate) const OFFSET: usize = 2;
 }
 
-// SAFETY: it loads at offsets up to 2, and its reach is 3.
-unsafe impl Probe for Suspect {
+impl Probe for Suspect {
     #[inline(always)]
-    fn reach(&self) -> usize {
-        Self::OFFSET + 1
+    fn last_offset(&self) -> u8 {
+        Self::OFFSET as u8
     }
 
     #[inline(always)]
-    fn holds(&self, window: &[u8]) -> bool {
-        let [first, second, byte, ..] = *window else { return false };
-        (first >= 0xE0 || second >= 0xC0) != matches!(byte, 0x80..=0xBF)
-            || matches!(byte, 0xC0 | 0xC1 | 0xE0 | 0xED | 0xF0..)
-    }
-
-    #[inline(always)]
-    unsafe fn test<V: Vector>(&self, vector: V, from: *const u8) -> V::Mask {
-        // SAFETY: the caller vouches for `WIDTH + 2` bytes.
-        let (first, second, bytes) =
-            unsafe { (vector.load(from), vector.load(from.add(1)), vector.load(from.add(2))) };
+    fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask {
+        let (first, second) = (source.at(vector, 0), source.at(vector, 1));
+        let bytes = source.at(vector, self.last_offset());
         let called_for =
             vector.or(vector.equals(first, 0x1F, 0xFF), vector.equals(second, 0x3F, 0xFF));
         let mut suspect = vector.xor(called_for, vector.equals(bytes, 0x3F, 0xBF));

@@ -1,19 +1,20 @@
 //! Finds the next block in which a probe holds.
 
-use super::instructions::{Task, Vector};
-use super::probes::Probe;
-use super::{Baseline, with_widest};
+use super::instructions::{Task, Vector, first_bits};
+use super::probes::{Probe, Source};
+use super::with_widest;
 
-/// The positions from `base` to `end`, at most 64, with a bit for each.
+/// The positions from `base` to `end`, with a bit for each of the first 64. Any others are unset.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Block {
+pub struct Block {
     pub(crate) base: usize,
     pub(crate) end: usize,
     pub(crate) mask: u64,
 }
 
 impl Block {
-    fn none(haystack: &[u8]) -> Self {
+    #[inline(always)]
+    pub(crate) fn none(haystack: &[u8]) -> Self {
         Self { base: haystack.len(), end: haystack.len(), mask: 0 }
     }
 
@@ -21,115 +22,128 @@ impl Block {
     #[inline(always)]
     pub(crate) fn first_from(&self, floor: usize) -> Option<usize> {
         let floor = floor.max(self.base);
-        let ahead = if floor < self.end { self.mask >> (floor - self.base) } else { 0 };
+        let ahead = if floor - self.base < 64 { self.mask >> (floor - self.base) } else { 0 };
         (ahead != 0).then(|| floor + ahead.trailing_zeros() as usize)
     }
-}
-
-/// Whether a scan of `haystack` is faster than a DFA.
-#[inline(always)]
-pub(crate) fn pays<P: Probe>(probe: &P, haystack: &[u8]) -> bool {
-    P::SUITS_BYTES || haystack.len() >= probe.reach() + if P::NEEDS_SHUFFLES { 32 } else { 15 }
 }
 
 /// The first block from `from` on in which `probe` holds somewhere; an empty one if there is none.
 #[inline(always)]
 pub(crate) fn scan<P: Probe>(probe: &P, haystack: &[u8], from: usize) -> Block {
-    // A short haystack does not pay for the choice of instructions.
-    if haystack.len() >= 32 + probe.reach() && (P::NEEDS_SHUFFLES || haystack.len() >= 128) {
-        with_widest(haystack.len() - probe.reach(), Scan(probe), haystack, from)
-    } else {
-        scan_baseline(probe, haystack, from)
+    with_widest(Scan { probe, confirms: false }, haystack, from)
+}
+
+/// A place where a whole register can be read at each offset up to `last_offset`.
+#[derive(Clone, Copy)]
+struct Inside {
+    from: *const u8,
+    last_offset: u8,
+}
+
+impl Inside {
+    /// # Safety
+    ///
+    /// `haystack` must have `WIDTH + last_offset` bytes from `at` on, for the `V` that will read it.
+    #[inline(always)]
+    unsafe fn new(haystack: &[u8], at: usize, last_offset: u8) -> Self {
+        Self { from: haystack.as_ptr().wrapping_add(at), last_offset }
     }
 }
 
-pub(super) struct Scan<'p, P>(pub(super) &'p P);
+impl Source for Inside {
+    #[inline(always)]
+    fn at<V: Vector>(self, vector: V, offset: u8) -> V::Bytes {
+        // SAFETY: the maker vouches for the bytes, and a probe passes on the `V` that it is given.
+        unsafe { vector.load(self.from.add(offset.min(self.last_offset).into())) }
+    }
+}
+
+/// The rest of a haystack, near its end.
+impl Source for &[u8] {
+    #[inline(always)]
+    fn at<V: Vector>(self, vector: V, offset: u8) -> V::Bytes {
+        vector.load_partial(&self[usize::from(offset).min(self.len())..])
+    }
+}
+
+/// What [`scan`] runs.
+pub(crate) struct Scan<'p, P> {
+    pub(crate) probe: &'p P,
+    /// Whether the probe's further tests are made too.
+    pub(crate) confirms: bool,
+}
 
 impl<P: Probe> Task for Scan<'_, P> {
     type Output = Block;
 
     #[inline(always)]
-    fn run<V: Vector>(self, vector: V, haystack: &[u8], from: usize) -> Block {
-        match scan_with(vector, self.0, haystack, from) {
-            Some(block) => block,
-            None => self.run_baseline(haystack, from),
+    fn run<V: Vector>(self, vector: V, haystack: &[u8], mut at: usize) -> Block {
+        let (probe, last_offset) = (self.probe, self.probe.last_offset());
+        if P::NEEDS_SHUFFLES && !V::SHUFFLES {
+            let end = haystack.len().min(at.saturating_add(64));
+            return Block { base: at, end, mask: first_bits(end.saturating_sub(at)) };
         }
-    }
-
-    #[inline(always)]
-    fn run_baseline(self, haystack: &[u8], from: usize) -> Block {
-        scan_baseline(self.0, haystack, from)
-    }
-}
-
-#[inline(never)]
-fn scan_baseline<P: Probe>(probe: &P, haystack: &[u8], from: usize) -> Block {
-    scan_with(Baseline, probe, haystack, from).unwrap_or_else(|| scan_bytes(probe, haystack, from))
-}
-
-pub(super) fn scan_bytes<P: Probe>(probe: &P, haystack: &[u8], from: usize) -> Block {
-    let (mut rest, reach) = (haystack.get(from..).unwrap_or_default(), probe.reach());
-    while rest.len() >= reach
-        && let [_, later @ ..] = rest
-    {
-        if probe.holds(rest) {
-            let base = haystack.len() - rest.len();
-            return Block { base, end: base + 1, mask: 1 };
+        let positions = haystack.len().saturating_sub(last_offset.into());
+        let rounds = if V::WIDTH == 32 && !P::NEEDS_SHUFFLES { 2 } else { 1 };
+        let width = rounds * V::WIDTH;
+        if let Some(last) = positions.checked_sub(width) {
+            // After a first, shorter step, one of the loads never crosses a cache line.
+            let address =
+                haystack.as_ptr().addr().wrapping_add(at).wrapping_add(probe.usual_offset().into());
+            let mut step = width - address % V::WIDTH;
+            while at <= last {
+                // SAFETY: `last` is `width + last_offset` bytes before the end.
+                let (near, far) = unsafe {
+                    let far = at + width - V::WIDTH;
+                    (
+                        Inside::new(haystack, at, last_offset),
+                        Inside::new(haystack, far, last_offset),
+                    )
+                };
+                let (first, second) = (probe.test(vector, near), probe.test(vector, far));
+                if vector.any(vector.or(first, second)) {
+                    let mut mask = 0;
+                    for (round, (source, passed)) in
+                        [(near, first), (far, second)].into_iter().enumerate().take(rounds)
+                    {
+                        let passed = if self.confirms {
+                            probe.confirm(vector, source, passed)
+                        } else {
+                            passed
+                        };
+                        mask |= vector.bits(passed) << (round * V::WIDTH);
+                    }
+                    if mask != 0 {
+                        return Block { base: at, end: at + width, mask };
+                    }
+                }
+                (at, step) = (at + step, width);
+                while P::IS_LIGHT && width == 64 && at + 64 <= last {
+                    let mut any = first;
+                    for round in 0..2 * rounds {
+                        let from = at + round * V::WIDTH;
+                        // SAFETY: the last round ends with the block at `at + 64`, at most `last`.
+                        let mask =
+                            probe.test(vector, unsafe { Inside::new(haystack, from, last_offset) });
+                        any = if round == 0 { mask } else { vector.or(any, mask) };
+                    }
+                    if vector.any(any) {
+                        break;
+                    }
+                    at += 128;
+                }
+            }
         }
-        rest = later;
-    }
-    Block::none(haystack)
-}
-
-/// `None` if the haystack is too short for these instructions, or they do not suit the probe.
-#[inline(always)]
-pub(super) fn scan_with<V: Vector, P: Probe>(
-    vector: V,
-    probe: &P,
-    haystack: &[u8],
-    mut at: usize,
-) -> Option<Block> {
-    if P::NEEDS_SHUFFLES && !V::SHUFFLES {
-        return None;
-    }
-    let rounds = if V::WIDTH == 32 && !P::NEEDS_SHUFFLES { 2 } else { 1 };
-    let width = rounds * V::WIDTH;
-    let last = haystack.len().checked_sub(width + probe.reach() - 1)?;
-    // After a first, shorter step, one of the loads never crosses a cache line.
-    let mut step = width - haystack.as_ptr().addr().wrapping_add(at + probe.reach() - 1) % V::WIDTH;
-    while at < last + width {
-        let base = at.min(last);
-        // SAFETY: `last` is `width + reach - 1` bytes before the end, and `base` is no later.
-        let (first, second) = unsafe {
-            let from = haystack.as_ptr().add(base);
-            (probe.test(vector, from), probe.test(vector, from.add(width - V::WIDTH)))
-        };
-        if vector.bits(vector.or(first, second)) != 0 {
-            let mask =
-                (vector.bits(first) | vector.bits(second) << (width - V::WIDTH)) >> (at - base);
+        // Near the end, loads are dear, so candidates are left to the machine unconfirmed.
+        while at < positions {
+            let tested = (positions - at).min(V::WIDTH);
+            let mask = vector.bits(probe.test(vector, &haystack[at..])) & first_bits(tested);
             if mask != 0 {
-                return Some(Block { base: at, end: base + width, mask });
+                let end = if at + tested == positions { haystack.len() } else { at + tested };
+                return Block { base: at, end, mask };
             }
+            at += V::WIDTH;
         }
-        (at, step) = (at + step, width);
-        while P::IS_LIGHT && width == 64 && at + 64 <= last {
-            let mut any = None;
-            for round in 0..2 * rounds {
-                // SAFETY: these positions end with those of a block at `at + 64`, at most `last`.
-                let mask =
-                    unsafe { probe.test(vector, haystack.as_ptr().add(at + round * V::WIDTH)) };
-                any = Some(match any {
-                    Some(any) => vector.or(any, mask),
-                    None => mask,
-                });
-            }
-            if let Some(any) = any
-                && vector.bits(any) != 0
-            {
-                break;
-            }
-            at += 128;
-        }
+        Block::none(haystack)
     }
-    Some(Block::none(haystack))
 }

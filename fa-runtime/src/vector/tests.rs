@@ -2,10 +2,9 @@
 
 use std::vec::Vec;
 
-use super::classify::{classify_with, skip_with};
-use super::instructions::Vector;
+use super::instructions::Nibbles;
 use super::portable::Portable;
-use super::scan::{Scan, scan_bytes, scan_with};
+use super::skip::{skip_back_with, skip_with};
 use super::*;
 use crate::layout::ByteRange;
 
@@ -56,42 +55,57 @@ impl Fenced {
     }
 }
 
-type Level<'a> = &'a dyn Fn(&[u8], usize) -> Option<Block>;
-
-fn check_scans(probe: &impl Probe, letters: &[u8]) {
-    let (portable, baseline) = (
-        |h: &[u8], at| scan_with(Portable, probe, h, at),
-        |h: &[u8], at| scan_with(Baseline, probe, h, at),
-    );
-    let (chosen, bytewise) =
-        (|h: &[u8], at| Some(scan(probe, h, at)), |h: &[u8], at| Some(scan_bytes(probe, h, at)));
-    #[allow(unused_mut)]
-    let mut scans: Vec<Level<'_>> = std::vec![&portable, &baseline, &chosen, &bytewise];
+/// What `task` gives with each instruction set that the machine has, and that can run it.
+fn each_level<T: Task>(
+    task: impl Fn() -> T,
+    needs_shuffles: bool,
+    haystack: &[u8],
+    from: usize,
+) -> Vec<T::Output> {
+    let mut outputs = Vec::new();
+    if !needs_shuffles {
+        outputs.push(task().run(Portable, haystack, from));
+    }
+    if !needs_shuffles || Baseline::SHUFFLES {
+        outputs.push(task().run(Baseline, haystack, from));
+    }
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    let (avx2, avx512) = (
-        |h: &[u8], at| Some(x86::Avx2::detect()?.run(Scan(probe), h, at)),
-        |h: &[u8], at| Some(x86::Avx512::detect()?.run(Scan(probe), h, at)),
-    );
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    scans.extend([&avx2 as Level<'_>, &avx512]);
+    {
+        outputs.extend(x86::Avx2::detect().map(|vector| vector.run(task(), haystack, from)));
+        outputs.extend(x86::Avx512::detect().map(|vector| vector.run(task(), haystack, from)));
+    }
+    outputs
+}
 
+/// All the positions that one scan after another reports.
+struct ScanAll<'p, P>(&'p P);
+
+impl<P: Probe> Task for ScanAll<'_, P> {
+    type Output = Vec<usize>;
+
+    #[inline(always)]
+    fn run<V: Vector>(self, vector: V, haystack: &[u8], mut at: usize) -> Vec<usize> {
+        let mut found = Vec::new();
+        while at < haystack.len() {
+            let block = Scan { probe: self.0, confirms: true }.run(vector, haystack, at);
+            found.extend(core::iter::successors(block.first_from(at), |hit| {
+                block.first_from(hit + 1)
+            }));
+            at = block.end;
+        }
+        found
+    }
+}
+
+/// `holds` is the test of the position at which a window starts.
+fn check_scans<P: Probe>(probe: &P, letters: &[u8], holds: impl Fn(&[u8]) -> bool) {
     let mut hits = 0;
     Fenced::new().each_haystack(letters, |haystack| {
-        let windows = haystack.windows(probe.reach()).enumerate();
-        let expected: Vec<usize> =
-            windows.filter(|(_, window)| probe.holds(window)).map(|hit| hit.0).collect();
+        let windows = haystack.windows(usize::from(probe.last_offset()) + 1).enumerate();
+        let expected = Vec::from_iter(windows.filter(|(_, window)| holds(window)).map(|hit| hit.0));
         hits += expected.len();
-        for (level, scan) in
-            scans.iter().enumerate().filter(|(_, scan)| scan(haystack, 0).is_some())
-        {
-            let (mut found, mut at) = (Vec::new(), 0);
-            while let Some(block) = scan(haystack, at).filter(|block| block.mask != 0) {
-                found.extend(core::iter::successors(block.first_from(at), |hit| {
-                    block.first_from(hit + 1)
-                }));
-                at = block.end;
-            }
-            assert_eq!(found, expected, "level {level} on {}", haystack.escape_ascii());
+        for found in each_level(|| ScanAll(probe), P::NEEDS_SHUFFLES, haystack, 0) {
+            assert_eq!(found, expected, "{}", haystack.escape_ascii());
         }
     });
     assert!(hits > 1000, "the probe held only {hits} times");
@@ -99,27 +113,51 @@ fn check_scans(probe: &impl Probe, letters: &[u8]) {
 
 #[test]
 fn single_bytes() {
-    check_scans(&Masked { offset: 0, ignored: 0, value: b'@' }, b"@@");
-    check_scans(&Masked { offset: 3, ignored: 0x20, value: 0xF0 }, b"\xD0\xF0");
+    check_scans(&Masked { offset: 0, ignored: 0, value: b'@' }, b"@@", |bytes| bytes[0] == b'@');
+    let either_case = Masked { offset: 3, ignored: 0x20, value: 0xF0 };
+    check_scans(&either_case, b"\xD0\xF0", |bytes| matches!(bytes[3], 0xD0 | 0xF0));
 }
 
 #[test]
 fn several_positions() {
     let digit =
         Ranges { offset: 2, ranges: [ByteRange::new(b'0', b'9'), ByteRange::new(0xF0, 0x0F)] };
-    check_scans(&(Masked { offset: 0, ignored: 0x20, value: b'q' }, digit), b"Qq7\x01");
-    check_scans(
-        &(
-            Masked { offset: 40, ignored: 0, value: b'x' },
-            Ranges { offset: 1, ranges: [ByteRange::new(b'.', b'.')] },
-        ),
-        b"xx",
-    );
+    check_scans(&(Masked { offset: 0, ignored: 0x20, value: b'q' }, digit), b"Qq7\x01", |bytes| {
+        matches!(bytes, [b'q' | b'Q', _, b'0'..=b'9' | 0xF0..=0xFF | 0..=0x0F])
+    });
+    let dot = Ranges { offset: 1, ranges: [ByteRange::new(b'.', b'.')] };
+    check_scans(&(Masked { offset: 40, ignored: 0, value: b'x' }, dot), b"xx", |bytes| {
+        matches!(bytes, [_, b'.', .., b'x'])
+    });
+}
+
+#[test]
+fn confirming_keeps_every_true_window_and_drops_most_others() {
+    let probe = Confirmed {
+        probe: Masked { offset: 1, ignored: 0, value: b'b' },
+        others: &[
+            Masked { offset: 0, ignored: 0, value: b'a' },
+            Masked { offset: 9, ignored: 0, value: b'.' },
+        ],
+        last_offset: 9,
+    };
+    Fenced::new().each_haystack(b"ab", |haystack| {
+        for found in each_level(|| ScanAll(&probe), false, haystack, 0) {
+            for (at, window) in haystack.windows(10).enumerate() {
+                let is_true = matches!(window, [b'a', b'b', .., b'.']);
+                let is_near_end = at + 64 + 9 > haystack.len();
+                assert!(found.contains(&at) == is_true || !is_true && is_near_end);
+            }
+        }
+    });
 }
 
 #[test]
 fn suspects() {
-    check_scans(&Suspect, b"\xE5\xAD\x97\xD1\x8F\xC1\xE0\xED\x80\xF4\xEF");
+    check_scans(&Suspect, b"\xE5\xAD\x97\xD1\x8F\xC1\xE0\xED\x80\xF4\xEF", |bytes| {
+        (bytes[0] >= 0xE0 || bytes[1] >= 0xC0) != matches!(bytes[2], 0x80..=0xBF)
+            || matches!(bytes[2], 0xC0 | 0xC1 | 0xE0 | 0xED | 0xF0..)
+    });
 }
 
 #[test]
@@ -131,43 +169,92 @@ fn buckets() {
             high[usize::from(string[usize::from(offset)] >> 4)] |= 1 << bucket;
         }
     }
-    check_scans(&teddy, b"a.\xE9..b");
+    check_scans(&teddy, b"a.\xE9..b", |bytes| {
+        matches!([bytes[0], bytes[2], bytes[5]], [b'a', 0xE9, b'b'] | [0xE9, b'.', b'.'])
+    });
+}
+
+/// A range, the two cases of `a`, and by table the bytes `.` and 0.
+#[derive(Clone, Copy)]
+struct Sample(ByteRange);
+
+impl Classes<3> for Sample {
+    #[inline(always)]
+    fn members(&self, register: impl Register) -> [u64; 3] {
+        let mut tables = Nibbles::default();
+        (tables[0][0xE], tables[1][2], tables[0][0], tables[1][0]) = (1, 1, 2, 2);
+        [register.within(&[self.0]), register.equal(0x20, b'a'), register.passing(&tables)]
+    }
+}
+
+impl Task for Sample {
+    type Output = ([u64; 3], bool);
+
+    #[inline(always)]
+    fn run<V: Vector>(self, vector: V, haystack: &[u8], _: usize) -> Self::Output {
+        (classify(vector, &self, haystack), V::SHUFFLES)
+    }
+}
+
+fn check_classes(range: ByteRange, bytes: &[u8]) {
+    let mask = |test: &dyn Fn(u8) -> bool| {
+        bytes.iter().take(64).rfold(0, |mask, &byte| mask << 1 | u64::from(test(byte)))
+    };
+    for (masks, shuffles) in each_level(|| Sample(range), false, bytes, 0) {
+        let by_table = mask(&|byte| shuffles && matches!(byte, b'.' | 0));
+        let expected =
+            [mask(&|byte| range.contains(byte)), mask(&|byte| byte | 0x20 == b'a'), by_table];
+        assert_eq!(masks, expected, "{range:?} on {}", bytes.escape_ascii());
+    }
 }
 
 #[test]
-fn ranges_hold_exactly_their_bytes() {
-    fn check(vector: impl Vector) {
-        let all: Vec<u8> = (0..=u8::MAX).collect();
-        for range in (0..=u8::MAX).step_by(3).flat_map(|low| {
-            [0, 1, 126, 127, 128, 200, 255].map(|width| ByteRange { first: low, width })
-        }) {
-            for bytes in all.chunks(64) {
-                let within = |byte: &u8| byte.wrapping_sub(range.first) <= range.width;
-                let expected =
-                    bytes.iter().rfold(0, |mask, byte| mask << 1 | u64::from(within(byte)));
-                let high = if bytes[0] < 128 { 0 } else { u64::MAX };
-                assert_eq!(classify_with(vector, bytes, &[range]), (expected, high), "{range:?}");
-            }
+fn classes_hold_exactly_their_bytes() {
+    let all: Vec<u8> = (0..=u8::MAX).collect();
+    for first in (0..=u8::MAX).step_by(3) {
+        for width in [0, 1, 126, 127, 128, 200, 255] {
+            all.chunks(64).for_each(|bytes| check_classes(ByteRange { first, width }, bytes));
         }
     }
-    check(Portable);
-    check(Baseline);
+    Fenced::new()
+        .each_haystack(b"abA", |haystack| check_classes(ByteRange::new(0, b'A'), haystack));
 }
 
 #[test]
-fn runs_stay_inside_the_haystack() {
+fn compressing_moves_the_kept_bits_together() {
+    struct Compress(u64, u64);
+    impl Task for Compress {
+        type Output = u64;
+
+        #[inline(always)]
+        fn run<V: Vector>(self, vector: V, _: &[u8], _: usize) -> u64 {
+            vector.compress(self.0, self.1)
+        }
+    }
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..2000 {
+        let (value, kept) =
+            (rng.u64(..), rng.u64(..) << rng.u32(..64) | rng.u64(..) >> rng.u32(..64));
+        let bits = (0..64).filter(|bit| kept >> bit & 1 == 1);
+        let expected = bits.rev().fold(0, |all, bit| all << 1 | value >> bit & 1);
+        for moved in each_level(|| Compress(value, kept), false, &[], 0) {
+            assert_eq!(moved, expected, "{value:x} by {kept:x}");
+        }
+    }
+}
+
+#[test]
+fn skips_stay_inside_the_haystack() {
     fn check<V: Vector>(vector: V) {
+        let (ranges, is_dot) = ([ByteRange::new(b'.', b'.')], |byte: &&u8| **byte == b'.');
         Fenced::new().each_haystack(b"ab", |haystack| {
-            let dots = |at: usize| haystack[at..].iter().take_while(|&&byte| byte == b'.').count();
             for at in 0..=haystack.len() {
-                let expected = if haystack.len() < V::WIDTH { at } else { at + dots(at) };
-                assert_eq!(
-                    skip_with(vector, haystack, at, &[ByteRange::new(b'.', b'.')]),
-                    expected
-                );
-                let (members, _) =
-                    classify_with(vector, &haystack[at..], &[ByteRange::new(0, b'.')]);
-                assert_eq!(members.trailing_ones() as usize, dots(at).min(64));
+                let ahead = haystack[at..].iter().take_while(is_dot).count();
+                let expected = if haystack.len() < V::WIDTH { at } else { at + ahead };
+                assert_eq!(skip_with(vector, haystack, at, &ranges), expected);
+                let first = at - haystack[at / 8..at].iter().rev().take_while(is_dot).count();
+                let stop = skip_back_with(vector, haystack, at / 8, at, &ranges);
+                assert!(stop == first || (first..V::WIDTH).contains(&stop), "{stop} for {first}");
             }
         });
     }

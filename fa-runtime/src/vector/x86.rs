@@ -3,7 +3,7 @@
 
 use core::arch::x86_64::*;
 
-use super::instructions::{Task, Vector};
+use super::instructions::{Nibbles, Task, Vector, first_bits, partial_word, partial_words};
 use crate::layout::ByteRange;
 
 /// The optional instruction sets, each of which has those before it.
@@ -34,8 +34,9 @@ fn level() -> u8 {
             // SAFETY: the processor has XSAVE, and the operating system has enabled it.
             let saved_registers = unsafe { _xgetbv(0) } as u32;
             let features = __cpuid_count(7, 0).ebx;
+            // AVX2; then BMI2, AVX-512F and AVX-512BW.
             if has(saved_registers, 0x06) && has(features, 1 << 5) {
-                let wide = has(saved_registers, 0xE0) && has(features, 1 << 16 | 1 << 30);
+                let wide = has(saved_registers, 0xE0) && has(features, 1 << 8 | 1 << 16 | 1 << 30);
                 level = if wide { Level::Avx512 } else { Level::Avx2 };
             }
         }
@@ -52,7 +53,8 @@ fn level() -> u8 {
 #[cfg(not(all(feature = "std", not(miri), not(target_env = "sgx"))))]
 #[inline(always)]
 fn level() -> u8 {
-    let level = match (cfg!(target_feature = "avx2"), cfg!(target_feature = "avx512bw")) {
+    let is_wide = cfg!(all(target_feature = "avx512bw", target_feature = "bmi2"));
+    let level = match (cfg!(target_feature = "avx2"), is_wide) {
         (_, true) => Level::Avx512,
         (true, _) => Level::Avx2,
         _ => Level::Sse2,
@@ -70,21 +72,26 @@ pub(super) struct Avx2(());
 #[derive(Clone, Copy)]
 pub(super) struct Avx512(());
 
-/// Runs `task` with the widest instructions whose registers have at most `room` bytes, or else AVX2.
+/// Runs `task` with the widest instructions that the processor has.
 #[inline(always)]
-pub(super) fn with_widest<T: Task>(
-    room: usize,
-    task: T,
-    haystack: &[u8],
-    from: usize,
-) -> T::Output {
-    match Avx512::detect().filter(|_| room >= Avx512::WIDTH) {
-        Some(vector) => vector.run(task, haystack, from),
-        None => match Avx2::detect() {
+pub(crate) fn with_widest<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
+    #[inline(never)]
+    fn narrower<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
+        match Avx2::detect() {
             Some(vector) => vector.run(task, haystack, from),
-            None => task.run_baseline(haystack, from),
-        },
+            None => task.run(Sse2, haystack, from),
+        }
     }
+    match Avx512::detect() {
+        Some(vector) => vector.run(task, haystack, from),
+        None => narrower(task, haystack, from),
+    }
+}
+
+/// Whether [`with_widest`] gives instructions that can look bytes up in tables.
+#[inline(always)]
+pub(crate) fn has_shuffles() -> bool {
+    Avx2::detect().is_some()
 }
 
 macro_rules! optional {
@@ -114,7 +121,7 @@ macro_rules! optional {
 }
 
 optional!(Avx2, "avx2");
-optional!(Avx512, "avx512bw");
+optional!(Avx512, "avx512bw,bmi2");
 
 /// Defines methods of [`Vector`] whose bodies are intrinsics of the implementing type's own set.
 macro_rules! intrinsics {
@@ -144,6 +151,10 @@ impl Vector for Sse2 {
     }
 
     intrinsics! {
+        fn load_partial(bytes: &[u8]) -> __m128i {
+            let [low, high] = partial_words(bytes);
+            _mm_set_epi64x(high as i64, low as i64)
+        }
         fn equals(bytes: __m128i, ignored: u8, value: u8) -> __m128i {
             let bytes = _mm_or_si128(bytes, _mm_set1_epi8(ignored as i8));
             _mm_cmpeq_epi8(bytes, _mm_set1_epi8(value as i8))
@@ -171,6 +182,24 @@ impl Vector for Avx2 {
         unsafe { _mm256_loadu_si256(from.cast()) }
     }
 
+    #[inline(always)]
+    fn load_partial(self, bytes: &[u8]) -> __m256i {
+        // A mask picks whole lanes of four bytes, so the last few bytes come as a lane of their own.
+        let length = bytes.len().min(32);
+        let rest = match bytes[..length].last_chunk() {
+            Some(last) => u32::from_le_bytes(*last).unbounded_shr(32 - length as u32 % 4 * 8),
+            None => partial_word(bytes) as u32,
+        };
+        // SAFETY: `self` proves AVX2, and the load touches only the lanes that `bytes` fills.
+        unsafe {
+            let lanes = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
+            let filled = _mm256_set1_epi32(length as i32 / 4);
+            let whole = _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi32(filled, lanes));
+            let rest = _mm256_and_si256(_mm256_set1_epi32(rest as i32), _mm256_cmpeq_epi32(filled, lanes));
+            _mm256_or_si256(whole, rest)
+        }
+    }
+
     intrinsics! {
         fn equals(bytes: __m256i, ignored: u8, value: u8) -> __m256i {
             let bytes = _mm256_or_si256(bytes, _mm256_set1_epi8(ignored as i8));
@@ -185,7 +214,7 @@ impl Vector for Avx2 {
         fn xor(a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
         fn bits(mask: __m256i) -> u64 { _mm256_movemask_epi8(mask) as u32 as u64 }
         fn buckets[const N: usize](
-            bytes: [__m256i; N], tables: &[[[u8; 16]; 2]; N]
+            bytes: [__m256i; N], tables: &[Nibbles; N]
         ) -> Option<__m256i> {
             let mut all = _mm256_set1_epi8(-1);
             for (bytes, tables) in bytes.into_iter().zip(tables) {
@@ -214,6 +243,12 @@ impl Vector for Avx512 {
         unsafe { _mm512_loadu_si512(from.cast()) }
     }
 
+    #[inline(always)]
+    fn load_partial(self, bytes: &[u8]) -> __m512i {
+        // SAFETY: `self` proves AVX-512, and the load touches only the bytes that its mask picks.
+        unsafe { _mm512_maskz_loadu_epi8(first_bits(bytes.len()), bytes.as_ptr().cast()) }
+    }
+
     intrinsics! {
         fn equals(bytes: __m512i, ignored: u8, value: u8) -> u64 {
             let bytes = _mm512_or_si512(bytes, _mm512_set1_epi8(ignored as i8));
@@ -227,8 +262,9 @@ impl Vector for Avx512 {
         fn or(a: u64, b: u64) -> u64 { a | b }
         fn xor(a: u64, b: u64) -> u64 { a ^ b }
         fn bits(mask: u64) -> u64 { mask }
+        fn compress(value: u64, kept: u64) -> u64 { _pext_u64(value, kept) }
         fn buckets[const N: usize](
-            bytes: [__m512i; N], tables: &[[[u8; 16]; 2]; N]
+            bytes: [__m512i; N], tables: &[Nibbles; N]
         ) -> Option<u64> {
             let mut all = _mm512_set1_epi8(-1);
             for (bytes, tables) in bytes.into_iter().zip(tables) {

@@ -1,6 +1,6 @@
 //! Sets of bytes.
 
-use std::ops::{BitOr, BitOrAssign};
+use std::ops::{BitAnd, BitOr, BitOrAssign, Not};
 
 /// A set of bytes: a bit for each ASCII byte, then a bit for each other.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -13,6 +13,14 @@ impl ByteSet {
         let (start, end) = (u32::from(low), u32::from(high) + 1);
         let upper = below(end.saturating_sub(128)) & !below(start.saturating_sub(128));
         Self(below(end) & !below(start), upper)
+    }
+
+    /// The bytes of these inclusive ranges. Any part of them past 255 is left out.
+    pub fn of_ranges(ranges: &[(u32, u32)]) -> Self {
+        let low_enough = ranges.iter().take_while(|range| range.0 < 256);
+        low_enough.fold(Self::default(), |all, &(low, high)| {
+            all | Self::range(low as u8, high.min(255) as u8)
+        })
     }
 
     /// Whether `byte` is a member.
@@ -61,5 +69,21 @@ impl BitOr for ByteSet {
 impl BitOrAssign for ByteSet {
     fn bitor_assign(&mut self, other: Self) {
         *self = *self | other;
+    }
+}
+
+impl BitAnd for ByteSet {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0, self.1 & other.1)
+    }
+}
+
+impl Not for ByteSet {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(!self.0, !self.1)
     }
 }

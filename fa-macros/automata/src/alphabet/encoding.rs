@@ -93,7 +93,7 @@ impl Encoding {
         ];
         match self {
             Self::Chars if unicode_words => {
-                let word = UnitSet::named(r"\w");
+                let word = UnitSet::word();
                 let wide = word.ranges().iter().copied().filter(|range| range.0 >= 128);
                 all.push(both(UnitSet::new(wide), Context::UnicodeWord));
                 let strays = (STRAY..).zip(NEIGHBOURS);

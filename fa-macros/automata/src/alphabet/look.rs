@@ -132,7 +132,7 @@ impl Look {
     }
 
     /// Whether the assertion needs to know the word characters beyond ASCII.
-    pub(crate) fn is_unicode(self) -> bool {
+    pub fn is_unicode(self) -> bool {
         let tells = |look: Self| look.row(Context::UnicodeWord) != look.row(Context::Other);
         tells(self) || tells(self.mirrored())
     }

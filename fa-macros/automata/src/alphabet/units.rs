@@ -53,6 +53,12 @@ impl UnitSet {
         }
     }
 
+    /// The set of `\w`.
+    pub fn word() -> Self {
+        thread_local!(static WORD: UnitSet = UnitSet::named(r"\w"));
+        WORD.with(Self::clone)
+    }
+
     /// The ranges, in order.
     pub fn ranges(&self) -> &[(u32, u32)] {
         &self.0

@@ -24,7 +24,6 @@ pub struct Pipeline {
     pub mode: Mode,
     /// The letters of every machine.
     pub alphabet: Alphabet,
-    /// The patterns, with their sets over the alphabet's units.
     trees: Vec<Tree>,
 }
 
@@ -63,6 +62,16 @@ impl Pipeline {
     /// How many patterns there are.
     pub fn pattern_count(&self) -> usize {
         self.trees.len()
+    }
+
+    /// The patterns, with their sets over the alphabet's units.
+    pub fn trees(&self) -> &[Tree] {
+        &self.trees
+    }
+
+    /// The NFA of a tree that is made of parts of [`Self::trees`].
+    pub fn nfa_of_tree(&self, tree: &Tree) -> Nfa {
+        thompson::build(&[(PatternId(0), tree)], &self.alphabet)
     }
 
     /// The NFA of all the patterns.

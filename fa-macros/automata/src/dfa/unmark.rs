@@ -113,7 +113,7 @@ pub(crate) fn over_bytes(
 ) -> Result<Dfa, OverBudget> {
     let (word, other) = (Neighbour::Word as u32, Neighbour::Other as u32);
     let mut labels = vec![(0, other)];
-    let words = UnitSet::named(r"\w");
+    let words = UnitSet::word();
     labels.extend(words.ranges().iter().flat_map(|&(low, high)| [(low, word), (high + 1, other)]));
     let mut characters = Continuations::default();
     let leads = characters.add(&labels);

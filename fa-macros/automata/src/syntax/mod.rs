@@ -4,6 +4,7 @@ pub(crate) mod diagnose;
 pub(crate) mod groups;
 pub(crate) mod notation;
 pub(crate) mod parse;
+pub(crate) mod relax;
 pub(crate) mod shape;
 pub(crate) mod spell;
 pub(crate) mod tree;

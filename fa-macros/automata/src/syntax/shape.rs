@@ -31,7 +31,7 @@ impl Shape {
     pub fn of(tree: &Tree) -> Self {
         match tree.node() {
             Node::Chars(set) => Self::any_of(spellings(set).into_iter().map(Self::exactly)),
-            Node::Bytes(set) => Self::exactly(vec![bytes(set.ranges())]),
+            Node::Bytes(set) => Self::exactly(vec![ByteSet::of_ranges(set.ranges())]),
             Node::Look(_) => Self::exactly(Vec::new()),
             Node::Concat(parts) => Self::each_of(parts.iter().map(Self::of)),
             Node::Union(branches) => Self::any_of(branches.iter().map(Self::of)),
@@ -157,16 +157,11 @@ fn greatest_length(edges: &Edges<'_>) -> Option<usize> {
     waiting.iter().all(|&count| count == 0).then(|| greatest.into_iter().max().unwrap_or(0))
 }
 
-fn bytes(ranges: &[(u32, u32)]) -> ByteSet {
-    let range = |&(low, high): &(u32, u32)| ByteSet::range(low as u8, high as u8);
-    ranges.iter().fold(ByteSet::default(), |all, next| all | range(next))
-}
-
 /// For each length that the UTF-8 forms of `set` have, what each of their bytes can be.
 fn spellings(set: &UnitSet) -> Vec<Vec<ByteSet>> {
     let all = set.ranges();
     if set.is_ascii() {
-        return vec![vec![bytes(all)]];
+        return vec![vec![ByteSet::of_ranges(all)]];
     }
     let lengths =
         [(0, 0x7F, 0), (0x80, 0x7FF, 0xC0), (0x800, 0xFFFF, 0xE0), (0x1_0000, 0x10_FFFF, 0xF0)];
@@ -185,9 +180,9 @@ fn spellings(set: &UnitSet) -> Vec<Vec<ByteSet>> {
             for (position, set) in spelling.iter_mut().enumerate() {
                 let shift = 6 * (continuations - position);
                 let (low, high) = (low.max(first) >> shift, high.min(last) >> shift);
-                let continuation = |low, high| bytes(&[(0x80 | low, 0x80 | high)]);
+                let continuation = |low, high| ByteSet::of_ranges(&[(0x80 | low, 0x80 | high)]);
                 *set |= match (low & 63, high & 63) {
-                    _ if position == 0 => bytes(&[(lead | low, lead | high)]),
+                    _ if position == 0 => ByteSet::of_ranges(&[(lead | low, lead | high)]),
                     _ if high - low >= 63 => continuation(0, 63),
                     (low, high) if low <= high => continuation(low, high),
                     (low, high) => continuation(low, 63) | continuation(0, high),

@@ -37,9 +37,13 @@ pub(in crate::emit) fn bytewise(dfa: &Dfa, plan: &Bytewise) -> Typed {
         quote!(Loop { state: #state, ranges: #ranges })
     });
     let beyond_ascii = ident(&format!("{:?}", plan.beyond_ascii));
+    let pads = plan.pads;
     let value = quote! {
         Bytewise {
-            stepper: #stepper, loops: &[#(#loops),*], beyond_ascii: BeyondAscii::#beyond_ascii
+            stepper: #stepper,
+            loops: &[#(#loops),*],
+            beyond_ascii: BeyondAscii::#beyond_ascii,
+            pads: #pads,
         }
     };
     Typed { ty: quote!(Bytewise<#ty>), value }

@@ -1,15 +1,17 @@
 //! The `const fn` that tests a whole haystack, and the same machine for streams.
 
-use fa_automata::stages::{Dfa, Nfa};
+use std::convert::Infallible;
+
+use fa_automata::stages::{Dfa, Encoding, Nfa};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::Module;
 use crate::emit::dfa::{EmittedDfa, Reports, suits_match};
 use crate::emit::full::drivers::{bytewise, fixed};
-use crate::emit::tokens::{Typed, length, number};
+use crate::emit::tokens::{Typed, bound, length, number};
 use crate::plan::Extent;
-use crate::plan::full::drivers::{BeyondAscii, Drivers, FullPlan};
+use crate::plan::full::drivers::{BeyondAscii, Counted, Drivers, FullPlan};
 
 /// A lower bound below this saves less than its branch costs.
 const USEFUL_LEAST_LENGTH: usize = 16;
@@ -17,15 +19,18 @@ const USEFUL_LEAST_LENGTH: usize = 16;
 impl Module<'_> {
     /// Adds `full`, which gives a verdict.
     pub fn full(&mut self, plan: &FullPlan, nfa: &Nfa) {
-        let body = match (&plan.dfa, &plan.drivers) {
+        let mut body = match (&plan.dfa, &plan.drivers) {
             (None, _) => {
                 self.bits("FULL_BITS", nfa, Extent::Whole);
                 quote!(FULL_BITS.verdict(haystack))
             }
             (Some(dfa), None) if suits_match(dfa) => self.run_match(dfa),
             (Some(dfa), None) => self.run_table(dfa),
-            (Some(dfa), Some(drivers)) => self.run_drivers(dfa, drivers),
+            (Some(dfa), Some(drivers)) => self.run_drivers(dfa, drivers, None),
         };
+        if let Some(counted) = &plan.counted {
+            body = self.run_counted(counted);
+        }
         let too_long = plan.max_length.map(length).map(|max| quote!(haystack.len() > #max));
         let min = (plan.min_length >= USEFUL_LEAST_LENGTH).then(|| length(plan.min_length));
         let tests = too_long.into_iter().chain(min.map(|min| quote!(haystack.len() < #min)));
@@ -101,12 +106,37 @@ impl Module<'_> {
         quote!(FULL_TABLE.verdict(DECODER, #start, haystack))
     }
 
-    fn run_drivers(&mut self, dfa: &Dfa, drivers: &Drivers) -> TokenStream {
+    fn run_counted(&mut self, counted: &Counted) -> TokenStream {
+        let Ok(uncounted) = self.nested("uncounted", |module| {
+            let body = module.run_drivers(&counted.dfa, &counted.drivers, Some(counted));
+            module.add(quote!(#[inline] pub const fn full(haystack: &[u8]) -> u32 { #body }));
+            Ok::<_, Infallible>(())
+        });
+        quote!(#uncounted::full(haystack))
+    }
+
+    /// With `counted`, the verdict also takes its bounds.
+    fn run_drivers(
+        &mut self,
+        dfa: &Dfa,
+        drivers: &Drivers,
+        counted: Option<&Counted>,
+    ) -> TokenStream {
         let by_table = self.run_table(dfa);
         let plan = drivers.bytewise.as_ref();
         let Typed { ty, value } = plan.map_or(Typed::unit(quote!(())), |plan| bytewise(dfa, plan));
         self.add(quote!(pub type FullBytewise = #ty; const BYTEWISE: &FullBytewise = &#value;));
 
+        let within_bounds = |verdict: TokenStream, count: TokenStream| {
+            let Some(&Counted { min, max, .. }) = counted else { return verdict };
+            let (min, max) = (length(min), bound(max));
+            quote!(#verdict & is_between(#count, #min, #max) as u32)
+        };
+        let count = |is_wide| {
+            if is_wide { quote!(character_count(haystack)) } else { quote!(haystack.len()) }
+        };
+        let by_table =
+            within_bounds(by_table, count(self.compiler.symbols.encoding == Encoding::Chars));
         let start = number(dfa.start.index());
         let (driver, decides) = match (&drivers.fixed, plan) {
             (Some(positions), _) => {
@@ -121,7 +151,16 @@ impl Module<'_> {
             ),
             (None, None) => return by_table,
         };
-        let otherwise = if decides { quote!(0) } else { by_table };
-        quote!(match #driver { Some(verdict) => verdict, None => #otherwise })
+        let otherwise = if decides {
+            quote!(0)
+        } else if plan.is_some_and(|plan| plan.stand_ins) {
+            let verdict = within_bounds(quote!(verdict), quote!(count));
+            quote!({ let (verdict, count) = BYTEWISE.wide_verdict(DECODER, #start, haystack); #verdict })
+        } else {
+            by_table
+        };
+        let takes_wide = plan.is_some_and(|plan| plan.beyond_ascii == BeyondAscii::ValidText);
+        let decided = within_bounds(quote!(verdict), count(takes_wide));
+        quote!(match #driver { Some(verdict) => #decided, None => #otherwise })
     }
 }

@@ -51,9 +51,11 @@ impl Module<'_> {
             passes.push(quote!(#rest::collect(haystack, &mut hits);));
         }
         let (name, words) = (ident(name), number(pipeline.pattern_count().div_ceil(64)));
+        let short = parts.lines.as_ref().map(|plan| self.line_hits("SetProgram", plan)).into_iter();
         self.add(quote! {
             #[inline]
             pub fn #name(haystack: &[u8]) -> [u64; #words] {
+                #(if let Some(hits) = #short { return [hits]; })*
                 let mut hits = [0; #words];
                 #(#passes)*
                 hits

@@ -3,22 +3,46 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use crate::emit::tokens::{Typed, bound, byte_ranges, bytes, length, number};
+use crate::emit::Module;
+use crate::emit::tokens::{Typed, bound, byte_ranges, byte_set, bytes, length, number};
+use crate::layout::{LEAD_RANGES, LOOP_RANGES};
+use crate::plan::ranges::filled;
+use crate::plan::search::loops::long_run;
 use crate::plan::search::positions::{Position, Test};
-use crate::plan::search::runs::RunsPlan;
+use crate::plan::search::runs::{LeadRanges, RunsPlan};
 use crate::plan::search::scanner::{ProbePlan, ScannerPlan};
 
 /// The runtime's `Scanner`.
-pub(in crate::emit) fn scanner(plan: &ScannerPlan) -> Typed {
+pub(in crate::emit) fn scanner(module: &mut Module<'_>, plan: &ScannerPlan) -> Typed {
     let Typed { ty, value: probe } = match &plan.probe {
-        ProbePlan::Positions(tests) => {
-            let tests = tests.iter().map(position);
+        ProbePlan::Positions { rarest, others } => {
+            let tests = rarest.iter().map(position);
             let pair = |first: TokenStream, second: TokenStream| quote!((#first, #second));
             let both = |all: Typed, next: Typed| Typed {
                 ty: pair(all.ty, next.ty),
                 value: pair(all.value, next.value),
             };
-            tests.reduce(both).expect("a scanner has a test")
+            let Typed { ty, value } = tests.reduce(both).expect("a scanner has a test");
+            let last = number(
+                rarest.iter().chain(others).fold(0, |last, one| one.offset.max(last)).into(),
+            );
+            let others: Vec<_> = others.iter().map(|other| position(other).value).collect();
+            if others.is_empty() {
+                Typed { ty, value }
+            } else {
+                Typed {
+                    ty: quote!(Confirmed<#ty>),
+                    value: quote!(Confirmed { probe: #value, others: &[#(#others),*], last_offset: #last }),
+                }
+            }
+        }
+        ProbePlan::Stencil(stencil) => {
+            module.mask_program("WindowProgram", &stencil.program);
+            let (classes, length) = (number(stencil.program.classes.len()), number(stencil.length));
+            Typed {
+                ty: quote!(Stencil<WindowProgram, #classes, #length>),
+                value: quote!(Stencil(WindowProgram)),
+            }
         }
         ProbePlan::Teddy(tables) => {
             let offsets = tables.iter().map(|column| number(column.offset.into()));
@@ -32,10 +56,12 @@ pub(in crate::emit) fn scanner(plan: &ScannerPlan) -> Typed {
         }
     };
     let look_back = plan.look_back.iter().map(|stretch| {
-        let members =
-            bytes(&[stretch.bytes.0.to_le_bytes(), stretch.bytes.1.to_le_bytes()].concat());
+        let members = byte_set(stretch.bytes);
         let max = bound(stretch.max);
-        quote!(LookBack { bytes: #members, max: #max })
+        let ranges = long_run(stretch.bytes).filter(|_| stretch.is_long());
+        let ranges = ranges.map(|ranges| byte_ranges(&filled(&ranges, LOOP_RANGES)));
+        let ranges = ranges.map_or(quote!(None), |ranges| quote!(Some(#ranges)));
+        quote!(LookBack { bytes: #members, max: #max, ranges: #ranges })
     });
     Typed {
         ty: quote!(Scanner<#ty>),
@@ -65,10 +91,20 @@ fn position(Position { test, offset, .. }: &Position) -> Typed {
 
 pub(in crate::emit) fn runs(plan: &RunsPlan) -> TokenStream {
     let (ranges, wide, whole) = (byte_ranges(&plan.ranges), bytes(&plan.wide), plan.whole);
+    let LeadRanges { certain, doubtful } = &plan.leads;
+    let any_certain = !certain.is_empty();
+    let [certain, doubtful] = [if any_certain { certain } else { doubtful }, doubtful]
+        .map(|ranges| byte_ranges(&filled(ranges, LEAD_RANGES)));
     let (min, max) = (length(plan.min), bound(plan.max));
     quote! {
         Runs {
-            decoder: DECODER, ranges: #ranges, wide: #wide, min: #min, max: #max, whole: #whole
+            decoder: DECODER,
+            ranges: #ranges,
+            wide: #wide,
+            leads: LeadRanges { certain: #certain, doubtful: #doubtful, any_certain: #any_certain },
+            min: #min,
+            max: #max,
+            whole: #whole,
         }
     }
 }

@@ -8,10 +8,10 @@ use quote::quote;
 use crate::emit::Module;
 use crate::emit::dfa::Reports;
 use crate::emit::search::scanner::{runs, scanner};
-use crate::emit::tokens::{Typed, bound, bytes, length, number};
+use crate::emit::tokens::{Typed, bound, byte_set, bytes, length, number};
 use crate::plan::Extent;
 use crate::plan::search::strategy::{
-    AttemptPlan, FallbackSweep, RewindPlan, SearchPlan, Strategy, SweepPlan,
+    AttemptPlan, Bounds, FallbackSweep, RewindPlan, SearchPlan, Strategy, SweepPlan,
 };
 
 /// With more states than this, going through a bit vector costs more than following the threads.
@@ -27,25 +27,37 @@ impl Module<'_> {
         corrections: &[TokenStream],
     ) -> Result<(), Error> {
         let Typed { ty, value } = match &plan.strategy {
-            Strategy::Scanned { scanner: Some(plan), .. } => scanner(plan),
+            Strategy::Scanned { scanner: Some(plan), .. } => scanner(self, plan),
             _ => Typed::unit(quote!(Everywhere)),
         };
         self.add(quote!(pub type SearchScanner = #ty; const SCANNER: &SearchScanner = &#value;));
         if let Some(dfa) = &plan.forward {
             let before = &self.compiler.pipeline.alphabet.before;
             let Typed { ty, .. } = self.searcher("Forward", dfa, before, Reports::Pattern);
-            self.add(quote!(pub type ForwardEdges = #ty;));
+            self.add(quote!(pub type ForwardSearch = #ty;));
         }
         let simulates = matches!(
             plan.strategy,
             Strategy::Scanned { scanner: None, sweep: SweepPlan::Fallback(FallbackSweep::Nfa), .. }
         );
-        let is_match = if simulates && nfa.states.len() <= MOST_BIT_STATES {
+        let mut is_match = if matches!(plan.strategy, Strategy::Entire) {
+            quote!(full(haystack) != 0)
+        } else if simulates && nfa.states.len() <= MOST_BIT_STATES {
             self.bits("SEARCH_BITS", nfa, Extent::Anywhere);
             quote!(SEARCH_BITS.is_match(haystack))
         } else {
             quote!(search().find(haystack, 0, &mut Cursor::default(), Want::Existence).is_some())
         };
+        if let Some(lines) = &plan.lines {
+            let hits = self.line_hits("LineProgram", lines);
+            is_match = quote!(match #hits { Some(hits) => hits != 0, None => #is_match });
+        }
+        let Bounds { min_length, first_bytes } = plan.bounds;
+        let too_short = min_length.map(length).map(|min| quote!(haystack.len() < #min));
+        let wrong_start = first_bytes.map(byte_set).map(
+            |bytes| quote!(!haystack.first().is_some_and(|&byte| has_bit(#bytes, byte as usize))),
+        );
+        let hopeless = too_short.into_iter().chain(wrong_start);
         let mut find = quote!(search().find(haystack, at, cursor, Want::Span));
         if !corrections.is_empty() {
             find = quote!(let found = #find?; match found.verdict { #(#corrections)* _ => Some(found) });
@@ -57,7 +69,7 @@ impl Module<'_> {
             #[inline(always)]
             pub fn find(haystack: &[u8], at: usize, cursor: &mut Cursor) -> Option<Found> { #find }
             #[inline]
-            pub fn is_match(haystack: &[u8]) -> bool { #is_match }
+            pub fn is_match(haystack: &[u8]) -> bool { #(if #hopeless { return false; })* #is_match }
         });
         Ok(())
     }
@@ -66,7 +78,7 @@ impl Module<'_> {
     pub fn search_stream(&mut self, plan: &SearchPlan, nfa: &Nfa) {
         let Typed { ty, value } = match plan.forward {
             Some(_) => Typed {
-                ty: quote!(Anywhere<ForwardEdges, SearchScanner>),
+                ty: quote!(Anywhere<ForwardSearch, SearchScanner>),
                 value: quote!(&Anywhere { dfa: FORWARD, scanner: SCANNER }),
             },
             None => self.bits("SEARCH_BITS", nfa, Extent::Anywhere),
@@ -79,6 +91,7 @@ impl Module<'_> {
     fn strategy(&mut self, plan: &SearchPlan, nfa: &Nfa) -> Result<TokenStream, Error> {
         Ok(match &plan.strategy {
             Strategy::Runs(plan) => runs(plan),
+            Strategy::Entire => quote!(AtStart(&Entire(is_match))),
             Strategy::AtStart(anchored) => {
                 let anchored = self.anchored(anchored, nfa, plan.preference)?;
                 quote!(AtStart(#anchored))

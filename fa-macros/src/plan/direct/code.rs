@@ -6,11 +6,10 @@ use std::collections::BTreeSet;
 
 use fa_automata::stages::Encoding;
 
-use crate::layout::ByteRange;
-use crate::layout::FIRST_WIDE;
+use crate::layout::{ByteRange, FIRST_WIDE};
 use crate::plan::Compiler;
 use crate::plan::direct::flow::{Edge, Flow};
-use crate::plan::ranges::{self, HIGH};
+use crate::plan::ranges;
 use crate::plan::symbols::SymbolRange;
 
 /// Labels enclose one another, and the compiler recurses on them.
@@ -268,8 +267,7 @@ impl<'a> Builder<'a> {
         if bytes.count() <= 1 || !self.compiler.accelerates() {
             return Vec::new();
         }
-        let takes_all_wide = symbols.all_wide_text(|class| edge.classes.contains(&class));
-        ranges::inside(if takes_all_wide { bytes | HIGH } else { bytes }, SKIP_RANGES)
+        ranges::inside(symbols.passable(&edge.classes), SKIP_RANGES)
     }
 
     /// Takes room for one case, with the result and the moves that it writes out.

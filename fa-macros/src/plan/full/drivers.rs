@@ -1,9 +1,9 @@
 //! Chooses the drivers of a full-match DFA.
 
-use fa_automata::stages::{ClassId, Dfa, Encoding, Shape, StateId};
+use fa_automata::Mode;
+use fa_automata::stages::{ClassId, Dfa, Encoding, Goal, Shape, StateId, Uncounted};
 
-use crate::layout::FIRST_WIDE;
-use crate::layout::{ByteRange, VERDICT_CELLS, shift_field};
+use crate::layout::{ByteRange, FIRST_WIDE, PADDING, STAND_INS, VERDICT_CELLS, shift_field};
 use crate::plan::Compiler;
 use crate::plan::numbering::index_in;
 use crate::plan::ranges::{self, HIGH};
@@ -21,9 +21,19 @@ pub struct FullPlan {
     /// `None` where the NFA is simulated.
     pub dfa: Option<Dfa>,
     pub drivers: Option<Drivers>,
+    /// What `is_full_match` runs in place of the DFA.
+    pub counted: Option<Counted>,
     /// The least length of a match in bytes.
     pub min_length: usize,
     pub max_length: Option<usize>,
+}
+
+/// A smaller DFA that does not count, and bounds on the length in units.
+pub struct Counted {
+    pub dfa: Dfa,
+    pub drivers: Drivers,
+    pub min: usize,
+    pub max: Option<usize>,
 }
 
 /// Faster ways to run the DFA. A table takes whatever the others leave undecided.
@@ -37,6 +47,10 @@ pub struct Drivers {
 pub struct Bytewise {
     pub stepper: Stepper,
     pub beyond_ascii: BeyondAscii,
+    /// Whether it has edges for the padding and the stand-ins.
+    pub pads: bool,
+    /// Whether each class of characters beyond ASCII has a byte that stands in for it.
+    pub stand_ins: bool,
     /// States, each with bytes on which it stays.
     pub loops: Vec<(StateId, Vec<ByteRange>)>,
 }
@@ -54,6 +68,8 @@ pub struct Columns {
     pub targets: Vec<Vec<StateId>>,
     /// Which of them each byte does.
     pub of_byte: Vec<u8>,
+    /// As in [`Bytewise`].
+    stand_ins: bool,
 }
 
 /// The runtime's enum, whose variants are emitted by name.
@@ -68,7 +84,7 @@ impl FullPlan {
     pub fn new(compiler: &Compiler, dfa: Option<Dfa>) -> Self {
         let dfa = dfa.filter(|dfa| compiler.may_emit(dfa));
         if !compiler.accelerates() {
-            return Self { dfa, drivers: None, min_length: 0, max_length: None };
+            return Self { dfa, drivers: None, counted: None, min_length: 0, max_length: None };
         }
         let shape =
             Shape::any_of(compiler.patterns.iter().map(|pattern| Shape::of(pattern.tree())));
@@ -76,12 +92,37 @@ impl FullPlan {
             fixed: fixed(compiler, dfa),
             bytewise: Bytewise::new(compiler, dfa, shape.max.is_none()),
         });
-        Self { dfa, drivers, min_length: shape.min, max_length: shape.max }
+        let is_fast = dfa.as_ref().is_some_and(|dfa| dfa.outputs.len() <= SHIFT_STATES);
+        let mut plan =
+            Self { dfa, drivers, counted: None, min_length: shape.min, max_length: shape.max };
+        if !is_fast && !plan.is_fixed() {
+            plan.counted = Counted::new(compiler);
+        }
+        plan
+    }
+
+    /// Whether all positions are tested at once.
+    pub fn is_fixed(&self) -> bool {
+        self.drivers.as_ref().is_some_and(|drivers| drivers.fixed.is_some())
+    }
+
+    /// Whether it runs a short text without a branch for each byte.
+    pub fn is_quick(&self) -> bool {
+        let drivers =
+            self.counted.as_ref().map(|counted| &counted.drivers).or(self.drivers.as_ref());
+        let bytewise = drivers.and_then(|drivers| drivers.bytewise.as_ref());
+        bytewise.is_some_and(|driver| driver.pads)
+    }
+
+    /// Whether it runs a DFA, and does not simulate the NFA.
+    pub fn has_dfa(&self) -> bool {
+        self.dfa.is_some() || self.counted.is_some()
     }
 
     /// A phrase for the generated docs.
     pub fn describe(&self) -> &'static str {
         match (&self.dfa, &self.drivers) {
+            _ if self.counted.is_some() => "a test of the length, and a DFA that does not count",
             (None, _) => "NFA simulation",
             (_, None) => "a bare DFA",
             (_, Some(Drivers { fixed: Some(_), .. })) => "all positions tested at once",
@@ -93,6 +134,16 @@ impl FullPlan {
                 }
             }
         }
+    }
+}
+
+impl Counted {
+    fn new(compiler: &Compiler) -> Option<Self> {
+        let [tree] = compiler.pipeline.trees() else { return None };
+        let Uncounted { tree, min, max } = Uncounted::of(tree)?;
+        let dfa = compiler.dfa(&compiler.pipeline.nfa_of_tree(&tree), Goal::Full)?;
+        let drivers = Drivers { fixed: None, bytewise: Bytewise::new(compiler, &dfa, true) };
+        Some(Self { dfa, drivers, min, max })
     }
 }
 
@@ -149,22 +200,25 @@ impl Bytewise {
             }
         };
         let stays = |state: StateId| {
-            let classes = compiler
-                .pipeline
-                .alphabet
-                .classes()
-                .filter(|&class| dfa.next(state, class) == state);
-            let bytes = compiler.symbols.single_bytes(classes);
-            let wide = beyond_ascii == BeyondAscii::ValidText
-                && dfa.next(state, compiler.symbols.classes[FIRST_WIDE]) == state;
-            let ranges = ranges::inside(if wide { bytes | HIGH } else { bytes }, LOOP_RANGES);
-            (bytes.count() > 1).then_some((state, ranges))
+            let mut bytes = compiler.symbols.staying(dfa, state);
+            if beyond_ascii == BeyondAscii::Undecided {
+                bytes = bytes & !HIGH;
+            }
+            ((bytes & !HIGH).count() > 1).then(|| (state, ranges::inside(bytes, LOOP_RANGES)))
+        };
+        let (pads, stand_ins) = match &stepper {
+            Stepper::Shift(columns) | Stepper::Pairs(columns) => {
+                (compiler.options.mode == Mode::Text, columns.stand_ins)
+            }
+            Stepper::Singles(_) => (false, false),
         };
         let looping =
             dfa.states().skip(1).filter(|&state| may_loop && dfa.row(state).contains(&state));
         Some(Self {
             stepper,
             beyond_ascii,
+            pads,
+            stand_ins,
             loops: looping.filter_map(stays).take(MOST_LOOPS).collect(),
         })
     }
@@ -187,6 +241,16 @@ impl Columns {
         } else if direct == FIRST_WIDE {
             of_byte.resize(256, add(&|_| StateId::DEAD));
         }
-        Self { targets, of_byte }
+        let wide = symbols.wide_classes();
+        let stand_ins = symbols.mode == Mode::Text
+            && beyond_ascii == BeyondAscii::Undecided
+            && wide.len() <= STAND_INS.len();
+        for (byte, &class) in STAND_INS.zip(wide).filter(|_| stand_ins) {
+            of_byte[usize::from(byte)] = add(&|state| dfa.next(state, class));
+        }
+        if symbols.mode == Mode::Text {
+            of_byte[usize::from(PADDING)] = add(&|state| state);
+        }
+        Self { targets, of_byte, stand_ins }
     }
 }

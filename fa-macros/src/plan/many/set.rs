@@ -3,6 +3,7 @@
 use fa_automata::stages::{Budget, Dfa, Goal};
 
 use crate::input::Engine;
+use crate::plan::masks::lines::{LinesPlan, Rival};
 use crate::plan::{Compiler, Extent};
 
 /// The first pieces into which a set is cut.
@@ -16,6 +17,8 @@ const TOTAL_WORK: usize = 8_000_000;
 /// Machines that each make one pass, and together report every pattern.
 pub struct Parts {
     pub extent: Extent,
+    /// What answers for short haystacks, in place of the machines.
+    pub lines: Option<LinesPlan>,
     pub dfas: Vec<Dfa>,
     /// The patterns that are left to NFA simulation.
     pub simulated: Vec<usize>,
@@ -25,13 +28,15 @@ impl Parts {
     pub fn new(compiler: &Compiler, extent: Extent) -> Self {
         let goal = if extent == Extent::Whole { Goal::FullAll } else { Goal::Overlapping };
         let all: Vec<usize> = (0..compiler.patterns.len()).collect();
+        let lines =
+            (extent == Extent::Anywhere).then(|| LinesPlan::new(compiler, Rival::Dfa)).flatten();
         if let Some(dfa) = compiler.dfa(&compiler.pipeline.nfa(), goal) {
-            return Self { extent, dfas: vec![dfa], simulated: Vec::new() };
+            return Self { extent, lines, dfas: vec![dfa], simulated: Vec::new() };
         }
         if compiler.options.engine == Engine::Nfa || all.len() == 1 {
-            return Self { extent, dfas: Vec::new(), simulated: all };
+            return Self { extent, lines, dfas: Vec::new(), simulated: all };
         }
-        let mut parts = Self { extent, dfas: Vec::new(), simulated: Vec::new() };
+        let mut parts = Self { extent, lines, dfas: Vec::new(), simulated: Vec::new() };
         let mut work_left = TOTAL_WORK;
         let mut pending: Vec<&[usize]> =
             all.chunks(PIECE.min(all.len().div_ceil(2)).max(1)).rev().collect();

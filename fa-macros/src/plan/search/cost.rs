@@ -13,12 +13,13 @@ pub const UNAIDED: f64 = 5.0;
 const INSTRUCTION: f64 = 0.01;
 /// Leaving the vector loop, and trying the anchored machine.
 const CANDIDATE: f64 = 80.0;
-/// Walking back over one stretch, if it has at most [`SHORT_STRETCH`] bytes and if it can have more.
+/// Walking back over a short stretch, and over a long one.
 const SHORT_WALK: f64 = 20.0;
 const LONG_WALK: f64 = 60.0;
-const SHORT_STRETCH: usize = 16;
 /// How much likelier than by chance a byte is, where another byte of the same window was found.
 const IN_ONE_WINDOW: f64 = 2.0;
+/// The same in a stencil, whose tests are of common classes that say little of one another.
+const IN_ONE_STENCIL: f64 = 1.25;
 /// The same for the very next byte, as `h` after `t`.
 const ADJACENT: f64 = 5.0;
 
@@ -33,10 +34,7 @@ pub struct Estimate {
 
 impl Estimate {
     pub fn cycles(self, look_back: &[Stretch]) -> f64 {
-        let walk = |stretch: &Stretch| match stretch.max {
-            Some(..=SHORT_STRETCH) => SHORT_WALK,
-            _ => LONG_WALK,
-        };
+        let walk = |stretch: &Stretch| if stretch.is_long() { LONG_WALK } else { SHORT_WALK };
         let candidate = CANDIDATE + look_back.iter().map(walk).sum::<f64>();
         self.instructions as f64 * INSTRUCTION + self.pass_rate * candidate
     }
@@ -48,6 +46,14 @@ pub fn pass_rate_beside(share: f64, offset: u8, tested: impl Iterator<Item = u8>
     let correlation = nearest.map_or(1.0, |gap| IN_ONE_WINDOW.max(ADJACENT / f64::from(gap)));
     // However they correlate, a test always rules something out.
     (share * correlation).min(share.sqrt())
+}
+
+/// The estimate for a stencil whose program takes `operations`, and whose tests pass at `shares`.
+pub fn of_stencil(operations: usize, length: usize, shares: &[f64]) -> Estimate {
+    // Each block tests fewer positions, the longer the window, and has a loop of its own.
+    let instructions = (8 + operations) * 64 / (64 - length) * 2 / 3;
+    let rates = shares.iter().map(|share| (share * IN_ONE_STENCIL).min(share.sqrt()));
+    Estimate { instructions, pass_rate: rates.product() }
 }
 
 /// Moves at most `limit` of `choices` to the result, each time the one that makes it cheapest,

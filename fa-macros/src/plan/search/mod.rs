@@ -2,6 +2,7 @@
 
 pub mod cost;
 pub mod literals;
+pub mod loops;
 pub mod positions;
 pub mod runs;
 pub mod scanner;

@@ -9,6 +9,8 @@ use crate::plan::search::cost::{Estimate, choose_greedily, pass_rate_beside};
 use crate::plan::search::window::Window;
 
 const MOST_TESTS: usize = 4;
+const FEWEST_OTHERS: usize = 3;
+const MOST_OTHERS: usize = 16;
 const MOST_RANGES: usize = 3;
 /// Fewer ranges are taken if they let at most this many times as much through.
 const TOLERATED_EXCESS: f64 = 1.3;
@@ -47,6 +49,21 @@ pub fn rarest(window: &Window) -> (Vec<Position>, f64) {
     (tests, cost)
 }
 
+/// The single bytes of `window` that `tested` leave out, if they are worth a second test.
+pub fn others(window: &Window, tested: &[Position]) -> Vec<Position> {
+    let single = |(&set, offset): (&ByteSet, u8)| {
+        let (ignored, value) = ranges::as_masked(set).filter(|_| set.count() <= 2)?;
+        let is_new = tested.iter().all(|position| position.offset != offset);
+        is_new.then(|| Position {
+            test: Test::Masked { ignored, value },
+            offset,
+            share: share(set),
+        })
+    };
+    let others: Vec<_> = window.sets.iter().zip(0..).filter_map(single).take(MOST_OTHERS).collect();
+    if others.len() >= FEWEST_OTHERS { others } else { Vec::new() }
+}
+
 fn estimate(tests: &[&Position]) -> Estimate {
     let pass_rate = |(index, next): (usize, &&Position)| {
         pass_rate_beside(next.share, next.offset, tests[..index].iter().map(|test| test.offset))
@@ -61,12 +78,8 @@ impl Test {
     /// The cheapest test that lets little more than `set` through, and the share that it does.
     fn for_set(set: ByteSet) -> (Self, f64) {
         let exact = share(set);
-        if let Some(first) = set.iter().next().filter(|_| set.count() <= 4) {
-            let ignored = set.iter().fold(0, |bits, byte| bits | byte ^ first);
-            let value = first | ignored;
-            if 1 << ignored.count_ones() == set.count() {
-                return (Self::Masked { ignored, value }, exact);
-            }
+        if let Some((ignored, value)) = ranges::as_masked(set) {
+            return (Self::Masked { ignored, value }, exact);
         }
         // `share` discounts other scripts in a set that has ASCII too. If `set` is all of another
         // script, a range that strays into ASCII must not earn it that discount.

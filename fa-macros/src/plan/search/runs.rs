@@ -1,12 +1,13 @@
 //! Recognises a pattern that is one repeated class, which needs no DFA to be found.
 
 use fa_automata::Mode;
-use fa_automata::stages::{Encoding, Node, Repeat, Shape, Tree, UnitSet};
+use fa_automata::stages::{ByteSet, Encoding, Node, Repeat, Shape, Tree, UnitSet};
 
-use crate::layout::ByteRange;
+use crate::layout::{ByteRange, LEAD_RANGES};
 use crate::plan::Compiler;
 use crate::plan::frequency::share;
-use crate::plan::ranges;
+use crate::plan::masks::classes::Leads;
+use crate::plan::ranges::{self};
 
 const MOST_RANGES: usize = 6;
 /// A rarer class is found faster by a scanner, which uses the widest vectors.
@@ -16,9 +17,16 @@ pub struct RunsPlan {
     pub ranges: Vec<ByteRange>,
     /// 1 for each symbol that is a member and 0 for the others, if any member has several bytes.
     pub wide: Vec<u8>,
+    pub leads: LeadRanges,
     pub min: usize,
     pub max: Option<usize>,
     pub whole: bool,
+}
+
+/// As in the runtime.
+pub struct LeadRanges {
+    pub certain: Vec<ByteRange>,
+    pub doubtful: Vec<ByteRange>,
 }
 
 impl RunsPlan {
@@ -28,8 +36,9 @@ impl RunsPlan {
             [before, run, after] => (run, Some((look_name(before)?, look_name(after)?))),
             _ => return None,
         };
-        let Node::Repeat(Repeat { body, min: min @ 1.., max, greedy: true }) = run.node() else {
-            return None;
+        let (body, min, max) = match run.node() {
+            Node::Repeat(Repeat { body, min: min @ 1.., max, greedy: true }) => (body, *min, *max),
+            _ => (run, 1, Some(1)),
         };
         let [class] = body.sequence()[..] else { return None };
         let (Node::Chars(set) | Node::Bytes(set)) = class.node() else { return None };
@@ -57,14 +66,31 @@ impl RunsPlan {
             .filter(|_| is_wide)
             .map(|class| classes.contains(class).into())
             .collect();
-        let (min, max) = (*min as usize, max.map(|max| max as usize));
+        let (min, max) = (min as usize, max.map(|max| max as usize));
         (ranges.len() <= MOST_RANGES).then_some(Self {
             ranges,
             wide,
+            leads: LeadRanges::of(set, compiler.options.mode),
             min,
             max,
             whole: words.is_some(),
         })
+    }
+}
+
+impl LeadRanges {
+    fn of(set: &UnitSet, mode: Mode) -> Self {
+        let Leads { of_all, of_some } = Leads::of(set);
+        let pairs = if mode == Mode::Text {
+            of_all & ByteSet::range(0xC2, 0xDF)
+        } else {
+            ByteSet::default()
+        };
+        let certain = ranges::inside(pairs, LEAD_RANGES - 1);
+        let others = ByteSet::range(0xC0, u8::MAX) & !ranges::members(&certain);
+        let needed = ranges::exact((of_all | of_some) & others);
+        let fits = (1..=LEAD_RANGES).contains(&needed.len());
+        Self { certain, doubtful: if fits { needed } else { ranges::exact(others) } }
     }
 }
 

@@ -1,20 +1,30 @@
 //! Chooses the vector scanner for a pattern.
 
-use fa_automata::stages::{ByteSet, Node, Tree, heads};
+use fa_automata::stages::{ByteSet, Node, Shape, Tree, heads};
 
 use crate::plan::frequency::share;
-use crate::plan::search::cost::UNAIDED;
+use crate::plan::masks::stencil::{Stencil, stencils};
+use crate::plan::search::cost::{self, UNAIDED};
 use crate::plan::search::positions::{self, Position};
 use crate::plan::search::teddy::{self, BUCKETS, Column};
-use crate::plan::search::window::{Stretch, Window, windows};
+use crate::plan::search::window::{Stretch, Window, look_back, windows};
 
 const TEDDY_STRINGS: usize = 64;
 /// How far into the strings it may look. Following them further can make too many of them.
 const TEDDY_LENGTHS: [usize; 2] = [8, 4];
 
+/// A scanner that costs no more than this is kept, since it works in any script. A stencil gives up
+/// near characters beyond ASCII.
+const GOOD_ENOUGH: f64 = 0.6;
+
 pub enum ProbePlan {
-    Positions(Vec<Position>),
+    /// `others` are tested only where the `rarest` pass.
+    Positions {
+        rarest: Vec<Position>,
+        others: Vec<Position>,
+    },
     Teddy(Vec<Column>),
+    Stencil(Stencil),
 }
 
 pub struct ScannerPlan {
@@ -40,6 +50,9 @@ impl ScannerPlan {
         {
             plans.extend(Self::across_branches(branches));
         }
+        if plans.iter().all(|plan| plan.cost > GOOD_ENOUGH) {
+            plans.extend(stencils(&parts).into_iter().map(|one| Self::stencil(one, &parts)));
+        }
         let best = plans.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))?;
         // Where nothing is rare, knowing where a match can start still saves the reverse pass.
         if best.is_selective() { Some(best) } else { Self::positions(&windows[0]) }
@@ -50,16 +63,34 @@ impl ScannerPlan {
         self.cost < UNAIDED
     }
 
+    /// Whether it is expected to pass most lines without a candidate.
+    pub fn seldom_stops(&self) -> bool {
+        self.cost <= GOOD_ENOUGH && !matches!(self.probe, ProbePlan::Stencil(_))
+    }
+
     fn positions(window: &Window) -> Option<Self> {
         let (tests, cost) = positions::rarest(window);
         let look_back = window.look_back.clone();
-        (!tests.is_empty()).then_some(Self { probe: ProbePlan::Positions(tests), look_back, cost })
+        if tests.is_empty() {
+            return None;
+        }
+        let probe =
+            ProbePlan::Positions { others: positions::others(window, &tests), rarest: tests };
+        Some(Self { probe, look_back, cost })
     }
 
     fn teddy(strings: Vec<Vec<ByteSet>>, look_back: &[Stretch]) -> Option<Self> {
         let (columns, cost) = teddy::columns(&strings, look_back);
         let look_back = look_back.to_vec();
         (!columns.is_empty()).then_some(Self { probe: ProbePlan::Teddy(columns), look_back, cost })
+    }
+
+    fn stencil(stencil: Stencil, parts: &[&Tree]) -> Self {
+        let before: Vec<_> =
+            parts[..stencil.parts_before].iter().map(|part| Shape::of(part)).collect();
+        let look_back = look_back(&before, 0);
+        let estimate = cost::of_stencil(stencil.program.cost, stencil.length, &stencil.shares);
+        Self { cost: estimate.cycles(&look_back), probe: ProbePlan::Stencil(stencil), look_back }
     }
 
     /// A scanner for the rarest three bytes of each branch, wherever in it they are.

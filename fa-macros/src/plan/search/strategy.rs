@@ -1,8 +1,11 @@
 //! Chooses how the leftmost match is found.
 
-use fa_automata::stages::{Dfa, Goal, Nfa, Node, Preference, Shape, Tree, is_anchored};
+use fa_automata::stages::{ByteSet, Dfa, Goal, Nfa, Node, Preference, Shape, Tree, is_anchored};
 
 use crate::plan::Compiler;
+use crate::plan::frequency::share;
+use crate::plan::full::drivers::FullPlan;
+use crate::plan::masks::lines::{LinesPlan, Rival};
 use crate::plan::search::literals::literals;
 use crate::plan::search::runs::RunsPlan;
 use crate::plan::search::scanner::{ProbePlan, ScannerPlan};
@@ -10,20 +13,38 @@ use crate::plan::search::scanner::{ProbePlan, ScannerPlan};
 /// The longest match, in bytes, for which restarting an anchored DFA beats simulating the NFA.
 const LONGEST_RESTART: usize = 512;
 
+/// A match of this length is longer than many fields.
+const LONG_MATCH: usize = 8;
+/// Most lines start with none of a set of bytes that has this share.
+const RARE_START: f64 = 0.2;
+
 pub struct SearchPlan {
     pub strategy: Strategy,
     /// The unanchored DFA, which streams use whatever the strategy.
     pub forward: Option<Dfa>,
     pub preference: Preference,
+    /// What answers `is_match` for short haystacks.
+    pub lines: Option<LinesPlan>,
+    pub bounds: Bounds,
+}
+
+/// Tests that spare `is_match` all its work, where they are likely to pay.
+#[derive(Clone, Copy, Default)]
+pub struct Bounds {
+    pub min_length: Option<usize>,
+    /// What the haystack has to start with.
+    pub first_bytes: Option<ByteSet>,
 }
 
 pub enum Strategy {
     Runs(RunsPlan),
+    /// One pattern that matches only all of a haystack.
+    Entire,
     AtStart(AttemptPlan),
     AtEnd(Dfa),
     Scanned {
         min_length: usize,
-        scanner: Option<ScannerPlan>,
+        scanner: Option<Box<ScannerPlan>>,
         anchored: Option<AttemptPlan>,
         sweep: SweepPlan,
     },
@@ -62,11 +83,29 @@ impl AttemptPlan {
     }
 }
 
+impl Bounds {
+    fn new(compiler: &Compiler, strategy: &Strategy) -> Self {
+        let shape = Shape::any_of(compiler.patterns.iter().map(|one| Shape::of(one.tree())));
+        let at_start = matches!(strategy, Strategy::Entire | Strategy::AtStart(_));
+        let first = shape.head.first().filter(|&&bytes| at_start && share(bytes) < RARE_START);
+        Self {
+            min_length: Some(shape.min).filter(|&min| min >= LONG_MATCH),
+            first_bytes: first.copied(),
+        }
+    }
+}
+
 impl SearchPlan {
-    pub fn new(compiler: &Compiler, nfa: &Nfa, preference: Preference) -> Self {
+    /// `full` is the plan for full matches, if they are emitted.
+    pub fn new(
+        compiler: &Compiler,
+        nfa: &Nfa,
+        preference: Preference,
+        full: Option<&FullPlan>,
+    ) -> Self {
         let forward = compiler.dfa(nfa, Goal::Forward(preference));
         let strategy = if compiler.accelerates() {
-            Strategy::accelerated(compiler, nfa, preference, forward.is_some())
+            Strategy::accelerated(compiler, nfa, preference, forward.is_some(), full)
         } else {
             let reverse = || {
                 compiler
@@ -80,13 +119,28 @@ impl SearchPlan {
             };
             Strategy::Scanned { min_length: 0, scanner: None, anchored: None, sweep }
         };
-        Self { strategy, forward, preference }
+        let rival = match &strategy {
+            Strategy::Entire if full.is_some_and(FullPlan::is_fixed) => None,
+            Strategy::Entire if full.is_some_and(FullPlan::is_quick) => Some(Rival::Driver),
+            Strategy::Entire | Strategy::AtStart(_) | Strategy::AtEnd(_) => {
+                Some(Rival::AnchoredDfa)
+            }
+            Strategy::Scanned { scanner: Some(scanner), .. } if scanner.seldom_stops() => {
+                Some(Rival::Scanner)
+            }
+            Strategy::Scanned { .. } | Strategy::Runs(_) => Some(Rival::Dfa),
+        };
+        let lines = rival.and_then(|rival| LinesPlan::new(compiler, rival));
+        let bounds =
+            if lines.is_some() { Bounds::new(compiler, &strategy) } else { Bounds::default() };
+        Self { strategy, forward, preference, lines, bounds }
     }
 
     /// A phrase for the generated docs.
     pub fn describe(&self) -> String {
         let (scanner, sweep) = match &self.strategy {
             Strategy::Runs(_) => return "runs of one class, read from bit masks".into(),
+            Strategy::Entire => return "as the full match".into(),
             Strategy::AtStart(AttemptPlan::Nfa) => return "NFA simulation at the start".into(),
             Strategy::AtStart(AttemptPlan::Literals(_)) => {
                 return "strings compared at the start".into();
@@ -96,8 +150,9 @@ impl SearchPlan {
             Strategy::Scanned { scanner, sweep, .. } => (scanner, sweep),
         };
         let scanner = match scanner.as_ref().map(|scanner| &scanner.probe) {
-            Some(ProbePlan::Positions(_)) => "a vector scan for rare bytes, then ",
+            Some(ProbePlan::Positions { .. }) => "a vector scan for rare bytes, then ",
             Some(ProbePlan::Teddy(_)) => "a vector scan for several strings, then ",
+            Some(ProbePlan::Stencil(_)) => "a vector scan for a row of classes, then ",
             None => "",
         };
         let machine = match sweep {
@@ -118,6 +173,7 @@ impl Strategy {
         nfa: &Nfa,
         preference: Preference,
         has_forward: bool,
+        full: Option<&FullPlan>,
     ) -> Self {
         let (tree, single) = match &compiler.patterns[..] {
             [only] => (only.tree().clone(), true),
@@ -133,6 +189,9 @@ impl Strategy {
             None => AttemptPlan::new(compiler, nfa, Goal::Anchored(preference)),
         };
         let (at_start, at_end) = is_anchored(nfa);
+        if at_start && at_end && full.is_some_and(FullPlan::has_dfa) {
+            return Self::Entire;
+        }
         if at_start {
             return Self::AtStart(anchored());
         }
@@ -158,7 +217,7 @@ impl Strategy {
                 reverse.clone().map_or(RewindPlan::Resweep(fallback, shape.max), RewindPlan::Dfa),
             ),
         };
-        let scanner = (shape.min > 0).then(|| ScannerPlan::choose(&tree)).flatten();
+        let scanner = (shape.min > 0).then(|| ScannerPlan::choose(&tree)).flatten().map(Box::new);
         Self::Scanned { min_length: shape.min, scanner, anchored, sweep }
     }
 }

@@ -15,6 +15,11 @@ pub struct Stretch {
 }
 
 impl Stretch {
+    /// Whether it can have more bytes than a few.
+    pub fn is_long(&self) -> bool {
+        self.max.is_none_or(|max| max > 16)
+    }
+
     /// One stretch that covers all of `stretches` in a row.
     pub fn merged(stretches: &[Self]) -> Self {
         stretches.iter().fold(Self { bytes: ByteSet::default(), max: Some(0) }, |all, next| Self {
@@ -64,7 +69,7 @@ pub fn windows(parts: &[&Tree]) -> Vec<Window> {
 }
 
 /// The stretches of `shapes`, less the last `in_window` bytes.
-fn look_back(shapes: &[Shape], mut in_window: usize) -> Vec<Stretch> {
+pub fn look_back(shapes: &[Shape], mut in_window: usize) -> Vec<Stretch> {
     let mut stretches = Vec::new();
     for alike in shapes.chunk_by(|a, b| a.width().is_some() && b.width().is_some()).rev() {
         let each: Vec<_> =

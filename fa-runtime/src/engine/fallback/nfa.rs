@@ -4,7 +4,7 @@ use crate::engine::cells::{Cells, has_bit};
 use crate::engine::input::decoder::Decoder;
 use crate::layout::opcode;
 
-/// The states are encoded as [`opcode`] says.
+/// The states are encoded as `layout::opcode` says.
 pub struct Nfa {
     /// Its symbols.
     pub decoder: &'static Decoder,

@@ -2,9 +2,12 @@
 //!
 //! Between calls, a state is its index in the DFA.
 
+use super::padded::Pieces;
 use super::skip::{Loop, Pace};
 use crate::engine::cells::Cells;
-use crate::layout::{VERDICT_CELLS, shift_field};
+use crate::engine::input::decoder::Decoder;
+use crate::engine::input::utf8;
+use crate::layout::{STAND_INS, VERDICT_CELLS, shift_field};
 
 /// Up to this length, reading on in the dead state costs less than a branch to stop.
 const SHORT: usize = 48;
@@ -16,7 +19,7 @@ pub enum BeyondAscii {
     Exact,
     /// It is right for valid UTF-8: a lead byte takes the step, and the others stay.
     ValidText,
-    /// It dies, and the table of classes has to decide.
+    /// It dies, and the characters have to be decoded.
     Undecided,
 }
 
@@ -45,17 +48,26 @@ impl<const W: usize> Shift<W> {
         Self::BITS
     }
 
+    /// A shift takes only the low bits of its count, so the other fields are left uncleared.
+    #[inline(always)]
+    const fn step(&self, offset: u32, byte: u8) -> u32 {
+        let row = self.rows[byte as usize].as_slice();
+        match (row.first_chunk(), row.first_chunk()) {
+            (Some(row), _) => u64::from_le_bytes(*row).wrapping_shr(offset) as u32,
+            (_, Some(row)) => u32::from_le_bytes(*row).wrapping_shr(offset),
+            _ => 0,
+        }
+    }
+
+    #[inline(always)]
+    const fn is_dead(&self, offset: u32) -> bool {
+        offset.is_multiple_of(1 << Self::BITS)
+    }
+
     #[inline(always)]
     const fn steps(&self, mut offset: u32, mut bytes: &[u8]) -> u32 {
-        // A shift takes only the low bits of its count, so the other fields need no clearing.
         while let [byte, rest @ ..] = bytes {
-            let row = self.rows[*byte as usize].as_slice();
-            offset = match (row.first_chunk(), row.first_chunk()) {
-                (Some(row), _) => u64::from_le_bytes(*row).wrapping_shr(offset) as u32,
-                (_, Some(row)) => u32::from_le_bytes(*row).wrapping_shr(offset),
-                _ => 0,
-            };
-            bytes = rest;
+            (offset, bytes) = (self.step(offset, *byte), rest);
         }
         offset % (1 << Self::BITS)
     }
@@ -89,6 +101,16 @@ impl<const W: usize, const PAIRS: bool> Rows<W, PAIRS> {
     }
 
     #[inline(always)]
+    const fn step(&self, row: u32, byte: u8) -> u32 {
+        self.cells.get(row as usize + self.classes[byte as usize] as usize)
+    }
+
+    #[inline(always)]
+    const fn is_dead(&self, row: u32) -> bool {
+        row == 0
+    }
+
+    #[inline(always)]
     const fn steps(&self, mut row: u32, mut bytes: &[u8]) -> u32 {
         while PAIRS && let [first, second, rest @ ..] = bytes {
             let (first, second) = (self.classes[*first as usize], self.classes[*second as usize]);
@@ -98,8 +120,7 @@ impl<const W: usize, const PAIRS: bool> Rows<W, PAIRS> {
             bytes = rest;
         }
         while let [byte, rest @ ..] = bytes {
-            row = self.cells.get(row as usize + self.classes[*byte as usize] as usize);
-            bytes = rest;
+            (row, bytes) = (self.step(row, *byte), rest);
         }
         row
     }
@@ -118,6 +139,8 @@ pub struct Bytewise<S> {
     pub loops: &'static [Loop],
     /// How far the edges can be trusted.
     pub beyond_ascii: BeyondAscii,
+    /// Whether it has edges for bytes that UTF-8 never has, and so may only be given valid text.
+    pub pads: bool,
 }
 
 /// What streams need of a [`Bytewise`].
@@ -135,12 +158,57 @@ macro_rules! drive {
             #[inline]
             pub const fn verdict(&self, start: u32, haystack: &[u8]) -> Option<u32> {
                 let start = start * self.stepper.stride();
-                let (state, last_read) = if haystack.len() <= SHORT {
-                    (self.stepper.steps(start, haystack), haystack)
-                } else {
+                let is_sure = !matches!(self.beyond_ascii, BeyondAscii::Undecided);
+                if !is_sure && matches!(haystack, [0x80..=0xFF, ..]) {
+                    return None;
+                }
+                let (state, last_read) = if haystack.len() > SHORT {
                     self.run(start, haystack)
+                } else if self.pads {
+(self.run_padded(start, haystack), haystack)
+                } else {
+                    (self.stepper.steps(start, haystack), haystack)
                 };
                 if self.decides(state, last_read) { Some(self.stepper.ending(state)) } else { None }
+            }
+
+            #[inline(never)]
+            const fn run_padded(&self, start: u32, text: &[u8]) -> u32 {
+                let (Pieces { blocks, eight, four, two, one }, stepper) = (Pieces::of(text), &self.stepper);
+                let state = stepper.steps(self.blocks(start, blocks), eight);
+                stepper.steps(stepper.steps(stepper.steps(state, four), two), one)
+            }
+
+            /// The verdict on valid text that [`Self::verdict`] leaves undecided, for a driver that
+            /// has a stand-in for each class of characters. Also gives their number.
+            #[inline]
+            pub const fn wide_verdict(&self, decoder: &Decoder, start: u32, mut text: &[u8]) -> (u32, usize) {
+                let (mut state, mut count) = (start * self.stepper.stride(), 0);
+                loop {
+                    while let [lead, last, rest @ ..] = text
+                        && let Some(class) = decoder.valid_pair(*lead, *last)
+                    {
+                        state = self.stepper.step(state, STAND_INS.start.wrapping_add(class));
+                        (text, count) = (rest, count + 1);
+                    }
+                    let byte = match utf8::split_valid(text) {
+                        Some((code, rest)) if !self.stepper.is_dead(state) => {
+                            (text, count) = (rest, count + 1);
+                            if code < 0x80 { code as u8 } else { STAND_INS.start.wrapping_add(decoder.trie.class(code) as u8) }
+                        }
+                        _ => return (self.stepper.ending(self.stepper.steps(state, &[])), count),
+                    };
+                    state = self.stepper.step(state, byte);
+                }
+            }
+
+            /// A fixed length is unrolled, which halves the instructions for each byte.
+            #[inline(always)]
+            const fn blocks<const N: usize>(&self, mut state: u32, mut blocks: &[[u8; N]]) -> u32 {
+                while let [block, later @ ..] = blocks {
+                    (state, blocks) = (self.stepper.steps(state, block), later);
+                }
+                state
             }
 
             /// Gives the stepper's own state, and the piece in which it ended or died.
@@ -152,12 +220,8 @@ macro_rules! drive {
                         Some(halves) => halves,
                         None => (bytes, [].as_slice()),
                     };
-                    // A fixed length is unrolled, which halves the instructions for each byte.
-                    let (mut blocks, tail) = piece.as_chunks::<8>();
-                    while let [block, later @ ..] = blocks {
-                        (state, blocks) = (self.stepper.steps(state, block), later);
-                    }
-                    state = self.stepper.steps(state, tail);
+                    let (blocks, tail) = piece.as_chunks::<8>();
+                    state = self.stepper.steps(self.blocks(state, blocks), tail);
                     if state == 0 || rest.is_empty() {
                         return (state, piece);
                     }
@@ -175,7 +239,7 @@ macro_rules! drive {
         impl<$($generics)*> Advance for Bytewise<$stepper> {
             #[inline]
             fn needs_valid_text(&self) -> bool {
-                self.beyond_ascii == BeyondAscii::ValidText
+                self.pads
             }
 
             #[inline]

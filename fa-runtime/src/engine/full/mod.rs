@@ -2,4 +2,5 @@
 
 pub(crate) mod bytewise;
 pub(crate) mod fixed;
+pub(crate) mod padded;
 pub(crate) mod skip;

@@ -90,12 +90,43 @@ impl Decoder {
         self.read_by_trie(haystack, at)
     }
 
+    /// As [`Self::read_often`], for a loop that has no other branch on the text. In a script of two
+    /// bytes, each space would be mispredicted, so there the length takes no branch either.
+    #[inline(always)]
+    pub(crate) const fn read_steadily(
+        &self,
+        only_bytes: bool,
+        haystack: &[u8],
+        at: usize,
+    ) -> (char, usize) {
+        if !only_bytes
+            && let Some(ahead) = haystack.split_at(at).1.first_chunk::<4>()
+            && u32::from_ne_bytes(*ahead) & 0x8080_8080 != 0
+        {
+            let (lead, last) = (ahead[0] as usize, ahead[1] as usize);
+            let wide = (lead >> 7).wrapping_neg();
+            // A `last` that continues nothing gives an index past the table, as a wrong lead does.
+            let index =
+                (lead << 6).wrapping_sub(0xC2 << 6) | (last & 0x3F) | ((last ^ 0x80) >> 6) << 11;
+            if index & wide < self.pairs.len() {
+                let symbol = (FIRST_WIDE + self.pairs[index & wide] as usize) & wide | lead & !wide;
+                if let Some(symbol) = char::from_u32(symbol as u32 & 0x1FF) {
+                    return (symbol, 1 + (lead >> 7));
+                }
+            }
+        }
+        self.read_often(only_bytes, haystack, at)
+    }
+
     /// The class of the character that is these two bytes, if it is known without the trie.
     #[inline(always)]
     pub(crate) const fn pair(&self, lead: u8, last: u8) -> Option<u8> {
-        if !utf8::is_continuation(last) {
-            return None;
-        }
+        if utf8::is_continuation(last) { self.valid_pair(lead, last) } else { None }
+    }
+
+    /// As [`Self::pair`], in valid text.
+    #[inline(always)]
+    pub(crate) const fn valid_pair(&self, lead: u8, last: u8) -> Option<u8> {
         // Any other lead than that of two bytes gives an index past the table.
         let index = (((lead as usize) << 6) + last as usize).wrapping_sub((0xC2 << 6) + 0x80);
         if index < self.pairs.len() { Some(self.pairs[index]) } else { None }

@@ -30,6 +30,21 @@ pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
     }
 }
 
+/// The first code point of valid text, and the rest.
+#[inline(always)]
+pub(crate) const fn split_valid(text: &[u8]) -> Option<(u32, &[u8])> {
+    const fn joined(high: u32, low: &u8) -> u32 {
+        high << 6 | *low as u32 & 0x3F
+    }
+    Some(match text {
+        [ascii @ 0..=0x7F, rest @ ..] => (*ascii as u32, rest),
+        [a @ 0xE0..=0xEF, b, c, rest @ ..] => (joined(joined(*a as u32 & 0x0F, b), c), rest),
+        [a @ 0xC0..=0xDF, b, rest @ ..] => (joined(*a as u32 & 0x1F, b), rest),
+        [a, b, c, d, rest @ ..] => (joined(joined(joined(*a as u32 & 0x07, b), c), d), rest),
+        _ => return None,
+    })
+}
+
 /// Where the last character before `end` starts, if it is valid. `end` is not 0.
 #[inline]
 pub(crate) const fn last_start(bytes: &[u8], end: usize) -> usize {
@@ -38,6 +53,15 @@ pub(crate) const fn last_start(bytes: &[u8], end: usize) -> usize {
         start -= 1;
     }
     start
+}
+
+/// The first position from `at` on that is not inside a character.
+#[inline]
+pub(crate) const fn next_start(bytes: &[u8], mut at: usize) -> usize {
+    while at < bytes.len() && is_continuation(bytes[at]) {
+        at += 1;
+    }
+    at
 }
 
 /// The first and last code points whose longer forms start with `prefix`, if any do.

@@ -23,6 +23,17 @@ impl<A: Attempt> Search for AtStart<A> {
     }
 }
 
+/// The anchored machine of one pattern that matches only all of a haystack: its `is_match`.
+pub struct Entire(pub fn(&[u8]) -> bool);
+
+impl Attempt for Entire {
+    #[inline(always)]
+    fn attempt(&self, haystack: &[u8], _: usize, _: Want) -> Result<Found, usize> {
+        let end = haystack.len();
+        if self.0(haystack) { Ok(Found { start: 0, end, verdict: 1 }) } else { Err(end) }
+    }
+}
+
 /// For one pattern that matches only at the haystack's end, and so is read backwards from there.
 pub struct AtEnd<R: 'static>(pub &'static R);
 

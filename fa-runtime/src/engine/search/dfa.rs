@@ -1,17 +1,21 @@
 //! The loops that search with a DFA, whether it is a `match` or a table.
 
+use super::loops::{NoSkips, Skips};
 use super::parts::{Attempt, Found, Rewind, Swept, Want};
 use crate::engine::input::decoder::Decoder;
+use crate::engine::input::utf8;
 use crate::engine::steps;
 use crate::engine::transitions::Transitions;
 
-/// A searching machine. Its states are in the order dead, final, matching, idle, others, so that
+/// A searching machine. Its states are in the order dead, final, matching, skipping, idle, others, so that
 /// one comparison tells a state's kind.
-pub struct Dfa<M> {
+pub struct Dfa<M, S = NoSkips> {
     /// Its symbols.
     pub decoder: &'static Decoder,
     /// Its edges.
     pub machine: M,
+    /// The states in which it passes many bytes at once. They may be matching ones too.
+    pub skips: S,
     /// The start state at the haystack's edge.
     pub start_at_edge: u32,
     /// The start state anywhere else, unless that depends on the symbol that has been passed.
@@ -20,11 +24,13 @@ pub struct Dfa<M> {
     pub last_final: u32,
     /// The last state that reports a match.
     pub last_match: u32,
+    /// The last state that reports a match or is one of `skips`.
+    pub last_skipping: u32,
     /// The last state in which no match is under way.
     pub last_idle: u32,
 }
 
-impl<M: Transitions> Dfa<M> {
+impl<M: Transitions, S: Skips> Dfa<M, S> {
     /// The start state inside the haystack, next to the symbol that `passed` reads.
     #[inline(always)]
     pub(crate) fn start_beside(&self, passed: impl FnOnce() -> char) -> u32 {
@@ -60,22 +66,32 @@ impl<M: Transitions> Dfa<M> {
         // The inner loop runs twice: up to `until`, where idle states are like any other, and then
         // on to the end. That leaves one comparison for each ordinary step.
         let mut limit = until;
-        let mut last_special = self.last_match;
+        let mut last_special = self.last_skipping;
         let verdict = 'run: loop {
             let limit_inside = haystack.len().min(limit);
             while at < limit_inside {
-                let (symbol, length) = self.decoder.read_often(M::BYTES, haystack, at);
+                let (symbol, mut length) = self.decoder.read_steadily(M::BYTES, haystack, at);
                 steps::count(length);
                 state = self.machine.next(state, symbol);
                 if state <= last_special {
                     if state <= last_conclusive {
                         break 'run self.machine.matched(state);
                     }
-                    if state > self.last_match {
+                    if state > self.last_skipping {
                         return Swept::Idle(at + length);
                     }
-                    passed_end = at;
-                    passed_state = state;
+                    // The last symbol that is skipped takes the place of this one.
+                    if let Some(skipping) = self.skips.of(state) {
+                        let end = skipping.forward(haystack, at + length);
+                        if end > at + length {
+                            length = self.decoder.read_back(M::BYTES, haystack, end).1;
+                            at = end - length;
+                        }
+                    }
+                    if !S::ANY || state <= self.last_match {
+                        passed_end = at;
+                        passed_state = state;
+                    }
                 }
                 at += length;
             }
@@ -95,14 +111,14 @@ impl<M: Transitions> Dfa<M> {
     }
 }
 
-impl<M: Transitions> Attempt for Dfa<M> {
+impl<M: Transitions, S: Skips> Attempt for Dfa<M, S> {
     #[inline]
     fn attempt(&self, haystack: &[u8], start: usize, want: Want) -> Result<Found, usize> {
         self.run(haystack, start, usize::MAX, want).attempted()
     }
 }
 
-impl<M: Transitions> Rewind for Dfa<M> {
+impl<M: Transitions, S: Skips> Rewind for Dfa<M, S> {
     #[inline(never)]
     fn rewind(&self, haystack: &[u8], from: usize, end: usize, want: Want) -> Option<usize> {
         let mut state = if end < haystack.len() {
@@ -116,11 +132,24 @@ impl<M: Transitions> Rewind for Dfa<M> {
             if at == 0 || at > haystack.len() {
                 return if self.machine.at_end(state) != 0 { Some(0) } else { start };
             }
-            let (symbol, length) = self.decoder.read_back(M::BYTES, haystack, at);
+            let (symbol, mut length) = self.decoder.read_back(M::BYTES, haystack, at);
             steps::count(length);
             state = self.machine.next(state, symbol);
             if state <= last_conclusive {
                 return if state == 0 { start } else { Some(at) };
+            }
+            if S::ANY
+                && state <= self.last_skipping
+                && at - length > from
+                && let Some(skipping) = self.skips.of(state)
+            {
+                // The last symbol that is skipped takes the place of this one.
+                let stop = skipping.back(haystack, from, at - length);
+                let stop = if M::BYTES { stop } else { utf8::next_start(haystack, stop) };
+                if stop < at - length {
+                    length = self.decoder.read_often(M::BYTES, haystack, stop).1;
+                    at = stop + length;
+                }
             }
             start = core::hint::select_unpredictable(state <= self.last_match, Some(at), start);
             at -= length;

@@ -1,12 +1,14 @@
 //! Patterns that are a few strings, which are compared with no DFA.
 
-use super::parts::{Attempt, Found, Want};
+use super::parts::{Attempt, Failure, Found, Want};
 use crate::engine::steps;
 
 /// A few strings that are not empty, each with its verdict, the preferred one first.
 pub struct Literals(pub &'static [(&'static [u8], u32)]);
 
 impl Attempt for Literals {
+    const FAILURE: Failure = Failure { decides: true, overhead: 2 };
+
     #[inline]
     fn attempt(&self, haystack: &[u8], start: usize, _: Want) -> Result<Found, usize> {
         let (rest, mut read) = (haystack.get(start..).unwrap_or_default(), 0);
@@ -17,8 +19,9 @@ impl Attempt for Literals {
             if common == string.len() {
                 return Ok(Found { start, end: start + common, verdict });
             }
-            read = read.max(common);
+            read = read.max(common / 8);
         }
+        // Eight bytes are compared in the time of one step.
         Err(start + read)
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod anchored;
 pub(crate) mod dfa;
 pub(crate) mod literals;
+pub(crate) mod loops;
 pub(crate) mod overlap;
 pub(crate) mod parts;
 pub(crate) mod runs;

@@ -24,12 +24,12 @@ impl Lists {
 
     /// Sets the bit of each pattern that `dfa` reports anywhere in `haystack`.
     #[inline(never)]
-    pub fn collect<M: Transitions>(&self, dfa: &Dfa<M>, haystack: &[u8], hits: &mut [u64]) {
+    pub fn collect<M: Transitions, S>(&self, dfa: &Dfa<M, S>, haystack: &[u8], hits: &mut [u64]) {
         let (mut state, mut at) = (dfa.start_at_edge, 0);
         // A verdict that has been inserted tends to come again and again.
         let mut inserted = [0; 16];
         while at < haystack.len() && state != 0 {
-            let (symbol, length) = dfa.decoder.read_often(M::BYTES, haystack, at);
+            let (symbol, length) = dfa.decoder.read_steadily(M::BYTES, haystack, at);
             (state, at) = (dfa.machine.next(state, symbol), at + length);
             if state <= dfa.last_match {
                 let verdict = dfa.machine.matched(state);

@@ -33,6 +33,8 @@ pub struct Cursor {
     pub(super) starts: u64,
     /// What false candidates have cost, less the bytes that the scanner has saved since.
     pub(super) debt: usize,
+    /// The false candidates since the last match.
+    pub(super) misses: u8,
 }
 
 /// A way to find the leftmost match.
@@ -53,10 +55,23 @@ pub trait Search {
     }
 }
 
+/// What it means when an anchored machine finds no match.
+#[derive(Clone, Copy)]
+pub struct Failure {
+    /// Whether no match starts there.
+    pub(super) decides: bool,
+    /// What it has cost beside the bytes that it read, in steps of a DFA.
+    pub(super) overhead: usize,
+}
+
+impl Failure {
+    pub(super) const OF_DFA: Self = Self { decides: true, overhead: 12 };
+}
+
 /// An anchored machine.
 pub trait Attempt {
-    /// Whether a failure means that no match starts there.
-    const DECIDES: bool = true;
+    /// What its failures mean.
+    const FAILURE: Failure = Failure::OF_DFA;
 
     /// The match that starts at `start`, or how far the machine read.
     fn attempt(&self, haystack: &[u8], start: usize, want: Want) -> Result<Found, usize>;

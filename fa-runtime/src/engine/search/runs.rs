@@ -6,8 +6,8 @@ use super::parts::{Cursor, Found, Search, Want};
 use crate::engine::input::decoder::Decoder;
 use crate::engine::input::utf8;
 use crate::engine::steps;
-use crate::layout::{ByteRange, FIRST_WIDE};
-use crate::vector::{self, Block};
+use crate::layout::{ByteRange, FIRST_WIDE, LEAD_RANGES};
+use crate::vector::{self, Block, Classes, Register, Task, Vector};
 
 /// A greedy repetition of a class that has `N` ranges of single bytes.
 pub struct Runs<const N: usize> {
@@ -17,12 +17,61 @@ pub struct Runs<const N: usize> {
     pub ranges: [ByteRange; N],
     /// 1 for each symbol that is a member and 0 for the others, if any member is longer.
     pub wide: &'static [u8],
+    /// Where longer members can start.
+    pub leads: LeadRanges,
     /// The fewest members in a match, at least 1.
     pub min: usize,
     /// The most members in a match.
     pub max: usize,
     /// Whether a match has to be a whole run, as it does between word boundaries.
     pub whole: bool,
+}
+
+/// The first bytes of the members of a class that are not ASCII.
+pub struct LeadRanges {
+    /// Those after which every character is a member of two bytes.
+    pub certain: [ByteRange; LEAD_RANGES],
+    /// Those after which the character has to be looked up.
+    pub doubtful: [ByteRange; LEAD_RANGES],
+    /// Whether there are any of the first kind. Only valid text can have them.
+    pub any_certain: bool,
+}
+
+/// The continuation bytes, the certain leads and the doubtful ones.
+impl Classes<3> for LeadRanges {
+    #[inline(always)]
+    fn members(&self, register: impl Register) -> [u64; 3] {
+        let certain = if self.any_certain { register.within(&self.certain) } else { 0 };
+        [register.equal(0x3F, 0xBF), certain, register.within(&self.doubtful)]
+    }
+}
+
+impl Task for &LeadRanges {
+    type Output = [u64; 3];
+
+    #[inline(always)]
+    fn run<V: Vector>(self, vector: V, bytes: &[u8], _: usize) -> [u64; 3] {
+        vector::classify(vector, self, bytes)
+    }
+}
+
+/// The members of one byte, and the bytes beyond ASCII.
+struct Narrow<'r, const N: usize>(&'r [ByteRange; N]);
+
+impl<const N: usize> Classes<2> for Narrow<'_, N> {
+    #[inline(always)]
+    fn members(&self, register: impl Register) -> [u64; 2] {
+        [register.within(self.0), register.equal(0x7F, 0xFF)]
+    }
+}
+
+impl<const N: usize> Task for Narrow<'_, N> {
+    type Output = [u64; 2];
+
+    #[inline(always)]
+    fn run<V: Vector>(self, vector: V, bytes: &[u8], _: usize) -> [u64; 2] {
+        vector::classify(vector, &self, bytes)
+    }
 }
 
 impl<const N: usize> Runs<N> {
@@ -32,12 +81,15 @@ impl<const N: usize> Runs<N> {
         let rest = &haystack[base..];
         let mut length = rest.len().min(64);
         steps::count(length);
-        let (mut members, high) = vector::classify(rest, &self.ranges);
+        let [mut members, high] = vector::with_widest(Narrow(&self.ranges), rest, 0);
         let mut continuations = 0;
         if high != 0 && !self.wide.is_empty() {
-            continuations = vector::classify(rest, &[ByteRange::new(0x80, 0xBF)]).0;
-            let (wide, whole) = self.wide_members(rest, high & !continuations);
-            (members, length) = (members | wide, length.min(whole));
+            let [inside, certain, doubtful] = vector::with_widest(&self.leads, rest, 0);
+            // A character that the block cuts is left to the next.
+            let cut = (certain >> 63) as usize;
+            let (wide, whole) = self.wide_members(rest, doubtful);
+            members |= wide | ((certain & u64::MAX >> 1) * 3);
+            (continuations, length) = (inside, length.min(whole).min(64 - cut));
         }
         // A match can start only where `min` members follow. Bytes past the block may be members.
         let (mut ahead, mut known) = (members | !(u64::MAX >> (64 - length)), 1);
@@ -115,7 +167,7 @@ impl<const N: usize> Search for Runs<N> {
     fn find(&self, haystack: &[u8], mut at: usize, cursor: &mut Cursor, _: Want) -> Option<Found> {
         loop {
             if at >= cursor.block.end || at < cursor.block.base {
-                if at >= haystack.len() {
+                if haystack.len().saturating_sub(at) < self.min {
                     return None;
                 }
                 self.load(haystack, at, cursor);

@@ -1,12 +1,10 @@
 //! The search that puts a scanner and machines together, in linear time.
 
-use super::parts::{Attempt, Cursor, Found, Search, Sweep, Swept, Want};
+use super::parts::{Attempt, Cursor, Failure, Found, Search, Sweep, Swept, Want};
 use super::scanner::{Candidate, Candidates};
 
-/// What a false candidate costs beside the bytes that it reads, in steps of a DFA.
-const CANDIDATE_COST: usize = 12;
-/// The debt at which the scanner is set aside.
-const HIGHEST_DEBT: usize = 32 * CANDIDATE_COST;
+/// The debt at which the scanner is set aside, in steps of a DFA.
+const HIGHEST_DEBT: usize = 384;
 /// For how many bytes the sweep then works alone.
 const SCANNER_PAUSE: usize = 1024;
 /// A window this close to its candidate is cheaper to find again than to sweep past.
@@ -16,7 +14,7 @@ const NEAR_WINDOW: usize = 2;
 pub struct NoAttempt;
 
 impl Attempt for NoAttempt {
-    const DECIDES: bool = false;
+    const FAILURE: Failure = Failure { decides: false, ..Failure::OF_DFA };
 
     #[inline]
     fn attempt(&self, _: &[u8], start: usize, _: Want) -> Result<Found, usize> {
@@ -52,8 +50,8 @@ enum Hit<T> {
 }
 
 impl<C: Candidates, A, S: Sweep> Scanned<C, A, S> {
-    /// The leftmost match from `floor` on. `attempt` runs the anchored machine, and `decides` is its
-    /// [`Attempt::DECIDES`].
+    /// The leftmost match from `floor` on. `attempt` runs an anchored machine that fails as
+    /// `failure` says.
     #[inline(always)]
     fn run<T>(
         &self,
@@ -61,7 +59,7 @@ impl<C: Candidates, A, S: Sweep> Scanned<C, A, S> {
         mut floor: usize,
         cursor: &mut Cursor,
         want: Want,
-        decides: bool,
+        failure: Failure,
         attempt: impl Fn(usize) -> Result<T, usize>,
     ) -> Option<Hit<T>> {
         let last_start = haystack.len().checked_sub(self.min_length)?;
@@ -70,15 +68,19 @@ impl<C: Candidates, A, S: Sweep> Scanned<C, A, S> {
             let Candidate { start, seen } = self.candidates.next(haystack, floor, cursor)?;
             cursor.debt = cursor.debt.saturating_sub(start - floor);
             let read_up_to = match attempt(start) {
-                Ok(result) => return Some(Hit::Attempted(result)),
+                Ok(result) => {
+                    cursor.misses = 0;
+                    return Some(Hit::Attempted(result));
+                }
                 Err(stop) => stop.max(seen),
             };
-            cursor.debt = (cursor.debt + CANDIDATE_COST).saturating_add(read_up_to - start);
+            cursor.misses = cursor.misses.saturating_add(1);
+            cursor.debt = (cursor.debt + failure.overhead).saturating_add(read_up_to - start);
 
             let until = if cursor.debt > HIGHEST_DEBT || !self.selective {
                 cursor.debt = HIGHEST_DEBT;
                 read_up_to.saturating_add(SCANNER_PAUSE)
-            } else if decides && seen - start <= NEAR_WINDOW {
+            } else if failure.decides && seen - start <= NEAR_WINDOW {
                 floor = start + 1;
                 continue;
             } else {
@@ -99,7 +101,7 @@ impl<C: Candidates, A: Attempt, S: Sweep> Search for Scanned<C, A, S> {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize, cursor: &mut Cursor, want: Want) -> Option<Found> {
         let attempt = |start| self.anchored.attempt(haystack, start, want);
-        match self.run(haystack, at, cursor, want, A::DECIDES, attempt)? {
+        match self.run(haystack, at, cursor, want, A::FAILURE, attempt)? {
             Hit::Attempted(found) | Hit::Swept(found) => Some(found),
         }
     }
@@ -112,8 +114,7 @@ impl<C: Candidates, A: Attempt, S: Sweep> Search for Scanned<C, A, S> {
         cursor: &mut Cursor,
         attempt: impl Fn(usize) -> Result<T, usize>,
     ) -> Option<T> {
-        let decides = true;
-        match self.run(haystack, at, cursor, Want::Span, decides, &attempt)? {
+        match self.run(haystack, at, cursor, Want::Span, Failure::OF_DFA, &attempt)? {
             Hit::Attempted(result) => Some(result),
             Hit::Swept(found) => attempt(found.start).ok(),
         }

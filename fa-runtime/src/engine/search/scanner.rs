@@ -3,7 +3,11 @@
 use super::parts::Cursor;
 use crate::engine::cells::has_bit;
 use crate::engine::steps;
-use crate::vector::{self, Probe};
+use crate::layout::{ByteRange, LOOP_RANGES};
+use crate::vector::{self, Block, Probe, Scan};
+
+/// After this many false candidates in a row, the scanner is thorough.
+const MANY_MISSES: u8 = 8;
 
 /// No match starts before `start`, and the window that the scanner found is at `seen`.
 pub struct Candidate {
@@ -34,12 +38,43 @@ impl Candidates for Everywhere {
     }
 }
 
+/// A vector search for the places where a window can be.
+pub trait Windows {
+    /// Whether it is of no use without instructions that look bytes up in tables.
+    const NEEDS_SHUFFLES: bool;
+    /// Whether it sees the byte before a position, and reports all places near a doubtful byte.
+    const IS_STENCIL: bool = false;
+
+    /// How many bytes from a position on its test spans.
+    fn reach(&self) -> usize;
+
+    /// The first block from `from` on that has such a place; an empty one if there is none. If
+    /// `thorough`, it takes more time over each place, to report fewer false ones.
+    fn scan(&self, haystack: &[u8], from: usize, thorough: bool) -> Block;
+}
+
+impl<P: Probe> Windows for P {
+    const NEEDS_SHUFFLES: bool = P::NEEDS_SHUFFLES;
+
+    #[inline(always)]
+    fn reach(&self) -> usize {
+        usize::from(self.last_offset()) + 1
+    }
+
+    #[inline(always)]
+    fn scan(&self, haystack: &[u8], from: usize, thorough: bool) -> Block {
+        vector::with_widest(Scan { probe: self, confirms: thorough }, haystack, from)
+    }
+}
+
 /// Part of what can stand between the start of a match and its window.
 pub struct LookBack {
     /// A bit for each byte that it can hold.
     pub bytes: &'static [u8; 32],
     /// Its greatest length.
     pub max: usize,
+    /// Most of those bytes, if it can be so long that they are best passed a block at a time.
+    pub ranges: Option<[ByteRange; LOOP_RANGES]>,
 }
 
 /// Scans for a window of bytes that every match contains.
@@ -57,10 +92,10 @@ pub struct Scanner<P> {
     pub look_back: &'static [LookBack],
 }
 
-impl<P: Probe> Candidates for Scanner<P> {
+impl<P: Windows> Candidates for Scanner<P> {
     #[inline(always)]
     fn next(&self, haystack: &[u8], floor: usize, cursor: &mut Cursor) -> Option<Candidate> {
-        if !vector::pays(&self.probe, haystack) {
+        if P::NEEDS_SHUFFLES && !vector::has_shuffles() {
             return Everywhere.next(haystack, floor, cursor);
         }
         let block = &mut cursor.block;
@@ -68,16 +103,27 @@ impl<P: Probe> Candidates for Scanner<P> {
             Some(seen) => seen,
             None => {
                 let from = floor.max(block.end);
-                *block = vector::scan(&self.probe, haystack, from);
+                if from >= haystack.len() {
+                    return None;
+                }
+                *block = self.probe.scan(haystack, from, cursor.misses >= MANY_MISSES);
                 steps::count(block.end.saturating_sub(from));
                 block.first_from(block.base)?
             }
         };
-        Some(self.walk_back(haystack, floor, seen))
+        let mut candidate = self.walk_back(haystack, floor, seen);
+        // Places in a row are text that a stencil cannot judge, and best left to one sweep.
+        if P::IS_STENCIL && block.first_from(seen + 1) == Some(seen + 1) {
+            candidate.seen = block.end;
+        }
+        Some(candidate)
     }
 
     #[inline]
     fn next_in_piece(&self, haystack: &[u8], floor: usize, cursor: &mut Cursor) -> Candidate {
+        if P::IS_STENCIL && floor == 0 {
+            return Candidate { start: 0, seen: 0 };
+        }
         self.next(haystack, floor, cursor).unwrap_or_else(|| {
             let untested = floor.max(haystack.len().saturating_sub(self.probe.reach()));
             Candidate { seen: usize::MAX, ..self.walk_back(haystack, floor, untested) }
@@ -91,6 +137,9 @@ impl<P> Scanner<P> {
         let mut start = seen;
         for part in self.look_back {
             let limit = floor.max(start.saturating_sub(part.max));
+            if let Some(ranges) = &part.ranges {
+                start = vector::skip_back(haystack, limit, start, ranges);
+            }
             let allowed = |&byte: &u8| has_bit(part.bytes, byte.into());
             while start > limit && haystack.get(start - 1).is_some_and(allowed) {
                 start -= 1;

@@ -1,20 +1,21 @@
 //! Unanchored machines, which find the leftmost match with no help from a scanner.
 
 use super::dfa::Dfa;
+use super::loops::Skips;
 use super::parts::{Attempt, Found, Rewind, Sweep, Swept, Want};
 use crate::engine::input::decoder::Decoder;
 use crate::engine::input::utf8;
 use crate::engine::transitions::Transitions;
 
 /// A forward DFA that finds the end of the match, and a way back to its start.
-pub struct TwoWay<M: 'static, R: 'static> {
+pub struct TwoWay<F: 'static, R: 'static> {
     /// Finds the end.
-    pub forward: &'static Dfa<M>,
+    pub forward: &'static F,
     /// Finds the start.
     pub back: &'static R,
 }
 
-impl<M: Transitions, R: Rewind> Sweep for TwoWay<M, R> {
+impl<M: Transitions, S: Skips, R: Rewind> Sweep for TwoWay<Dfa<M, S>, R> {
     #[inline]
     fn sweep(&self, haystack: &[u8], from: usize, until: usize, want: Want) -> Swept {
         match self.forward.run(haystack, from, until, want) {

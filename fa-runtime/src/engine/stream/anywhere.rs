@@ -3,6 +3,7 @@
 use super::resume::Resume;
 use crate::engine::input::decoder::Decoder;
 use crate::engine::search::dfa::Dfa;
+use crate::engine::search::loops::Skips;
 use crate::engine::search::parts::Cursor;
 use crate::engine::search::scanner::{Candidate, Candidates};
 use crate::engine::transitions::Transitions;
@@ -12,14 +13,14 @@ const SHORTEST_STRETCH: usize = 16;
 const LONGEST_STRETCH: usize = 16 << 10;
 
 /// A forward DFA that stays in the first state that reports a match, and its scanner.
-pub struct Anywhere<M: 'static, C: 'static> {
+pub struct Anywhere<F: 'static, C: 'static> {
     /// The DFA.
-    pub dfa: &'static Dfa<M>,
+    pub dfa: &'static F,
     /// Skips ahead while the DFA is idle.
     pub scanner: &'static C,
 }
 
-impl<M: Transitions, C: Candidates> Resume for Anywhere<M, C> {
+impl<M: Transitions, S: Skips, C: Candidates> Resume for Anywhere<Dfa<M, S>, C> {
     type State = u32;
 
     #[inline]
@@ -46,7 +47,7 @@ impl<M: Transitions, C: Candidates> Resume for Anywhere<M, C> {
         let (mut cursor, mut wait) = (Cursor::default(), SHORTEST_STRETCH);
         while from < end && current > dfa.last_match {
             let mut until = from;
-            if current <= dfa.last_idle {
+            if current > dfa.last_skipping && current <= dfa.last_idle {
                 let Candidate { start, seen } =
                     scanner.next_in_piece(&haystack[..end], from, &mut cursor);
                 // A scanner that skips little is asked less and less often.

@@ -1,0 +1,47 @@
+//! Cuts text into pieces of fixed lengths, so that no loop has to end at an unpredictable byte.
+
+use crate::layout::PADDING;
+
+/// Whole blocks, and then the rest as pieces of 8, 4, 2 and 1 bytes. A piece that the rest does not
+/// have is all [`PADDING`], so that it can be read without a branch.
+pub(super) struct Pieces<'t> {
+    pub(super) blocks: &'t [[u8; 16]],
+    pub(super) eight: &'t [u8; 8],
+    pub(super) four: &'t [u8; 4],
+    pub(super) two: &'t [u8; 2],
+    pub(super) one: &'t [u8; 1],
+}
+
+impl<'t> Pieces<'t> {
+    #[inline(always)]
+    pub(super) const fn of(text: &'t [u8]) -> Self {
+        let blocks = text.as_chunks().0;
+        Self { blocks, eight: piece(text), four: piece(text), two: piece(text), one: piece(text) }
+    }
+}
+
+/// The `N` bytes that follow the last multiple of `2 * N`, if there are so many.
+#[inline(always)]
+const fn piece<const N: usize>(text: &[u8]) -> &[u8; N] {
+    match text.as_chunks::<N>().0.as_chunks::<2>().1 {
+        [piece] => piece,
+        _ => const { &[PADDING; N] },
+    }
+}
+
+/// The characters in `text`, which is valid UTF-8.
+#[inline]
+pub const fn character_count(text: &[u8]) -> usize {
+    const fn continuations(word: u64) -> usize {
+        const ONES: u64 = u64::MAX / 0xFF;
+        ((word >> 7 & !(word >> 6) & ONES).wrapping_mul(ONES) >> 56) as usize
+    }
+    let Pieces { four, two, one, .. } = Pieces::of(text);
+    let (four, two) = (u32::from_le_bytes(*four) as u64, u16::from_le_bytes(*two) as u64);
+    let mut count = text.len() - continuations(four | two << 32 | (one[0] as u64) << 48);
+    let mut words = text.as_chunks().0;
+    while let [word, later @ ..] = words {
+        (count, words) = (count - continuations(u64::from_le_bytes(*word)), later);
+    }
+    count
+}

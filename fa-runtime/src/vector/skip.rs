@@ -1,0 +1,60 @@
+//! Passes over the bytes of one class.
+
+use super::Baseline;
+use super::instructions::{Vector, first_bits, within_any};
+use crate::layout::ByteRange;
+
+/// Moves on from `at` over bytes in `ranges`. In a haystack shorter than a register it stays.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip<const N: usize>(haystack: &[u8], at: usize, ranges: [ByteRange; N]) -> usize {
+    skip_with(Baseline, haystack, at, &ranges)
+}
+
+/// Moves back from `end` over bytes in `ranges`, to `floor` at most. It may stop early within a
+/// register's width of the haystack's start.
+#[inline(always)]
+pub(crate) fn skip_back(haystack: &[u8], floor: usize, end: usize, ranges: &[ByteRange]) -> usize {
+    skip_back_with(Baseline, haystack, floor, end, ranges)
+}
+
+#[inline(always)]
+pub(super) fn skip_with<V: Vector>(
+    vector: V,
+    haystack: &[u8],
+    mut at: usize,
+    ranges: &[ByteRange],
+) -> usize {
+    let Some(last) = haystack.len().checked_sub(V::WIDTH) else { return at };
+    while at < haystack.len() {
+        let base = at.min(last);
+        // SAFETY: `base` is at least `WIDTH` bytes before the end of the haystack.
+        let bytes = unsafe { vector.load(haystack.as_ptr().add(base)) };
+        let members = vector.bits(within_any(vector, bytes, ranges)) >> (at - base);
+        let run = members.trailing_ones() as usize;
+        if run < V::WIDTH {
+            return at + run;
+        }
+        at += V::WIDTH;
+    }
+    at
+}
+
+#[inline(always)]
+pub(super) fn skip_back_with<V: Vector>(
+    vector: V,
+    haystack: &[u8],
+    floor: usize,
+    mut end: usize,
+    ranges: &[ByteRange],
+) -> usize {
+    while end > floor && (V::WIDTH..=haystack.len()).contains(&end) {
+        end -= V::WIDTH;
+        // SAFETY: `end` is now at least `WIDTH` bytes before the end of the haystack.
+        let bytes = unsafe { vector.load(haystack.as_ptr().add(end)) };
+        let others = !vector.bits(within_any(vector, bytes, ranges)) & first_bits(V::WIDTH);
+        if let Some(last) = others.checked_ilog2() {
+            return floor.max(end + last as usize + 1);
+        }
+    }
+    floor.max(end)
+}

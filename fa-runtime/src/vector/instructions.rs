@@ -12,6 +12,8 @@ pub trait Vector: Copy {
     const WIDTH: usize;
     /// Whether [`Vector::buckets`] is fast.
     const SHUFFLES: bool = false;
+    /// Whether scans are worth the code to test the last bytes of a haystack too.
+    const SCANS_ENDS: bool = true;
     /// A register of bytes.
     type Bytes: Copy;
     /// A truth value for each byte.
@@ -84,17 +86,17 @@ pub(super) fn partial_word(bytes: &[u8]) -> u64 {
     placed(0) | placed(bytes.len() / 2) | placed(bytes.len().wrapping_sub(1))
 }
 
-/// As [`partial_word`], for the first sixteen.
-#[inline(always)]
+/// As [`partial_word`], for the first sixteen. It is too long to repeat for each load.
+#[inline(never)]
 #[allow(dead_code, reason = "only targets with registers of 16 bytes use it")]
-pub(super) fn partial_words(bytes: &[u8]) -> [u64; 2] {
+pub(super) fn partial_words(bytes: &[u8]) -> (u64, u64) {
     let bytes = &bytes[..bytes.len().min(16)];
     match bytes.last_chunk() {
         Some(last) => {
             let repeated = 8 * (16 - bytes.len() as u32);
-            [partial_word(bytes), u64::from_le_bytes(*last).unbounded_shr(repeated)]
+            (partial_word(bytes), u64::from_le_bytes(*last).unbounded_shr(repeated))
         }
-        None => [partial_word(bytes), 0],
+        None => (partial_word(bytes), 0),
     }
 }
 

@@ -26,10 +26,10 @@ cfg_select! {
     all(target_arch = "x86_64", target_feature = "sse2") => {
         mod x86;
         use x86::Sse2 as Baseline;
-        pub(crate) use x86::{has_shuffles, with_widest};
+        pub(crate) use x86::with_widest;
     }
     _ => {
         use portable::Portable as Baseline;
-        pub(crate) use portable::{has_shuffles, with_widest};
+        pub(crate) use portable::with_widest;
     }
 }

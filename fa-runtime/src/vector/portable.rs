@@ -78,9 +78,3 @@ impl Vector for Portable {
 pub(crate) fn with_widest<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
     task.run(Portable, haystack, from)
 }
-
-/// Whether [`with_widest`] gives instructions that can look bytes up in tables.
-#[inline(always)]
-pub(crate) fn has_shuffles() -> bool {
-    false
-}

@@ -4,7 +4,7 @@ use super::instructions::{Task, Vector, first_bits};
 use super::probes::{Probe, Source};
 use super::with_widest;
 
-/// The positions from `base` to `end`, with a bit for each of the first 64. Any others are unset.
+/// The positions from `base` to `end`, with a bit for each. The last bit stands for any past 64.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Block {
     pub(crate) base: usize,
@@ -18,11 +18,23 @@ impl Block {
         Self { base: haystack.len(), end: haystack.len(), mask: 0 }
     }
 
+    /// Positions that a scan cannot judge, so that each has to count.
+    #[inline(always)]
+    pub(crate) fn untested(base: usize, end: usize) -> Self {
+        Self { base, end, mask: u64::MAX }
+    }
+
+    /// Whether every position counts.
+    #[inline(always)]
+    pub(crate) fn is_full(&self) -> bool {
+        self.mask == u64::MAX
+    }
+
     /// The first position from `floor` on whose bit is set.
     #[inline(always)]
     pub(crate) fn first_from(&self, floor: usize) -> Option<usize> {
         let floor = floor.max(self.base);
-        let ahead = if floor - self.base < 64 { self.mask >> (floor - self.base) } else { 0 };
+        let ahead = if floor < self.end { self.mask >> (floor - self.base).min(63) } else { 0 };
         (ahead != 0).then(|| floor + ahead.trailing_zeros() as usize)
     }
 }
@@ -62,7 +74,7 @@ impl Source for Inside {
 impl Source for &[u8] {
     #[inline(always)]
     fn at<V: Vector>(self, vector: V, offset: u8) -> V::Bytes {
-        vector.load_partial(&self[usize::from(offset).min(self.len())..])
+        vector.load_partial(self.get(offset.into()..).unwrap_or_default())
     }
 }
 
@@ -80,17 +92,13 @@ impl<P: Probe> Task for Scan<'_, P> {
     fn run<V: Vector>(self, vector: V, haystack: &[u8], mut at: usize) -> Block {
         let (probe, last_offset) = (self.probe, self.probe.last_offset());
         if P::NEEDS_SHUFFLES && !V::SHUFFLES {
-            let end = haystack.len().min(at.saturating_add(64));
-            return Block { base: at, end, mask: first_bits(end.saturating_sub(at)) };
+            return Block::untested(at, haystack.len());
         }
         let positions = haystack.len().saturating_sub(last_offset.into());
         let rounds = if V::WIDTH == 32 && !P::NEEDS_SHUFFLES { 2 } else { 1 };
         let width = rounds * V::WIDTH;
         if let Some(last) = positions.checked_sub(width) {
-            // After a first, shorter step, one of the loads never crosses a cache line.
-            let address =
-                haystack.as_ptr().addr().wrapping_add(at).wrapping_add(probe.usual_offset().into());
-            let mut step = width - address % V::WIDTH;
+            let address = haystack.as_ptr().addr().wrapping_add(probe.usual_offset().into());
             while at <= last {
                 // SAFETY: `last` is `width + last_offset` bytes before the end.
                 let (near, far) = unsafe {
@@ -117,7 +125,8 @@ impl<P: Probe> Task for Scan<'_, P> {
                         return Block { base: at, end: at + width, mask };
                     }
                 }
-                (at, step) = (at + step, width);
+                // After a first, shorter step, one of the loads never crosses a cache line.
+                at = (address.wrapping_add(at + width) & !(V::WIDTH - 1)).wrapping_sub(address);
                 while P::IS_LIGHT && width == 64 && at + 64 <= last {
                     let mut any = first;
                     for round in 0..2 * rounds {
@@ -134,12 +143,19 @@ impl<P: Probe> Task for Scan<'_, P> {
                 }
             }
         }
+        if !V::SCANS_ENDS && at < positions {
+            return Block::untested(at, haystack.len());
+        }
         // Near the end, loads are dear, so candidates are left to the machine unconfirmed.
-        while at < positions {
+        while V::SCANS_ENDS
+            && at < positions
+            && let Some(rest) = haystack.get(at..)
+        {
             let tested = (positions - at).min(V::WIDTH);
-            let mask = vector.bits(probe.test(vector, &haystack[at..])) & first_bits(tested);
+            let mask = vector.bits(probe.test(vector, rest)) & first_bits(tested);
             if mask != 0 {
-                let end = if at + tested == positions { haystack.len() } else { at + tested };
+                // A block that reaches the end spares the next scan.
+                let end = if tested < V::WIDTH { haystack.len() } else { at + tested };
                 return Block { base: at, end, mask };
             }
             at += V::WIDTH;

@@ -77,23 +77,26 @@ fn each_level<T: Task>(
     outputs
 }
 
-/// All the positions that one scan after another reports.
+/// All the positions that one scan after another reports, and where they give up.
 struct ScanAll<'p, P>(&'p P);
 
 impl<P: Probe> Task for ScanAll<'_, P> {
-    type Output = Vec<usize>;
+    type Output = (Vec<usize>, usize);
 
     #[inline(always)]
-    fn run<V: Vector>(self, vector: V, haystack: &[u8], mut at: usize) -> Vec<usize> {
+    fn run<V: Vector>(self, vector: V, haystack: &[u8], mut at: usize) -> Self::Output {
         let mut found = Vec::new();
         while at < haystack.len() {
             let block = Scan { probe: self.0, confirms: true }.run(vector, haystack, at);
+            if !V::SCANS_ENDS && block.is_full() {
+                return (found, block.base);
+            }
             found.extend(core::iter::successors(block.first_from(at), |hit| {
                 block.first_from(hit + 1)
             }));
             at = block.end;
         }
-        found
+        (found, haystack.len())
     }
 }
 
@@ -104,8 +107,10 @@ fn check_scans<P: Probe>(probe: &P, letters: &[u8], holds: impl Fn(&[u8]) -> boo
         let windows = haystack.windows(usize::from(probe.last_offset()) + 1).enumerate();
         let expected = Vec::from_iter(windows.filter(|(_, window)| holds(window)).map(|hit| hit.0));
         hits += expected.len();
-        for found in each_level(|| ScanAll(probe), P::NEEDS_SHUFFLES, haystack, 0) {
-            assert_eq!(found, expected, "{}", haystack.escape_ascii());
+        for (found, untested) in each_level(|| ScanAll(probe), P::NEEDS_SHUFFLES, haystack, 0) {
+            assert!(untested + 16 + usize::from(probe.last_offset()) > haystack.len());
+            let tested = &expected[..expected.partition_point(|&at| at < untested)];
+            assert_eq!(found, tested, "{}", haystack.escape_ascii());
         }
     });
     assert!(hits > 1000, "the probe held only {hits} times");
@@ -142,8 +147,8 @@ fn confirming_keeps_every_true_window_and_drops_most_others() {
         last_offset: 9,
     };
     Fenced::new().each_haystack(b"ab", |haystack| {
-        for found in each_level(|| ScanAll(&probe), false, haystack, 0) {
-            for (at, window) in haystack.windows(10).enumerate() {
+        for (found, untested) in each_level(|| ScanAll(&probe), false, haystack, 0) {
+            for (at, window) in haystack.windows(10).enumerate().take(untested) {
                 let is_true = matches!(window, [b'a', b'b', .., b'.']);
                 let is_near_end = at + 64 + 9 > haystack.len();
                 assert!(found.contains(&at) == is_true || !is_true && is_near_end);

@@ -88,12 +88,6 @@ pub(crate) fn with_widest<T: Task>(task: T, haystack: &[u8], from: usize) -> T::
     }
 }
 
-/// Whether [`with_widest`] gives instructions that can look bytes up in tables.
-#[inline(always)]
-pub(crate) fn has_shuffles() -> bool {
-    Avx2::detect().is_some()
-}
-
 macro_rules! optional {
     ($name:ident, $feature:tt) => {
         impl $name {
@@ -141,6 +135,8 @@ macro_rules! intrinsics {
 
 impl Vector for Sse2 {
     const WIDTH: usize = 16;
+    // With `std`, only a processor from before 2013 or so gets here.
+    const SCANS_ENDS: bool = !cfg!(feature = "std");
     type Bytes = __m128i;
     type Mask = __m128i;
 
@@ -152,7 +148,7 @@ impl Vector for Sse2 {
 
     intrinsics! {
         fn load_partial(bytes: &[u8]) -> __m128i {
-            let [low, high] = partial_words(bytes);
+            let (low, high) = partial_words(bytes);
             _mm_set_epi64x(high as i64, low as i64)
         }
         fn equals(bytes: __m128i, ignored: u8, value: u8) -> __m128i {
@@ -184,20 +180,22 @@ impl Vector for Avx2 {
 
     #[inline(always)]
     fn load_partial(self, bytes: &[u8]) -> __m256i {
-        // A mask picks whole lanes of four bytes, so the last few bytes come as a lane of their own.
-        let length = bytes.len().min(32);
-        let rest = match bytes[..length].last_chunk() {
-            Some(last) => u32::from_le_bytes(*last).unbounded_shr(32 - length as u32 % 4 * 8),
-            None => partial_word(bytes) as u32,
-        };
-        // SAFETY: `self` proves AVX2, and the load touches only the lanes that `bytes` fills.
-        unsafe {
-            let lanes = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7);
-            let filled = _mm256_set1_epi32(length as i32 / 4);
-            let whole = _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi32(filled, lanes));
+        /// A mask picks whole lanes of four bytes, so the last few bytes come as a lane of their own.
+        #[target_feature(enable = "avx2")]
+        fn load(bytes: &[u8]) -> __m256i {
+            let length = bytes.len().min(32);
+            let rest = match bytes[..length].last_chunk() {
+                Some(last) => u64::from(u32::from_le_bytes(*last)) >> (32 - length % 4 * 8),
+                None => partial_word(bytes),
+            };
+            let (lanes, filled) = (_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7), _mm256_set1_epi32(length as i32 / 4));
+            // SAFETY: the load touches only the lanes that `bytes` fills.
+            let whole = unsafe { _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi32(filled, lanes)) };
             let rest = _mm256_and_si256(_mm256_set1_epi32(rest as i32), _mm256_cmpeq_epi32(filled, lanes));
             _mm256_or_si256(whole, rest)
         }
+        // SAFETY: `self` proves AVX2.
+        unsafe { load(bytes) }
     }
 
     intrinsics! {

@@ -43,10 +43,9 @@ pub(in crate::emit) fn bytewise(dfa: &Dfa, plan: &Bytewise) -> Typed {
             stepper: #stepper,
             loops: &[#(#loops),*],
             beyond_ascii: BeyondAscii::#beyond_ascii,
-            pads: #pads,
         }
     };
-    Typed { ty: quote!(Bytewise<#ty>), value }
+    Typed { ty: quote!(Bytewise<#ty, #pads>), value }
 }
 
 fn shift(dfa: &Dfa, columns: &Columns) -> Typed {

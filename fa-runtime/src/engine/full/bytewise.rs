@@ -132,15 +132,15 @@ impl<const W: usize, const PAIRS: bool> Rows<W, PAIRS> {
 }
 
 /// A [`Shift`] or [`Rows`], with what it takes to run it over any input.
-pub struct Bytewise<S> {
+///
+/// With `PADS`, it has edges for bytes that UTF-8 never has, and so may only be given valid text.
+pub struct Bytewise<S, const PADS: bool> {
     /// The edges.
     pub stepper: S,
     /// The states that are worth skipping in.
     pub loops: &'static [Loop],
     /// How far the edges can be trusted.
     pub beyond_ascii: BeyondAscii,
-    /// Whether it has edges for bytes that UTF-8 never has, and so may only be given valid text.
-    pub pads: bool,
 }
 
 /// What streams need of a [`Bytewise`].
@@ -153,7 +153,7 @@ pub trait Advance {
 /// A `const fn` cannot call the method of a trait, so the steppers share this by a macro.
 macro_rules! drive {
     ([$($generics:tt)*] $stepper:ty) => {
-        impl<$($generics)*> Bytewise<$stepper> {
+        impl<$($generics)*, const PADS: bool> Bytewise<$stepper, PADS> {
             /// The verdict on the whole of `haystack` from `start`, unless it is undecided.
             #[inline]
             pub const fn verdict(&self, start: u32, haystack: &[u8]) -> Option<u32> {
@@ -164,19 +164,23 @@ macro_rules! drive {
                 }
                 let (state, last_read) = if haystack.len() > SHORT {
                     self.run(start, haystack)
-                } else if self.pads {
-(self.run_padded(start, haystack), haystack)
-                } else {
-                    (self.stepper.steps(start, haystack), haystack)
-                };
+                } else { (self.read(start, haystack), haystack) };
                 if self.decides(state, last_read) { Some(self.stepper.ending(state)) } else { None }
             }
 
+            /// The state after `bytes`. Fixed lengths are unrolled, which halves the instructions.
             #[inline(never)]
-            const fn run_padded(&self, start: u32, text: &[u8]) -> u32 {
-                let (Pieces { blocks, eight, four, two, one }, stepper) = (Pieces::of(text), &self.stepper);
-                let state = stepper.steps(self.blocks(start, blocks), eight);
-                stepper.steps(stepper.steps(stepper.steps(state, four), two), one)
+            const fn read(&self, mut state: u32, bytes: &[u8]) -> u32 {
+                let (stepper, (mut blocks, rest)) = (&self.stepper, bytes.as_chunks::<16>());
+                while let [block, later @ ..] = blocks {
+                    (state, blocks) = (stepper.steps(state, block), later);
+                }
+                if !PADS {
+                    return stepper.steps(state, rest);
+                }
+                let Pieces { eight, four, two, one } = Pieces::of(bytes);
+                state = stepper.steps(stepper.steps(state, eight), four);
+                stepper.steps(stepper.steps(state, two), one)
             }
 
             /// The verdict on valid text that [`Self::verdict`] leaves undecided, for a driver that
@@ -202,15 +206,6 @@ macro_rules! drive {
                 }
             }
 
-            /// A fixed length is unrolled, which halves the instructions for each byte.
-            #[inline(always)]
-            const fn blocks<const N: usize>(&self, mut state: u32, mut blocks: &[[u8; N]]) -> u32 {
-                while let [block, later @ ..] = blocks {
-                    (state, blocks) = (self.stepper.steps(state, block), later);
-                }
-                state
-            }
-
             /// Gives the stepper's own state, and the piece in which it ended or died.
             #[inline(never)]
             const fn run<'h>(&self, mut state: u32, mut bytes: &'h [u8]) -> (u32, &'h [u8]) {
@@ -220,8 +215,7 @@ macro_rules! drive {
                         Some(halves) => halves,
                         None => (bytes, [].as_slice()),
                     };
-                    let (blocks, tail) = piece.as_chunks::<8>();
-                    state = self.stepper.steps(self.blocks(state, blocks), tail);
+                    state = self.read(state, piece);
                     if state == 0 || rest.is_empty() {
                         return (state, piece);
                     }
@@ -236,10 +230,10 @@ macro_rules! drive {
             }
         }
 
-        impl<$($generics)*> Advance for Bytewise<$stepper> {
+        impl<$($generics)*, const PADS: bool> Advance for Bytewise<$stepper, PADS> {
             #[inline]
             fn needs_valid_text(&self) -> bool {
-                self.pads
+                PADS
             }
 
             #[inline]

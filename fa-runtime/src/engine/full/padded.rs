@@ -2,10 +2,9 @@
 
 use crate::layout::PADDING;
 
-/// Whole blocks, and then the rest as pieces of 8, 4, 2 and 1 bytes. A piece that the rest does not
+/// What follows the last multiple of 16 bytes, as pieces of 8, 4, 2 and 1. A piece that it does not
 /// have is all [`PADDING`], so that it can be read without a branch.
 pub(super) struct Pieces<'t> {
-    pub(super) blocks: &'t [[u8; 16]],
     pub(super) eight: &'t [u8; 8],
     pub(super) four: &'t [u8; 4],
     pub(super) two: &'t [u8; 2],
@@ -15,8 +14,7 @@ pub(super) struct Pieces<'t> {
 impl<'t> Pieces<'t> {
     #[inline(always)]
     pub(super) const fn of(text: &'t [u8]) -> Self {
-        let blocks = text.as_chunks().0;
-        Self { blocks, eight: piece(text), four: piece(text), two: piece(text), one: piece(text) }
+        Self { eight: piece(text), four: piece(text), two: piece(text), one: piece(text) }
     }
 }
 

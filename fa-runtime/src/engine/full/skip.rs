@@ -60,7 +60,7 @@ impl Pace {
     }
 
     /// What is left of `bytes` after the blocks that keep `state`, a multiple of `stride`.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) const fn skip<'h>(
         &mut self,
         mut loops: &[Loop],

@@ -100,7 +100,8 @@ impl Decoder {
         at: usize,
     ) -> (char, usize) {
         if !only_bytes
-            && let Some(ahead) = haystack.split_at(at).1.first_chunk::<4>()
+            && let Some((_, rest)) = haystack.split_at_checked(at)
+            && let Some(ahead) = rest.first_chunk::<4>()
             && u32::from_ne_bytes(*ahead) & 0x8080_8080 != 0
         {
             let (lead, last) = (ahead[0] as usize, ahead[1] as usize);

@@ -9,8 +9,7 @@ use crate::vector::{self, Block, Task, Vector, first_bits};
 pub struct Stencil<P, const K: usize, const LENGTH: usize>(pub P);
 
 impl<P: MaskProgram<K, 1>, const K: usize, const LENGTH: usize> Windows for Stencil<P, K, LENGTH> {
-    const NEEDS_SHUFFLES: bool = true;
-    const IS_STENCIL: bool = true;
+    const LOOKS_BEHIND: bool = true;
 
     #[inline(always)]
     fn reach(&self) -> usize {
@@ -29,7 +28,10 @@ impl<P: MaskProgram<K, 1>, const K: usize, const LENGTH: usize> Task for &Stenci
     /// Blocks overlap, so that each window lies in one with a byte on either side, for assertions.
     #[inline(always)]
     fn run<V: Vector>(self, vector: V, haystack: &[u8], mut at: usize) -> Block {
-        while V::SHUFFLES && at < haystack.len() {
+        if !V::SHUFFLES {
+            return Block::untested(at, haystack.len());
+        }
+        while at < haystack.len() {
             let base = at.saturating_sub(1);
             let rest = &haystack[base..];
             let classes = vector::classify(vector, &self.0, rest);
@@ -40,13 +42,11 @@ impl<P: MaskProgram<K, 1>, const K: usize, const LENGTH: usize> Task for &Stenci
                 start: Marks([u64::from(base == 0)]),
                 end: Marks([all & !first_bits(rest.len())]),
             });
-            let mut starts = ends >> LENGTH;
-            // Any window that touches a doubtful byte is left to the machine.
+            let end = haystack.len().min(base + 64 - LENGTH);
             if classes[0] != 0 {
-                starts |= (0..=LENGTH).fold(classes[0] << 1, |near, gap| near | classes[0] >> gap);
+                return Block::untested(at, end);
             }
-            let mask = (starts & first_bits(rest.len().min(64 - LENGTH))) >> (at - base);
-            let end = if rest.len() < 64 - LENGTH { haystack.len() } else { base + 64 - LENGTH };
+            let mask = (ends >> LENGTH & first_bits(64 - LENGTH)) >> (at - base);
             if mask != 0 {
                 return Block { base: at, end, mask };
             }

@@ -119,7 +119,7 @@ impl<M: Transitions, S: Skips> Attempt for Dfa<M, S> {
 }
 
 impl<M: Transitions, S: Skips> Rewind for Dfa<M, S> {
-    #[inline(never)]
+    #[inline]
     fn rewind(&self, haystack: &[u8], from: usize, end: usize, want: Want) -> Option<usize> {
         let mut state = if end < haystack.len() {
             self.start_beside(|| self.decoder.read_often(M::BYTES, haystack, end).0)

@@ -40,10 +40,8 @@ impl Candidates for Everywhere {
 
 /// A vector search for the places where a window can be.
 pub trait Windows {
-    /// Whether it is of no use without instructions that look bytes up in tables.
-    const NEEDS_SHUFFLES: bool;
-    /// Whether it sees the byte before a position, and reports all places near a doubtful byte.
-    const IS_STENCIL: bool = false;
+    /// Whether the test of a position sees the byte before it.
+    const LOOKS_BEHIND: bool = false;
 
     /// How many bytes from a position on its test spans.
     fn reach(&self) -> usize;
@@ -54,8 +52,6 @@ pub trait Windows {
 }
 
 impl<P: Probe> Windows for P {
-    const NEEDS_SHUFFLES: bool = P::NEEDS_SHUFFLES;
-
     #[inline(always)]
     fn reach(&self) -> usize {
         usize::from(self.last_offset()) + 1
@@ -95,9 +91,6 @@ pub struct Scanner<P> {
 impl<P: Windows> Candidates for Scanner<P> {
     #[inline(always)]
     fn next(&self, haystack: &[u8], floor: usize, cursor: &mut Cursor) -> Option<Candidate> {
-        if P::NEEDS_SHUFFLES && !vector::has_shuffles() {
-            return Everywhere.next(haystack, floor, cursor);
-        }
         let block = &mut cursor.block;
         let seen = match block.first_from(floor) {
             Some(seen) => seen,
@@ -112,8 +105,8 @@ impl<P: Windows> Candidates for Scanner<P> {
             }
         };
         let mut candidate = self.walk_back(haystack, floor, seen);
-        // Places in a row are text that a stencil cannot judge, and best left to one sweep.
-        if P::IS_STENCIL && block.first_from(seen + 1) == Some(seen + 1) {
+        // One sweep is cheaper than an attempt at each position.
+        if block.is_full() {
             candidate.seen = block.end;
         }
         Some(candidate)
@@ -121,7 +114,7 @@ impl<P: Windows> Candidates for Scanner<P> {
 
     #[inline]
     fn next_in_piece(&self, haystack: &[u8], floor: usize, cursor: &mut Cursor) -> Candidate {
-        if P::IS_STENCIL && floor == 0 {
+        if P::LOOKS_BEHIND && floor == 0 {
             return Candidate { start: 0, seen: 0 };
         }
         self.next(haystack, floor, cursor).unwrap_or_else(|| {

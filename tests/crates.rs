@@ -76,6 +76,28 @@ fn one_search_is_linear_in_hostile_text() {
 }
 
 #[test]
+fn the_cache_serves_many_threads_and_may_be_always_full() {
+    let scratch = program("cache", &runtime("fa-runtime", ""), include_str!("crates/cache.rs"));
+    run(&mut scratch.cargo("run"));
+    run(scratch.cargo("run --target host-tuple").env("RUSTFLAGS", "--cfg fa_small_cache"));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn only_programs_that_need_the_cache_have_it() {
+    let has_cache = |name: &str, pattern: &str| {
+        let source = format!(
+            "fn main() {{ assert!(fa_runtime::regex_dfa!({pattern:?}).find(\"-\").is_none()); }}"
+        );
+        run(&mut program(name, &runtime("fa-runtime", ""), &source).cargo("run"));
+        let binary = fs::read(folder().join("target/debug").join(name)).unwrap();
+        binary.windows(14).any(|bytes| bytes == b"arenas6ARENAS1")
+    };
+    assert!(has_cache("large-pattern", "[ab]*a[ab]{16}"));
+    assert!(!has_cache("small-pattern", "[ab]*a[ab]{2}"));
+}
+
+#[test]
 fn two_builds_expand_alike() {
     let [first, second] = [(); 2].map(|()| {
         let scratch =

@@ -51,7 +51,15 @@ pub mod __private {
     pub use core::primitive::{bool, char, str, u8, u32, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
 
-    pub use fa_macros as macros;
+    /// The procedural halves of the macros. With `std`, their code can use the cache.
+    pub mod macros {
+        pub use fa_macros::*;
+        #[cfg(feature = "std")]
+        pub use fa_macros::{
+            regex_dfa_with_std as regex_dfa, regex_lexer_with_std as regex_lexer,
+            regex_match_with_std as regex_match, regex_set_with_std as regex_set,
+        };
+    }
 
     pub use crate::captures::groups::{field, optional_field};
     pub use crate::captures::whole_match::WholeMatch;

@@ -8,9 +8,11 @@ use crate::expand::guard::Avoidance;
 use crate::expand::lexer::regex_lexer;
 use crate::expand::pattern::regex_dfa;
 use crate::expand::{Runtime, run};
+use crate::plan::Platform;
 
 fn expand(macro_: fn(&Runtime, TokenStream) -> Result<TokenStream>, input: &TokenStream) -> File {
-    syn::parse2(run(quote!(fa_runtime #input), Avoidance::SimplerEngine, macro_)).unwrap()
+    syn::parse2(run(quote!(fa_runtime #input), Platform::Std, Avoidance::SimplerEngine, macro_))
+        .unwrap()
 }
 
 /// The items of the generated module that `keep` names.
@@ -91,6 +93,8 @@ fn each_shape_gets_its_plan() {
         (r"\b\w+n\b", "Search: a vector scan for a row of classes"),
         (r"\B[a-z]{2} [a-z]\b", "Search: a vector scan for a row of classes"),
         ("<[^>]+>", "on a short haystack: bit masks"),
+        ("[ab]*a[ab]{16}", "a DFA that is built on demand"),
+        ("([a-z]{1,64})@([a-z.]{1,255})[.]([a-z]{2,6})", "Groups: a DFA that is built on demand"),
         ("^a+", "Search: a DFA at the start"),
         ("[a-q][^u-z]{13}x", "an anchored DFA at each position"),
         ("([0-9]{2}):(a+)", "Groups: at fixed offsets"),

@@ -37,7 +37,9 @@ pub mod stages {
     pub use crate::intern::Interner;
     pub use crate::language::product::shortest;
     pub use crate::limits::{Budget, DEFAULT_MAX_STATES, LARGEST_MAX_STATES, check};
-    pub use crate::nfa::reach::{closure_depth, is_anchored, live_contexts, widest_step};
+    pub use crate::nfa::reach::{
+        closure_depth, is_anchored, live_contexts, widest_from_one_start, widest_step,
+    };
     pub use crate::nfa::states::{Nfa, State};
     pub use crate::syntax::groups::{Group, GroupLayout, Place};
     pub use crate::syntax::relax::{Uncounted, essence, unit_count};

@@ -62,6 +62,11 @@ impl Budget {
         Self { max_states, work: max_states.max(DEFAULT_MAX_STATES) * 200 }
     }
 
+    /// The budget of a DFA that can be done without, and so is given up early.
+    pub fn modest(max_states: usize, classes: usize) -> Self {
+        Self { max_states, work: 20_000 + 12 * max_states * classes }
+    }
+
     /// States before minimisation, which has yet to merge some.
     pub(crate) fn raw_states(&self) -> usize {
         self.max_states + (self.max_states / 2).max(1024)

@@ -26,14 +26,15 @@ pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream
     let expressions = call.arms.iter().filter_map(|arm| arm.pattern.as_ref());
     let evaluate = |expression| Fragments::default().evaluate(expression, &call.options);
     let patterns = expressions.map(evaluate).collect::<Result<Vec<Expr>>>()?;
-    let compiler = Compiler::new(patterns, call.options).map_err(refusal(call.span))?;
+    let compiler =
+        Compiler::new(patterns, call.options, runtime.platform).map_err(refusal(call.span))?;
     let nfa = compiler.pipeline.nfa();
     let dfa =
         compiler.pipeline.dfa(&nfa, Goal::Full, &mut Budget::new(call.options.proof_states()));
     check_arms(&call, &compiler, dfa.as_ref())?;
 
     let mut module = Module::new(&compiler);
-    module.full(&FullPlan::new(&compiler, dfa), &nfa);
+    module.full_at_run_time(&FullPlan::new(&compiler, dfa), &nfa);
     let mut arms = Vec::new();
     for (index, arm) in call.arms.iter().enumerate() {
         let variables =
@@ -44,7 +45,7 @@ pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream
         arms.push(quote!(#pattern => { #variables match () { () => #body } }));
     }
     let (module, input, (_, haystack)) =
-        (module.finish(&runtime.0), &call.input, runtime.haystack(call.options.mode));
+        (module.finish(&runtime.path), &call.input, runtime.haystack(call.options.mode));
     let raw = (call.options.mode == Mode::Text).then(|| quote!(.as_bytes()));
     // The outer `match` keeps the temporaries of the input alive.
     Ok(quote!(match &(#input)[..] {

@@ -90,7 +90,8 @@ fn declare(
     let lazy: Vec<bool> =
         patterns.iter().map(|one| one.is_ordered() && one.tree().facts().lazy).collect();
 
-    let compiler = Compiler::new(patterns, options).map_err(refusal(declared.name.span()))?;
+    let compiler = Compiler::new(patterns, options, runtime.platform)
+        .map_err(refusal(declared.name.span()))?;
     let nfa = compiler.pipeline.rules(&lazy);
     let skipped: Vec<bool> = rules.iter().map(|rule| rule.name.is_none()).collect();
     let plan =
@@ -102,13 +103,15 @@ fn declare(
         .collect();
     let mut module = Module::new(&compiler);
     module.lexer(&plan, &nfa, &kinds).map_err(refusal(declared.name.span()))?;
-    let module = module.finish(&runtime.0);
+    let module = module.finish(&runtime.path);
 
     let variants = names.iter().map(|name| variant(name, &rules));
     let Declared { name, visibility, .. } = declared;
     let derives = ["Debug", "Clone", "Copy", "PartialEq", "Eq", "Hash"];
-    let attributes =
-        declared.attributes(runtime, || "The kinds of token that `lex` finds.".into(), &derives);
+    let docs = || {
+        format!("The kinds of token that `lex` finds.\n\n- Tokens: {}", plan.describe(&compiler))
+    };
+    let attributes = declared.attributes(runtime, docs, &derives);
     let ((_, haystack), verdicts) = (runtime.haystack(options.mode), (1..=names.len()).map(number));
     let private = declared.private(
         runtime,

@@ -14,7 +14,7 @@ use crate::input::{Expression, Fragments, Options, refusal};
 use crate::plan::captures::choice::CapturePlan;
 use crate::plan::full::drivers::FullPlan;
 use crate::plan::search::strategy::SearchPlan;
-use crate::plan::{Compiler, Extent};
+use crate::plan::{Compiler, Extent, Platform};
 
 pub fn regex_dfa(runtime: &Runtime, tokens: TokenStream) -> syn::Result<TokenStream> {
     let usage = "expected `struct Name = \"pattern\";` or `let name = \"pattern\";`";
@@ -33,10 +33,11 @@ fn declare(
     let (expression, options) = parse.parse2(body)?;
     let expr = fragments.evaluate(&expression, &options)?;
     let source = expression.source();
-    let plan = Plan::new(expr, options).map_err(refusal(expression.span))?;
+    let plan = Plan::new(expr, options, runtime.platform).map_err(refusal(expression.span))?;
     // The expression form shares one captures type among the patterns that have no groups.
     let groups = Some(&plan.groups).filter(|groups| groups.list.len() > 1 || !declared.anonymous);
-    let module = plan.emit(&source, groups).map_err(refusal(expression.span))?.finish(&runtime.0);
+    let module =
+        plan.emit(&source, groups).map_err(refusal(expression.span))?.finish(&runtime.path);
 
     let Declared { name, visibility, .. } = declared;
     let attributes =
@@ -69,10 +70,10 @@ struct Plan {
 
 impl Plan {
     /// The whole way from a pattern to its machines.
-    fn new(expr: Expr, options: Options) -> Result<Self, Error> {
+    fn new(expr: Expr, options: Options, platform: Platform) -> Result<Self, Error> {
         let preference = options.preference(expr.is_ordered());
         let groups = expr.__groups(preference)?;
-        let compiler = Compiler::new(vec![expr], options)?;
+        let compiler = Compiler::new(vec![expr], options, platform)?;
         let nfa = compiler.pipeline.nfa();
         let minimal = compiler.pipeline.dfa(&nfa, Goal::Full, &mut options.budget());
         let state_count =
@@ -80,7 +81,11 @@ impl Plan {
 
         let full = FullPlan::new(&compiler, minimal);
         let search = SearchPlan::new(&compiler, &nfa, preference, Some(&full));
-        let captures = CapturePlan::new(&compiler, &nfa, &groups, Extent::Anywhere);
+        let captures = if search.is_too_big() {
+            CapturePlan::without_dfa(&compiler, &groups)
+        } else {
+            CapturePlan::new(&compiler, &nfa, &groups, Extent::Anywhere)
+        };
         Ok(Self { compiler, nfa, groups, state_count, full, search, captures })
     }
 
@@ -109,13 +114,13 @@ impl Plan {
         docs += &format!(
             "- Full match: {}\n- Search: {}",
             self.full.describe(),
-            self.search.describe()
+            self.search.describe(&self.compiler)
         );
         if self.search.lines.is_some() {
             docs += "\n- `is_match` on a short haystack: bit masks of its classes";
         }
         if self.groups.list.len() > 1 {
-            docs += &format!("\n- Groups: {}", self.captures.describe());
+            docs += &format!("\n- Groups: {}", self.captures.describe(&self.compiler));
         }
         docs
     }

@@ -6,24 +6,30 @@ use quote::quote;
 use syn::{Error, Result};
 
 use super::guard::{Avoidance, guarded};
+use crate::plan::Platform;
 
-/// The path of `fa-runtime`, as the user's crate can name it.
-pub struct Runtime(pub(super) TokenStream);
+/// The `fa-runtime` that generated code will call.
+pub struct Runtime {
+    /// As the user's crate can name it.
+    pub(super) path: TokenStream,
+    pub(super) platform: Platform,
+}
 
 impl quote::ToTokens for Runtime {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.0.to_tokens(tokens);
+        self.path.to_tokens(tokens);
     }
 }
 
 /// Runs one macro. Its first token is the `$crate` that the public wrapper passes.
 pub fn run(
     tokens: TokenStream,
+    platform: Platform,
     avoidance: Avoidance,
     expand: fn(&Runtime, TokenStream) -> Result<TokenStream>,
 ) -> TokenStream {
     let mut tokens = tokens.into_iter();
-    let runtime = Runtime(tokens.by_ref().take(1).collect());
+    let runtime = Runtime { path: tokens.by_ref().take(1).collect(), platform };
     let call: TokenStream = tokens.collect();
     guarded(&call, avoidance, || expand(&runtime, call.clone()))
         .unwrap_or_else(Error::into_compile_error)

@@ -56,10 +56,11 @@ fn declare(
         expressions.iter().map(|one| fragments.evaluate(one, &options)).collect::<Result<_>>()?;
     let sources: Vec<String> = expressions.iter().map(Expression::source).collect();
     let span = expressions.first().map_or(Span::call_site(), |first| first.span);
-    let module = compile(runtime, patterns, options, &sources).map_err(refusal(span))?;
+    let (module, plan) = compile(runtime, patterns, options, &sources).map_err(refusal(span))?;
 
     let Declared { name, visibility, .. } = declared;
-    let docs = || format!("Matches these patterns:\n\n{}", code_block(&sources.join("\n")));
+    let docs =
+        || format!("Matches these patterns:\n\n{}\n\n{plan}", code_block(&sources.join("\n")));
     let attributes = declared.attributes(runtime, docs, &["Clone", "Copy", "Debug"]);
     let ((mode, haystack), words) =
         (runtime.haystack(options.mode), number(sources.len().div_ceil(64)));
@@ -70,20 +71,26 @@ fn declare(
     Ok(quote!(#attributes #visibility struct #name; #private))
 }
 
+/// The module, and its plan as a list for the generated docs.
 fn compile(
     runtime: &Runtime,
     patterns: Vec<Expr>,
     options: Options,
     sources: &[String],
-) -> std::result::Result<TokenStream, fa_automata::Error> {
-    let compiler = Compiler::new(patterns, options)?;
+) -> std::result::Result<(TokenStream, String), fa_automata::Error> {
+    let compiler = Compiler::new(patterns, options, runtime.platform)?;
     let nfa = compiler.pipeline.nfa();
     let mut module = Module::new(&compiler);
     module.add(quote!(pub const SOURCES: &[&str] = &[#(#sources),*];));
     let preference = if options.longest { Preference::Longest } else { Preference::First };
     let corrections = module.longest_of_unordered()?;
-    module.search(&SearchPlan::new(&compiler, &nfa, preference, None), &nfa, &corrections)?;
-    module.hits("matches", &Parts::new(&compiler, Extent::Anywhere))?;
-    module.hits("full_matches", &Parts::new(&compiler, Extent::Whole))?;
-    Ok(module.finish(&runtime.0))
+    let search = SearchPlan::new(&compiler, &nfa, preference, None);
+    module.search(&search, &nfa, &corrections)?;
+    let mut plan = format!("- Search: {}", search.describe(&compiler));
+    for (name, extent) in [("matches", Extent::Anywhere), ("full_matches", Extent::Whole)] {
+        let parts = Parts::new(&compiler, extent);
+        module.hits(name, &parts)?;
+        plan += &format!("\n- `{name}`: {}", parts.describe(&compiler));
+    }
+    Ok((module.finish(&runtime.path), plan))
 }

@@ -19,6 +19,8 @@ pub struct Options {
     pub mode: Mode,
     pub longest: bool,
     pub max_states: usize,
+    /// Whether `max_states` is the user's choice.
+    pub sets_max_states: bool,
     pub engine: Engine,
 }
 
@@ -28,6 +30,7 @@ impl Default for Options {
             mode: Mode::Text,
             longest: false,
             max_states: DEFAULT_MAX_STATES,
+            sets_max_states: false,
             engine: Engine::Auto,
         }
     }
@@ -76,6 +79,7 @@ impl Options {
         let span = if has_value && !input.is_empty() { input.span() } else { name.span() };
         let misuse = |usage: &str| Error::new(span, format!("`{name}` takes {usage}"));
         if name == "max_states" {
+            self.sets_max_states = true;
             let number = input.parse::<LitInt>().and_then(|number| number.base10_parse());
             self.max_states = (number.ok().filter(|&n| has_value && n <= LARGEST_MAX_STATES))
                 .ok_or_else(|| {

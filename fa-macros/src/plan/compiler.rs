@@ -1,36 +1,75 @@
 //! What all the machines of one call share.
 
-use fa_automata::stages::{Dfa, Goal, Nfa, Pipeline};
+use fa_automata::stages::{Budget, Dfa, Goal, Nfa, Pipeline};
 use fa_automata::{Error, Expr};
 
 use crate::input::{Engine, Options};
 use crate::plan::symbols::Symbols;
 
+/// With a cache, the cells and states of one pattern's table, and the states that it may always have.
+const MOST_CELLS: usize = 4096;
+const MOST_STATES: usize = 200;
+const FEWEST_STATES: usize = 32;
+/// Several patterns have that much each, up to this number of them.
+const MOST_SHARES: usize = 8;
+
+/// What the runtime has been built with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Platform {
+    Core,
+    Std,
+}
+
 /// Patterns that are compiled together, with what all their machines share.
 pub struct Compiler {
     pub patterns: Vec<Expr>,
     pub options: Options,
+    platform: Platform,
     pub pipeline: Pipeline,
     pub symbols: Symbols,
 }
 
 impl Compiler {
-    pub fn new(patterns: Vec<Expr>, options: Options) -> Result<Self, Error> {
+    pub fn new(patterns: Vec<Expr>, options: Options, platform: Platform) -> Result<Self, Error> {
         let trees: Vec<_> = patterns.iter().map(|pattern| pattern.tree().clone()).collect();
         let pipeline = Pipeline::new(&trees, options.mode)?;
         let symbols = Symbols::new(&pipeline.alphabet, options.mode);
-        Ok(Self { patterns, options, pipeline, symbols })
+        Ok(Self { patterns, options, platform, pipeline, symbols })
     }
 
-    /// The DFA to emit for `goal`, unless the NFA has to be simulated.
+    /// The DFA to emit for `goal`, unless the NFA has to serve.
     pub fn dfa(&self, nfa: &Nfa, goal: Goal) -> Option<Dfa> {
-        let build = || self.pipeline.dfa(nfa, goal, &mut self.options.budget());
+        let build = || self.pipeline.dfa(nfa, goal, &mut self.budget());
         (self.options.engine != Engine::Nfa).then(build).flatten()
     }
 
     /// Whether `dfa`, which was built for another reason, may be emitted.
     pub fn may_emit(&self, dfa: &Dfa) -> bool {
         self.options.engine != Engine::Nfa && dfa.live_states() <= self.options.max_states
+    }
+
+    /// Whether a DFA that is too big is built on demand, in the runtime's cache.
+    pub fn caches(&self) -> bool {
+        self.platform == Platform::Std && self.accelerates()
+    }
+
+    /// The budget of a table. With a cache, a large one would be no faster than what it builds.
+    pub fn budget(&self) -> Budget {
+        if !self.caches() || self.options.sets_max_states {
+            return self.options.budget();
+        }
+        let classes = self.pipeline.alphabet.class_count();
+        let cells = MOST_CELLS * self.patterns.len().clamp(1, MOST_SHARES);
+        Budget::modest(
+            (cells / classes)
+                .clamp(FEWEST_STATES, MOST_STATES * self.patterns.len().clamp(1, MOST_SHARES)),
+            classes,
+        )
+    }
+
+    /// What runs where a DFA is too big, as a phrase for the generated docs.
+    pub fn fallback(&self) -> &'static str {
+        if self.caches() { "a DFA that is built on demand" } else { "NFA simulation" }
     }
 
     /// Whether accelerators are wanted.

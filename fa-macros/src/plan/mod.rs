@@ -14,4 +14,4 @@ pub mod search;
 pub mod symbols;
 pub mod trie;
 
-pub use compiler::{Compiler, Extent};
+pub use compiler::{Compiler, Extent, Platform};

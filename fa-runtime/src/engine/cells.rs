@@ -30,3 +30,13 @@ impl<const W: usize> Cells<W> {
 pub const fn has_bit(bits: &[u8], index: usize) -> bool {
     index / 8 < bits.len() && bits[index / 8] >> (index % 8) & 1 == 1
 }
+
+/// The class of `symbol` in a table of one byte each with `BYTES`, and otherwise of two.
+#[inline(always)]
+pub(crate) const fn class_in<const BYTES: bool>(classes: &'static [u8], symbol: char) -> usize {
+    match classes.first_chunk::<256>() {
+        Some(classes) if BYTES => classes[symbol as u8 as usize] as usize,
+        _ if BYTES => 0,
+        _ => Cells::<2>::new(classes).get(symbol as usize) as usize,
+    }
+}

@@ -7,6 +7,8 @@ mod cells;
 mod fallback;
 mod full;
 mod input;
+#[cfg(feature = "std")]
+mod lazy;
 mod masks;
 mod position;
 mod search;
@@ -19,6 +21,7 @@ pub use cells::{Cells, has_bit};
 pub use fallback::bits::{Bits, Threads};
 pub use fallback::nfa::Nfa;
 pub use fallback::pike::Pike;
+pub use fallback::simulation::Simulation;
 pub use full::bytewise::{BeyondAscii, Bytewise, Rows, Shift};
 pub use full::fixed::Fixed;
 pub use full::padded::character_count;
@@ -26,6 +29,8 @@ pub use full::skip::Loop;
 pub use input::decoder::{Decoder, Encoding, is_member};
 pub use input::trie::Trie;
 pub(crate) use input::utf8;
+#[cfg(feature = "std")]
+pub use lazy::ordered::Lazy;
 pub use masks::marks::Marks;
 pub use masks::program::{MaskProgram, Masks};
 pub use masks::stencil::Stencil;

@@ -1,6 +1,6 @@
 //! A DFA as a table indexed by class, which spares the mispredicted branches of a `match`.
 
-use super::cells::Cells;
+use super::cells::{Cells, class_in};
 use super::input::decoder::Decoder;
 use super::transitions::Transitions;
 use crate::layout::VERDICT_CELLS;
@@ -23,11 +23,7 @@ pub struct Table<const W: usize, const BYTES: bool> {
 impl<const W: usize, const BYTES: bool> Table<W, BYTES> {
     #[inline(always)]
     const fn class(&self, symbol: char) -> usize {
-        match self.classes.first_chunk::<256>() {
-            Some(classes) if BYTES => classes[symbol as u8 as usize] as usize,
-            _ if BYTES => 0,
-            _ => Cells::<2>::new(self.classes).get(symbol as usize) as usize,
-        }
+        class_in::<BYTES>(self.classes, symbol)
     }
 
     #[inline(always)]

@@ -69,9 +69,10 @@ impl Pipeline {
         &self.trees
     }
 
-    /// The NFA of a tree that is made of parts of [`Self::trees`].
-    pub fn nfa_of_tree(&self, tree: &Tree) -> Nfa {
-        thompson::build(&[(PatternId(0), tree)], &self.alphabet)
+    /// The NFA of trees that are made of parts of [`Self::trees`], each with its pattern's number.
+    pub fn nfa_of_trees<'t>(&self, trees: impl IntoIterator<Item = (usize, &'t Tree)>) -> Nfa {
+        let numbered = trees.into_iter().map(|(index, tree)| (PatternId::new(index), tree));
+        thompson::build(&Vec::from_iter(numbered), &self.alphabet)
     }
 
     /// The NFA of all the patterns.
@@ -81,8 +82,7 @@ impl Pipeline {
 
     /// The NFA of some of the patterns, which keep their numbers.
     pub fn nfa_of(&self, patterns: impl IntoIterator<Item = usize>) -> Nfa {
-        let numbered = |index| (PatternId::new(index), &self.trees[index]);
-        thompson::build(&patterns.into_iter().map(numbered).collect::<Vec<_>>(), &self.alphabet)
+        self.nfa_of_trees(patterns.into_iter().map(|index| (index, &self.trees[index])))
     }
 
     /// The NFA of the patterns as a lexer's rules. `lazy` says which stop at their preferred match.

@@ -26,6 +26,15 @@ impl Module<'_> {
                 quote!(search().find_with(haystack, at, cursor, |start| attempt(haystack, start))),
                 quote!(attempt(haystack, 0).ok().filter(|spans| spans[0][1] == haystack.len())),
             ),
+            CapturePlan::Nfa if self.compiler.caches() => {
+                let parameters = self.group_parameters(nfa, groups)?;
+                let attempt =
+                    quote!(|start| ORDERED.attempt_groups::<#parameters>(haystack, start));
+                (
+                    quote!(search().find_with(haystack, at, cursor, #attempt)),
+                    quote!(spans(haystack, 0, haystack.len())),
+                )
+            }
             _ => {
                 let by_offsets = matches!(plan, CapturePlan::Offsets);
                 let check = by_offsets.then(|| {
@@ -66,9 +75,8 @@ impl Module<'_> {
                 quote!(let at = end; Some(#spans))
             }
             CapturePlan::Nfa => {
-                let batch =
-                    number(self.pike(nfa, Preference::First)?.batch(groups.places.len() - 2));
-                quote!(PIKE.groups::<#count, #batch>(whole, start, end))
+                let parameters = self.group_parameters(nfa, groups)?;
+                quote!(ORDERED.groups::<#parameters>(whole, start, end))
             }
             CapturePlan::Tagged(tagged) if tagged.one_pass => {
                 let run = self.tagged(tagged, groups);
@@ -91,6 +99,13 @@ impl Module<'_> {
             pub fn spans(whole: &[u8], start: usize, end: usize) -> Option<Spans> { #body }
         });
         Ok(())
+    }
+
+    /// Adds `ORDERED`, and returns the number of groups and how many slots its threads carry at once.
+    fn group_parameters(&mut self, nfa: &Nfa, groups: &GroupLayout) -> Result<TokenStream, Error> {
+        let batch = self.ordered(nfa, Preference::First)?.batch(groups.places.len() - 2);
+        let [count, batch] = [groups.list.len(), batch].map(number);
+        Ok(quote!(#count, #batch))
     }
 
     /// Statements that run the machine from `start`, and leave its result in `spans`.

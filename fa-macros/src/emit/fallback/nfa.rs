@@ -70,8 +70,8 @@ impl Module<'_> {
         });
     }
 
-    /// Adds the constant `PIKE`, which simulates `nfa` with ordered threads.
-    pub(in crate::emit) fn pike(
+    /// Adds the constant `ORDERED`, which runs `nfa` with ordered threads, behind the cache if there is one.
+    pub(in crate::emit) fn ordered(
         &mut self,
         nfa: &Nfa,
         preference: Preference,
@@ -81,11 +81,31 @@ impl Module<'_> {
         if self.lacks("PIKE") {
             self.nfa(nfa);
             let [states, width, depth] = [storage.states, storage.width, storage.depth].map(number);
-            self.add(quote! {
-                const PIKE: &Pike<#states, #width, #depth> = &Pike { nfa: NFA, longest: #longest };
-            });
+            let ty = quote!(Pike<#states, #width, #depth>);
+            self.add(quote!(const PIKE: &#ty = &Pike { nfa: NFA, longest: #longest };));
+            let Typed { ty, value } = self.behind_cache(Typed { ty, value: quote!(PIKE) });
+            self.add(quote!(const ORDERED: &#ty = #value;));
         }
         Ok(storage)
+    }
+
+    /// As [`Self::bits`], behind the cache if there is one.
+    pub(in crate::emit) fn unordered(
+        &mut self,
+        name: &'static str,
+        nfa: &Nfa,
+        extent: Extent,
+    ) -> Typed {
+        let bits = self.bits(name, nfa, extent);
+        self.behind_cache(bits)
+    }
+
+    fn behind_cache(&self, Typed { ty, value }: Typed) -> Typed {
+        if self.compiler.caches() {
+            Typed { ty: quote!(Lazy<#ty>), value: quote!((&Lazy(#value))) }
+        } else {
+            Typed { ty, value }
+        }
     }
 
     /// Adds the constant `name`, which simulates `nfa` with a bit vector, and returns it.

@@ -40,10 +40,21 @@ impl Module<'_> {
         });
     }
 
+    /// Adds `full` for a caller that is no `const fn`, and so can use the cache.
+    pub fn full_at_run_time(&mut self, plan: &FullPlan, nfa: &Nfa) {
+        if !self.compiler.caches() || plan.is_small(self.compiler) {
+            return self.full(plan, nfa);
+        }
+        let machine = self.unordered("FULL_BITS", nfa, Extent::Whole).value;
+        self.add(
+            quote!(#[inline] pub fn full(haystack: &[u8]) -> u32 { #machine.verdict(haystack) }),
+        );
+    }
+
     /// Adds `FULL_STREAM`, given `full`.
     pub fn full_stream(&mut self, plan: &FullPlan, nfa: &Nfa) {
         let Typed { ty, value } = match &plan.dfa {
-            None => self.bits("FULL_BITS", nfa, Extent::Whole),
+            None => self.unordered("FULL_BITS", nfa, Extent::Whole),
             Some(dfa) => {
                 let edges =
                     if suits_match(dfa) { self.full_match(dfa) } else { self.full_table(dfa) };

@@ -33,17 +33,13 @@ impl Module<'_> {
                 quote!(#lists.insert(#verdict, &mut hits);)
             });
         }
-        if !parts.simulated.is_empty() {
+        if let Some(nfa) = &parts.rest {
             let rest = self.nested(&format!("{name}_rest"), |module| {
-                module.bits(
-                    "BITS",
-                    &pipeline.nfa_of(parts.simulated.iter().copied()),
-                    parts.extent,
-                );
+                let machine = module.unordered("BITS", nfa, parts.extent).value;
                 module.add(quote!(
                     #[inline]
                     pub fn collect(haystack: &[u8], hits: &mut [u64]) {
-                        BITS.collect(haystack, hits)
+                        #machine.collect(haystack, hits)
                     }
                 ));
                 Ok(())

@@ -43,8 +43,8 @@ impl Module<'_> {
         let mut is_match = if matches!(plan.strategy, Strategy::Entire) {
             quote!(full(haystack) != 0)
         } else if simulates && nfa.states.len() <= MOST_BIT_STATES {
-            self.bits("SEARCH_BITS", nfa, Extent::Anywhere);
-            quote!(SEARCH_BITS.is_match(haystack))
+            let machine = self.unordered("SEARCH_BITS", nfa, Extent::Anywhere).value;
+            quote!(#machine.is_match(haystack))
         } else {
             quote!(search().find(haystack, 0, &mut Cursor::default(), Want::Existence).is_some())
         };
@@ -81,7 +81,7 @@ impl Module<'_> {
                 ty: quote!(Anywhere<ForwardSearch, SearchScanner>),
                 value: quote!(&Anywhere { dfa: FORWARD, scanner: SCANNER }),
             },
-            None => self.bits("SEARCH_BITS", nfa, Extent::Anywhere),
+            None => self.unordered("SEARCH_BITS", nfa, Extent::Anywhere),
         };
         self.add(
             quote!(pub type SearchStream = #ty; pub const SEARCH_STREAM: &SearchStream = #value;),
@@ -136,7 +136,7 @@ impl Module<'_> {
                 let before = &self.compiler.pipeline.alphabet.before;
                 self.searcher("Anchored", dfa, before, Reports::Pattern).value
             }
-            AttemptPlan::Nfa => self.pike(nfa, preference).map(|_| quote!(PIKE))?,
+            AttemptPlan::Nfa => self.ordered(nfa, preference).map(|_| quote!(ORDERED))?,
         })
     }
 
@@ -156,7 +156,7 @@ impl Module<'_> {
             FallbackSweep::Restarts => {
                 Ok(quote!(&Restarts { anchored: #anchored, decoder: DECODER }))
             }
-            FallbackSweep::Nfa => self.pike(nfa, preference).map(|_| quote!(PIKE)),
+            FallbackSweep::Nfa => self.ordered(nfa, preference).map(|_| quote!(ORDERED)),
         };
         let back = match sweep {
             SweepPlan::Fallback(machine) => return fallback(machine),

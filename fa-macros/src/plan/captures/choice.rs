@@ -10,6 +10,7 @@ use crate::plan::{Compiler, Extent};
 
 /// A tagged DFA is code, not data, so it gives way to simulation far sooner than the others.
 const MOST_STATES: usize = 500;
+const MOST_STATES_BESIDE_CACHE: usize = 100;
 const WORK: usize = 400_000;
 
 pub enum CapturePlan {
@@ -48,7 +49,7 @@ impl Ending {
 impl CapturePlan {
     /// For a match that can be anywhere, a machine that can find its end itself is made to.
     pub fn new(compiler: &Compiler, nfa: &Nfa, groups: &GroupLayout, extent: Extent) -> Self {
-        if groups.list.len() == 1 || compiler.accelerates() && groups.tracked().is_empty() {
+        if let Self::Offsets = Self::without_dfa(compiler, groups) {
             return Self::Offsets;
         }
         // A tagged DFA is given only the match, and these symbols depend on bytes past its end.
@@ -57,8 +58,12 @@ impl CapturePlan {
         {
             return Self::Nfa;
         }
-        let mut budget =
-            Budget { max_states: compiler.options.max_states.min(MOST_STATES), work: WORK };
+        let (states, work) = if compiler.caches() {
+            (MOST_STATES_BESIDE_CACHE, WORK / 4)
+        } else {
+            (MOST_STATES, WORK)
+        };
+        let mut budget = Budget { max_states: compiler.options.max_states.min(states), work };
         let tagged = Tagged::new(nfa, &compiler.pipeline.alphabet, &groups.tracked(), &mut budget);
         let one_pass = |tagged: &Tagged| tagged.one_pass && extent == Extent::Anywhere;
         let plan =
@@ -66,13 +71,19 @@ impl CapturePlan {
         plan.map_or(Self::Nfa, Self::Tagged)
     }
 
+    /// The plan if no tagged DFA is to be had.
+    pub fn without_dfa(compiler: &Compiler, groups: &GroupLayout) -> Self {
+        let are_fixed = compiler.accelerates() && groups.tracked().is_empty();
+        if groups.list.len() == 1 || are_fixed { Self::Offsets } else { Self::Nfa }
+    }
+
     /// A phrase for the generated docs.
-    pub fn describe(&self) -> &'static str {
+    pub fn describe(&self, compiler: &Compiler) -> &'static str {
         match self {
             Self::Offsets => "at fixed offsets",
             Self::Tagged(TaggedPlan { one_pass: true, .. }) => "a tagged DFA, in one pass",
             Self::Tagged(_) => "a tagged DFA, run over the match",
-            Self::Nfa => "NFA simulation",
+            Self::Nfa => compiler.fallback(),
         }
     }
 }

@@ -1,12 +1,16 @@
 //! Sizes the stack storage of NFA simulation.
 
 use fa_automata::Error;
-use fa_automata::stages::{Alphabet, Nfa, check, closure_depth, widest_step};
+use fa_automata::stages::{
+    Alphabet, Nfa, check, closure_depth, widest_from_one_start, widest_step,
+};
 
 use crate::layout::LARGEST_BATCH;
 
 /// The most stack that one search may take.
 const STACK_LIMIT: usize = 1 << 20;
+/// The threads that there is room for, where not all can have it.
+const CROWDED_WIDTH: usize = 8192;
 /// Threads carry as many slots at once as fit into this.
 const STACK_FOR_SLOTS: usize = 16 << 10;
 
@@ -21,12 +25,18 @@ pub struct Storage {
 impl Storage {
     pub fn of(nfa: &Nfa, alphabet: &Alphabet) -> Result<Self, Error> {
         let (width, depth) = (widest_step(nfa, alphabet), closure_depth(nfa));
-        let storage = Self { states: nfa.states.len(), width, depth };
-        let bytes = storage.states + 8 * depth + 2 * width * (4 + 8);
+        let mut storage = Self { states: nfa.states.len(), width, depth };
+        if storage.bytes() > STACK_LIMIT {
+            storage.width = width.min(widest_from_one_start(nfa).max(CROWDED_WIDTH));
+        }
         let what = "the stack that this pattern's NFA simulation needs, in bytes,";
-        let remedy = "lower the counts of repetitions, or raise `max_states` so that it has a DFA";
-        check(bytes as u64, STACK_LIMIT as u64, what, remedy)?;
+        let remedy = "lower the counts of repetitions";
+        check(storage.bytes() as u64, STACK_LIMIT as u64, what, remedy)?;
         Ok(storage)
+    }
+
+    fn bytes(&self) -> usize {
+        self.states + 8 * self.depth + 2 * self.width * (4 + 8)
     }
 
     /// How many of `slots` a thread carries in one run.

@@ -114,9 +114,10 @@ impl FullPlan {
         bytewise.is_some_and(|driver| driver.pads)
     }
 
-    /// Whether it runs a DFA, and does not simulate the NFA.
-    pub fn has_dfa(&self) -> bool {
-        self.dfa.is_some() || self.counted.is_some()
+    /// Whether it runs a DFA that is no bigger than those of searches may be.
+    pub fn is_small(&self, compiler: &Compiler) -> bool {
+        let dfa = self.counted.as_ref().map(|counted| &counted.dfa).or(self.dfa.as_ref());
+        dfa.is_some_and(|dfa| dfa.live_states() <= compiler.budget().max_states)
     }
 
     /// A phrase for the generated docs.
@@ -141,7 +142,7 @@ impl Counted {
     fn new(compiler: &Compiler) -> Option<Self> {
         let [tree] = compiler.pipeline.trees() else { return None };
         let Uncounted { tree, min, max } = Uncounted::of(tree)?;
-        let dfa = compiler.dfa(&compiler.pipeline.nfa_of_tree(&tree), Goal::Full)?;
+        let dfa = compiler.dfa(&compiler.pipeline.nfa_of_trees([(0, &tree)]), Goal::Full)?;
         let drivers = Drivers { fixed: None, bytewise: Bytewise::new(compiler, &dfa, true) };
         Some(Self { dfa, drivers, min, max })
     }

@@ -49,6 +49,15 @@ impl LexerPlan {
         let direct = fits.then(|| direct(compiler, &dfa, skipped)).flatten();
         Ok(direct.map_or(Self::Anchored(AttemptPlan::Dfa(dfa)), Self::Direct))
     }
+
+    /// A phrase for the generated docs.
+    pub fn describe(&self, compiler: &Compiler) -> &'static str {
+        match self {
+            Self::Direct(_) => "a DFA as direct code",
+            Self::Anchored(AttemptPlan::Nfa) => compiler.fallback(),
+            Self::Anchored(_) => "a DFA",
+        }
+    }
 }
 
 /// Each list of rules that some state reports.

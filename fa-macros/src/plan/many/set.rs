@@ -1,6 +1,6 @@
 //! Divides a set of patterns among DFAs, where one for all of them would be too big.
 
-use fa_automata::stages::{Budget, Dfa, Goal};
+use fa_automata::stages::{Budget, Dfa, Goal, Nfa, Tree, essence};
 
 use crate::input::Engine;
 use crate::plan::masks::lines::{LinesPlan, Rival};
@@ -20,8 +20,8 @@ pub struct Parts {
     /// What answers for short haystacks, in place of the machines.
     pub lines: Option<LinesPlan>,
     pub dfas: Vec<Dfa>,
-    /// The patterns that are left to NFA simulation.
-    pub simulated: Vec<usize>,
+    /// The patterns that are in none of those.
+    pub rest: Option<Nfa>,
 }
 
 impl Parts {
@@ -30,28 +30,49 @@ impl Parts {
         let all: Vec<usize> = (0..compiler.patterns.len()).collect();
         let lines =
             (extent == Extent::Anywhere).then(|| LinesPlan::new(compiler, Rival::Dfa)).flatten();
-        if let Some(dfa) = compiler.dfa(&compiler.pipeline.nfa(), goal) {
-            return Self { extent, lines, dfas: vec![dfa], simulated: Vec::new() };
+        // Where a match is does not matter, so `.*word.*` needs no more states than `word`.
+        let trims = extent == Extent::Anywhere && compiler.accelerates();
+        let trim = |tree: &Tree| if trims { essence(tree) } else { tree.clone() };
+        let trees: Vec<Tree> = compiler.pipeline.trees().iter().map(trim).collect();
+        let nfa_of = |patterns: &[usize]| {
+            compiler.pipeline.nfa_of_trees(patterns.iter().map(|&index| (index, &trees[index])))
+        };
+        let nfa = nfa_of(&all);
+        if let Some(dfa) = compiler.dfa(&nfa, goal) {
+            return Self { extent, lines, dfas: vec![dfa], rest: None };
         }
-        if compiler.options.engine == Engine::Nfa || all.len() == 1 {
-            return Self { extent, lines, dfas: Vec::new(), simulated: all };
+        if compiler.options.engine == Engine::Nfa || compiler.caches() || all.len() == 1 {
+            return Self { extent, lines, dfas: Vec::new(), rest: Some(nfa) };
         }
-        let mut parts = Self { extent, lines, dfas: Vec::new(), simulated: Vec::new() };
+        let (mut dfas, mut simulated) = (Vec::new(), Vec::new());
         let mut work_left = TOTAL_WORK;
         let mut pending: Vec<&[usize]> =
             all.chunks(PIECE.min(all.len().div_ceil(2)).max(1)).rev().collect();
         while let Some(piece) = pending.pop() {
             let work = (LEAST_WORK + piece.len() * WORK_PER_PATTERN).min(work_left);
             let mut budget = Budget { work, ..compiler.options.budget() };
-            let nfa = compiler.pipeline.nfa_of(piece.iter().copied());
+            let nfa = nfa_of(piece);
             let dfa = compiler.pipeline.dfa(&nfa, goal, &mut budget);
             work_left -= work - budget.work;
             match dfa {
-                Some(dfa) => parts.dfas.push(dfa),
-                None if piece.len() == 1 || work_left == 0 => parts.simulated.extend(piece),
+                Some(dfa) => dfas.push(dfa),
+                None if piece.len() == 1 || work_left == 0 => simulated.extend(piece),
                 None => pending.extend(piece.chunks(piece.len().div_ceil(2)).rev()),
             }
         }
-        parts
+        Self { extent, lines, dfas, rest: (!simulated.is_empty()).then(|| nfa_of(&simulated)) }
+    }
+
+    /// A phrase for the generated docs.
+    pub fn describe(&self, compiler: &Compiler) -> String {
+        let dfas = match self.dfas.len() {
+            0 => None,
+            1 => Some("a DFA".into()),
+            count => Some(format!("{count} DFAs, one after another")),
+        };
+        let rest = self.rest.as_ref().map(|_| compiler.fallback().to_owned());
+        let masks =
+            if self.lines.is_some() { "bit masks on a short haystack, and otherwise " } else { "" };
+        masks.to_owned() + &Vec::from_iter(dfas.into_iter().chain(rest)).join(", and for the rest ")
     }
 }

@@ -5,6 +5,8 @@
 //! while the sum falls. For `Sherlock`, `S` alone passes at 1 byte in 400, which costs 0.2 cycles;
 //! testing `k` too costs 0.02 more, and saves nearly all of that.
 
+use crate::plan::frequency::share;
+use crate::plan::ranges::HIGH;
 use crate::plan::search::window::Stretch;
 
 /// A DFA with no scanner.
@@ -34,7 +36,14 @@ pub struct Estimate {
 
 impl Estimate {
     pub fn cycles(self, look_back: &[Stretch]) -> f64 {
-        let walk = |stretch: &Stretch| if stretch.is_long() { LONG_WALK } else { SHORT_WALK };
+        let walk = |stretch: &Stretch| {
+            // The DFA then reads all that was walked over, which is everything if no byte stops it.
+            let length = share(!stretch.bytes & !HIGH)
+                .max(1e-5)
+                .recip()
+                .min(stretch.max.map_or(f64::MAX, |max| max as f64));
+            if stretch.is_long() { LONG_WALK + length * UNAIDED } else { SHORT_WALK }
+        };
         let candidate = CANDIDATE + look_back.iter().map(walk).sum::<f64>();
         self.instructions as f64 * INSTRUCTION + self.pass_rate * candidate
     }

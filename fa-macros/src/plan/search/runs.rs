@@ -30,7 +30,8 @@ pub struct LeadRanges {
 }
 
 impl RunsPlan {
-    pub fn recognise(compiler: &Compiler, tree: &Tree) -> Option<Self> {
+    /// Without a DFA as its rival, as for `a{100000}`, even a rare class is taken.
+    pub fn recognise(compiler: &Compiler, tree: &Tree, has_dfa: bool) -> Option<Self> {
         let (run, boundaries) = match tree.sequence()[..] {
             [run] => (run, None),
             [before, run, after] => (run, Some((look_name(before)?, look_name(after)?))),
@@ -51,7 +52,7 @@ impl RunsPlan {
             Some((r"(?-u:\b)" | r"(?-u:\<)", r"(?-u:\b)" | r"(?-u:\>)")) => Some("[0-9A-Za-z_]"),
             Some(_) => return None,
         };
-        if share(Shape::of(class).head[0]) < LEAST_SHARE
+        if has_dfa && share(Shape::of(class).head[0]) < LEAST_SHARE
             || words.is_some_and(|words| *set != UnitSet::named(words))
         {
             return None;

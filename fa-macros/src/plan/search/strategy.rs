@@ -12,6 +12,8 @@ use crate::plan::search::scanner::{ProbePlan, ScannerPlan};
 
 /// The longest match, in bytes, for which restarting an anchored DFA beats simulating the NFA.
 const LONGEST_RESTART: usize = 512;
+/// The same beside a lazy DFA, which is faster on usual text, and slower on text that fills the cache.
+const LONGEST_RESTART_BESIDE_CACHE: usize = 64;
 
 /// A match of this length is longer than many fields.
 const LONG_MATCH: usize = 8;
@@ -26,6 +28,7 @@ pub struct SearchPlan {
     /// What answers `is_match` for short haystacks.
     pub lines: Option<LinesPlan>,
     pub bounds: Bounds,
+    is_too_big: bool,
 }
 
 /// Tests that spare `is_match` all its work, where they are likely to pay.
@@ -103,21 +106,31 @@ impl SearchPlan {
         preference: Preference,
         full: Option<&FullPlan>,
     ) -> Self {
-        let forward = compiler.dfa(nfa, Goal::Forward(preference));
-        let strategy = if compiler.accelerates() {
-            Strategy::accelerated(compiler, nfa, preference, forward.is_some(), full)
-        } else {
-            let reverse = || {
-                compiler
-                    .dfa(nfa, Goal::Reverse)
-                    .map_or(RewindPlan::Resweep(FallbackSweep::Nfa, None), RewindPlan::Dfa)
-            };
-            let sweep = if forward.is_some() {
-                SweepPlan::TwoWay(reverse())
-            } else {
-                SweepPlan::Fallback(FallbackSweep::Nfa)
-            };
-            Strategy::Scanned { min_length: 0, scanner: None, anchored: None, sweep }
+        let anchored =
+            compiler.accelerates().then(|| match literals(&compiler.patterns, preference) {
+                Some(strings) => AttemptPlan::Literals(strings),
+                None => AttemptPlan::new(compiler, nfa, Goal::Anchored(preference)),
+            });
+        // An unanchored machine is seldom smaller, so it is not tried.
+        let is_too_big = compiler.caches() && matches!(anchored, Some(AttemptPlan::Nfa));
+        let forward = (!is_too_big).then(|| compiler.dfa(nfa, Goal::Forward(preference))).flatten();
+        let strategy = match anchored {
+            Some(anchored) => {
+                Strategy::accelerated(compiler, nfa, anchored, forward.is_some(), full)
+            }
+            None => {
+                let reverse = || {
+                    compiler
+                        .dfa(nfa, Goal::Reverse)
+                        .map_or(RewindPlan::Resweep(FallbackSweep::Nfa, None), RewindPlan::Dfa)
+                };
+                let sweep = if forward.is_some() {
+                    SweepPlan::TwoWay(reverse())
+                } else {
+                    SweepPlan::Fallback(FallbackSweep::Nfa)
+                };
+                Strategy::Scanned { min_length: 0, scanner: None, anchored: None, sweep }
+            }
         };
         let rival = match &strategy {
             Strategy::Entire if full.is_some_and(FullPlan::is_fixed) => None,
@@ -133,15 +146,21 @@ impl SearchPlan {
         let lines = rival.and_then(|rival| LinesPlan::new(compiler, rival));
         let bounds =
             if lines.is_some() { Bounds::new(compiler, &strategy) } else { Bounds::default() };
-        Self { strategy, forward, preference, lines, bounds }
+        Self { strategy, forward, preference, lines, bounds, is_too_big }
+    }
+
+    /// Whether even the anchored DFA is left to the cache, so that a larger one is not worth trying.
+    pub fn is_too_big(&self) -> bool {
+        self.is_too_big
     }
 
     /// A phrase for the generated docs.
-    pub fn describe(&self) -> String {
+    pub fn describe(&self, compiler: &Compiler) -> String {
+        let fallback = compiler.fallback();
         let (scanner, sweep) = match &self.strategy {
             Strategy::Runs(_) => return "runs of one class, read from bit masks".into(),
             Strategy::Entire => return "as the full match".into(),
-            Strategy::AtStart(AttemptPlan::Nfa) => return "NFA simulation at the start".into(),
+            Strategy::AtStart(AttemptPlan::Nfa) => return format!("{fallback}, at the start"),
             Strategy::AtStart(AttemptPlan::Literals(_)) => {
                 return "strings compared at the start".into();
             }
@@ -157,11 +176,11 @@ impl SearchPlan {
         };
         let machine = match sweep {
             SweepPlan::TwoWay(RewindPlan::Resweep(FallbackSweep::Nfa, _)) => {
-                "a DFA, with NFA simulation for the start"
+                return format!("{scanner}a DFA, and for the start {fallback}");
             }
             SweepPlan::TwoWay(_) => "a DFA",
             SweepPlan::Fallback(FallbackSweep::Restarts) => "an anchored DFA at each position",
-            SweepPlan::Fallback(FallbackSweep::Nfa) => "NFA simulation",
+            SweepPlan::Fallback(FallbackSweep::Nfa) => fallback,
         };
         format!("{scanner}{machine}")
     }
@@ -171,7 +190,7 @@ impl Strategy {
     fn accelerated(
         compiler: &Compiler,
         nfa: &Nfa,
-        preference: Preference,
+        anchored: AttemptPlan,
         has_forward: bool,
         full: Option<&FullPlan>,
     ) -> Self {
@@ -181,19 +200,15 @@ impl Strategy {
                 (Tree::new(Node::Union(all.iter().map(|one| one.tree().clone()).collect())), false)
             }
         };
-        if let Some(runs) = RunsPlan::recognise(compiler, &tree) {
+        if let Some(runs) = RunsPlan::recognise(compiler, &tree, has_forward) {
             return Self::Runs(runs);
         }
-        let anchored = || match literals(&compiler.patterns, preference) {
-            Some(strings) => AttemptPlan::Literals(strings),
-            None => AttemptPlan::new(compiler, nfa, Goal::Anchored(preference)),
-        };
         let (at_start, at_end) = is_anchored(nfa);
-        if at_start && at_end && full.is_some_and(FullPlan::has_dfa) {
+        if at_start && at_end && full.is_some_and(|full| full.is_small(compiler)) {
             return Self::Entire;
         }
         if at_start {
-            return Self::AtStart(anchored());
+            return Self::AtStart(anchored);
         }
         let reverse = std::cell::LazyCell::new(|| compiler.dfa(nfa, Goal::Reverse));
         if at_end
@@ -202,10 +217,12 @@ impl Strategy {
         {
             return Self::AtEnd(reverse.clone());
         }
-        let (shape, anchored) = (Shape::of(&tree), anchored());
-        let anchored = Some(anchored).filter(|anchored| !matches!(anchored, AttemptPlan::Nfa));
-        let is_short = shape.max.is_some_and(|max| max <= LONGEST_RESTART);
-        let fallback = if anchored.is_some() && is_short {
+        let shape = Shape::of(&tree);
+        let has_table = !matches!(anchored, AttemptPlan::Nfa);
+        let anchored = Some(anchored).filter(|_| has_table || compiler.caches());
+        let longest =
+            if compiler.caches() { LONGEST_RESTART_BESIDE_CACHE } else { LONGEST_RESTART };
+        let fallback = if has_table && shape.max.is_some_and(|max| max <= longest) {
             FallbackSweep::Restarts
         } else {
             FallbackSweep::Nfa

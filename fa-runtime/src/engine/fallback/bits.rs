@@ -27,9 +27,22 @@ pub struct Bits<const W: usize> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Threads<const W: usize> {
     states: [u64; W],
-    behind: u8,
+    pub(crate) behind: u8,
     /// A search has found a match.
-    matched: bool,
+    pub(crate) matched: bool,
+}
+
+impl<const W: usize> Threads<W> {
+    pub(crate) fn members(&self) -> impl Iterator<Item = u32> {
+        members(&self.states)
+    }
+
+    #[cfg(feature = "std")]
+    pub(crate) fn replace(&mut self, states: impl Iterator<Item = u32>, behind: u8, matched: bool) {
+        self.states.fill(0);
+        states.for_each(|state| insert(&mut self.states, state));
+        (self.behind, self.matched) = (behind, matched);
+    }
 }
 
 #[inline(always)]
@@ -38,7 +51,7 @@ const fn word(mask: &[[u8; 8]], index: usize) -> u64 {
 }
 
 #[inline(always)]
-const fn insert(states: &mut [u64], state: u32) {
+pub(crate) const fn insert(states: &mut [u64], state: u32) {
     states[state as usize / 64] |= 1 << (state % 64);
 }
 
@@ -69,7 +82,7 @@ impl<const W: usize> Bits<W> {
             let class = self.nfa.class(symbol);
             self.close(&mut threads, &mut spare, class);
             if self.searches || symbol.is_none() {
-                let verdicts = members(&threads.states).map_while(|id| match self.nfa.state(id) {
+                let verdicts = threads.members().map_while(|id| match self.nfa.state(id) {
                     State::Accept(verdict, _) => Some(verdict),
                     _ => None,
                 });
@@ -90,21 +103,23 @@ impl<const W: usize> Bits<W> {
         threads
     }
 
-    const fn run(
+    /// Reads the symbols that start before `end`. Says how far, or `usize::MAX` if the answer is settled.
+    pub(crate) const fn run(
         &self,
         threads: &mut Threads<W>,
         spare: &mut [u64; W],
         haystack: &[u8],
         mut at: usize,
         end: usize,
-    ) {
+    ) -> usize {
         while at < end {
             let (symbol, length) = self.nfa.decoder.read(haystack, at);
             if !self.take(threads, spare, symbol) {
-                return;
+                return usize::MAX;
             }
             at += length;
         }
+        at
     }
 
     /// Reads `symbol`, and says whether more input can change the answer.
@@ -235,8 +250,8 @@ impl<const W: usize> Resume for Bits<W> {
     }
 
     fn is_dead(&self, threads: &Threads<W>) -> bool {
-        let contexts = members(&threads.states)
-            .fold(self.start_contexts, |any, id| any | self.live[id as usize]);
+        let contexts =
+            threads.members().fold(self.start_contexts, |any, id| any | self.live[id as usize]);
         !threads.matched && contexts >> threads.behind & 1 == 0
     }
 }

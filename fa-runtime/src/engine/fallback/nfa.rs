@@ -1,6 +1,6 @@
 //! An ε-NFA as data, for the machines whose DFA would be too big.
 
-use crate::engine::cells::{Cells, has_bit};
+use crate::engine::cells::{class_in, has_bit};
 use crate::engine::input::decoder::Decoder;
 use crate::layout::opcode;
 
@@ -22,8 +22,12 @@ pub struct Nfa {
     pub start: u32,
 }
 
+/// A state at which a run begins: that of the whole NFA, or of one of its rules.
 #[derive(Clone, Copy)]
-pub(super) enum State {
+pub struct Entry(pub(crate) u32);
+
+#[derive(Clone, Copy)]
+pub(crate) enum State {
     /// Reads this class.
     Class(usize, u32),
     /// Reads a class of the row at this byte of `sets`.
@@ -38,7 +42,12 @@ pub(super) enum State {
 
 impl Nfa {
     #[inline(always)]
-    pub(super) const fn state(&self, id: u32) -> State {
+    pub(crate) const fn entry(&self) -> Entry {
+        Entry(self.start)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn state(&self, id: u32) -> State {
         let word = u64::from_le_bytes(self.states[id as usize]);
         let (operand, next) = (word as u32 >> opcode::BITS, (word >> 32) as u32);
         match word % (1 << opcode::BITS) {
@@ -54,7 +63,7 @@ impl Nfa {
 
     /// Where `state` goes on `class`, if it reads that.
     #[inline(always)]
-    pub(super) const fn step(&self, state: State, class: usize) -> Option<u32> {
+    pub(crate) const fn step(&self, state: State, class: usize) -> Option<u32> {
         match state {
             State::Class(only, next) if only == class => Some(next),
             State::Set(row, next) if has_bit(self.sets.split_at(row).1, class) => Some(next),
@@ -64,22 +73,28 @@ impl Nfa {
 
     /// The class of a symbol, or the one that stands for the haystack's edge.
     #[inline(always)]
-    pub(super) const fn class(&self, symbol: Option<char>) -> usize {
+    pub(crate) const fn class(&self, symbol: Option<char>) -> usize {
         match symbol {
-            Some(byte) if self.decoder.reads_bytes() => self.classes[byte as usize] as usize,
-            Some(symbol) => Cells::<2>::new(self.classes).get(symbol as usize) as usize,
+            Some(byte) if self.decoder.reads_bytes() => self.class_of::<true>(byte),
+            Some(symbol) => self.class_of::<false>(symbol),
             None => self.contexts.len() - 1,
         }
     }
 
+    /// `BYTES` is whether each byte is its own symbol.
     #[inline(always)]
-    pub(super) const fn behind(&self, class: usize) -> u8 {
+    pub(crate) const fn class_of<const BYTES: bool>(&self, symbol: char) -> usize {
+        class_in::<BYTES>(self.classes, symbol)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn behind(&self, class: usize) -> u8 {
         self.contexts[class] & 7
     }
 
     /// The bit of a look's table for a position with `behind` before it and `class` after it.
     #[inline(always)]
-    pub(super) const fn position(&self, behind: u8, class: usize) -> u64 {
+    pub(crate) const fn position(&self, behind: u8, class: usize) -> u64 {
         1 << (8 * behind + (self.contexts[class] >> 4))
     }
 }

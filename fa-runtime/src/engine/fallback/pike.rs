@@ -3,12 +3,16 @@
 //! Its storage is on the stack, sized when the pattern is compiled. A thread carries only a batch
 //! of the slots, and the match is run again for each batch, so that many groups need little room.
 
-use super::nfa::{Nfa, State};
+use super::nfa::{Entry, Nfa, State};
+use super::simulation::Simulation;
 use crate::engine::position::UNSET;
-use crate::engine::search::parts::{Attempt, Found, Sweep, Swept, Want};
+use crate::engine::search::parts::{Found, Swept, Want};
 use crate::engine::steps;
 
-/// An NFA of `STATES` states, with at most `WIDTH` threads and `DEPTH` waiting branches.
+/// An NFA of `STATES` states, with room for `WIDTH` threads and `DEPTH` waiting branches.
+///
+/// The threads that begin at one position always fit. If a search has more, as `a{100000}b` does among
+/// `a`s, it gives up those that began latest, and comes back to them if the others fail.
 pub struct Pike<const STATES: usize, const WIDTH: usize, const DEPTH: usize> {
     /// The automaton.
     pub nfa: &'static Nfa,
@@ -27,29 +31,10 @@ enum Task {
 }
 
 impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Pike<STATES, WIDTH, DEPTH> {
-    /// The groups of the best match from `start` to `end`, found `BATCH` slots at a time.
-    #[inline(never)]
-    pub fn groups<const N: usize, const BATCH: usize>(
-        &self,
-        haystack: &[u8],
-        start: usize,
-        end: usize,
-    ) -> Option<[[usize; 2]; N]> {
-        let mut spans = [[start, end]; N];
-        let batches = spans.as_flattened_mut()[2..].chunks_mut(BATCH);
-        for (first, batch) in (2..).step_by(BATCH).zip(batches) {
-            let (mut slots, task) = ([UNSET; BATCH], Task::Slots { first, end });
-            let Swept::Found(_) = self.run(haystack, start, task, Want::Span, &mut slots) else {
-                return None;
-            };
-            batch.copy_from_slice(&slots[..batch.len()]);
-        }
-        Some(spans)
-    }
-
     #[inline(never)]
     fn run<const BATCH: usize>(
         &self,
+        entry: Entry,
         haystack: &[u8],
         from: usize,
         task: Task,
@@ -66,6 +51,7 @@ impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Pike<STATES, W
         let mut run = Run {
             nfa: self.nfa,
             longest: self.longest,
+            entry,
             task,
             seen: &mut seen,
             round: 0,
@@ -74,6 +60,7 @@ impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Pike<STATES, W
             best: None,
             best_slots: slots,
             finished_rule: 0..0,
+            crowded_out: UNSET,
         };
         let current = List { states: &mut states, slots: held.as_flattened_mut(), count: 0 };
         run.over(haystack, from, want, current, &mut [UNSET; BATCH])
@@ -90,6 +77,7 @@ struct List<'a> {
 struct Run<'a> {
     nfa: &'a Nfa,
     longest: bool,
+    entry: Entry,
     task: Task,
     /// The round in which each state was last seen.
     seen: &'a mut [u8],
@@ -101,6 +89,8 @@ struct Run<'a> {
     best_slots: &'a mut [usize],
     /// The states of a lazy rule that has just matched.
     finished_rule: core::ops::Range<u32>,
+    /// The earliest start of a thread for which there was no room.
+    crowded_out: usize,
 }
 
 /// Where the threads stand, and what lies around them.
@@ -138,20 +128,31 @@ impl<'a> Run<'a> {
             if !matches!(self.task, Task::Slots { .. }) {
                 fresh[0] = at;
             }
-            let searching = matches!(self.task, Task::Search { .. }) && self.best.is_none();
+            let searching = matches!(self.task, Task::Search { .. })
+                && self.best.is_none()
+                && self.crowded_out == UNSET;
             let threads =
                 current.states[..current.count].iter().zip(current.slots.chunks(fresh.len()));
-            let new = (at == from || searching).then_some((&nfa.start, &*fresh));
+            let Entry(entry) = self.entry;
+            let new = (at == from || searching).then_some((&entry, &*fresh));
             for (&state, slots) in threads.chain(new) {
                 let began_later =
                     self.longest && self.best.is_some_and(|best| slots[0] > best.start);
-                if began_later || !self.follow(state, slots, site) {
+                let is_crowded_out = self.crowded_out != UNSET && slots[0] >= self.crowded_out;
+                if began_later || is_crowded_out || !self.follow(state, slots, site) {
                     break;
                 }
             }
             core::mem::swap(&mut current, &mut self.next);
             (at, behind) = (at + length, nfa.behind(class));
             let stuck = current.count == 0;
+            self.best =
+                self.best.filter(|best| self.crowded_out == UNSET || best.start < self.crowded_out);
+            if stuck && self.best.is_none() && self.crowded_out != UNSET {
+                at = core::mem::replace(&mut self.crowded_out, UNSET);
+                behind = nfa.behind(nfa.class(nfa.decoder.behind(haystack, at)));
+                continue;
+            }
             match (self.best, self.task) {
                 (Some(found), _) if stuck || want == Want::Existence => return Swept::Found(found),
                 _ if !stuck => {}
@@ -207,6 +208,10 @@ impl<'a> Run<'a> {
                         let target = site.class.and_then(|class| self.nfa.step(state, class));
                         if let Some(target) = target.filter(|_| !self.finished_rule.contains(&id)) {
                             let List { states, slots: held, count } = &mut self.next;
+                            if *count == states.len() {
+                                self.crowded_out = slots[0];
+                                return false;
+                            }
                             states[*count] = target;
                             write(&mut held[*count * slots.len()..], slots, saved, site.at);
                             *count += 1;
@@ -239,20 +244,51 @@ fn write(to: &mut [usize], from: &[usize], saved: u32, at: usize) {
     }
 }
 
-impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Sweep
+impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Simulation
     for Pike<STATES, WIDTH, DEPTH>
 {
-    #[inline]
-    fn sweep(&self, haystack: &[u8], from: usize, until: usize, want: Want) -> Swept {
-        self.run(haystack, from, Task::Search { until }, want, &mut [UNSET])
+    #[inline(always)]
+    fn nfa(&self) -> &'static Nfa {
+        self.nfa
     }
-}
 
-impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Attempt
-    for Pike<STATES, WIDTH, DEPTH>
-{
+    #[inline(always)]
+    fn takes_longest(&self) -> bool {
+        self.longest
+    }
+
     #[inline]
-    fn attempt(&self, haystack: &[u8], start: usize, want: Want) -> Result<Found, usize> {
-        self.run(haystack, start, Task::Anchored, want, &mut [UNSET]).attempted()
+    fn attempt_from(&self, entry: Entry, haystack: &[u8], start: usize, want: Want) -> Swept {
+        self.run(entry, haystack, start, Task::Anchored, want, &mut [UNSET])
+    }
+
+    #[inline]
+    fn sweep_from(
+        &self,
+        entry: Entry,
+        haystack: &[u8],
+        from: usize,
+        until: usize,
+        want: Want,
+    ) -> Swept {
+        self.run(entry, haystack, from, Task::Search { until }, want, &mut [UNSET])
+    }
+
+    #[inline(never)]
+    fn slots<const BATCH: usize>(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        end: usize,
+        slots: &mut [usize],
+    ) -> bool {
+        let Some((ends, slots)) = slots.split_first_chunk_mut() else { return false };
+        *ends = [start, end];
+        (2..).step_by(BATCH).zip(slots.chunks_mut(BATCH)).all(|(first, batch)| {
+            let (mut found, task) = ([UNSET; BATCH], Task::Slots { first, end });
+            let swept = self.run(self.nfa.entry(), haystack, start, task, Want::Span, &mut found);
+            batch.copy_from_slice(&found[..batch.len()]);
+            matches!(swept, Swept::Found(_))
+        })
     }
 }

@@ -1,0 +1,269 @@
+//! One step of subset construction, at run time.
+//!
+//! A state is known by its key: a [`HEADER`], the verdicts of the matches that ended before the last
+//! symbol, and then its threads as they stand just after that symbol, the preferred one first.
+
+use crate::engine::fallback::nfa::{Nfa, State};
+
+/// The two halves of the NFA's address, the state at which a match may still begin, and a word of
+/// [`Keep`], context and number of verdicts.
+pub(super) const HEADER: usize = 4;
+/// In place of a state at which to begin, a thread that another comes from, or a saved slot.
+pub(super) const NONE: u32 = u32::MAX;
+/// Stands among the threads where those that began later follow.
+const LATER: u32 = u32::MAX;
+
+/// The most states in an NFA.
+const MOST_STATES: usize = 1 << 19;
+/// The most words in a key, and the most branches that wait or slots that are saved in one step.
+const ROOM: usize = 1 << 15;
+
+/// Which threads go on after a match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Keep {
+    /// Those that are preferred to it, as in `regex`.
+    Preferred,
+    /// Those that began no later, for the longest match.
+    Earlier,
+    /// All, in their order, since the end of the match is given.
+    AllInOrder,
+    /// All, and every pattern that matches is reported.
+    All,
+}
+
+/// A key, taken apart.
+pub(super) struct Key<'k> {
+    pub(super) begin: u32,
+    pub(super) behind: u8,
+    pub(super) verdicts: &'k [u32],
+    pub(super) threads: &'k [u32],
+}
+
+impl<'k> Key<'k> {
+    #[inline(always)]
+    pub(super) fn header(
+        nfa: &Nfa,
+        keep: Keep,
+        begin: u32,
+        behind: u8,
+        verdicts: usize,
+    ) -> [u32; HEADER] {
+        let address = core::ptr::from_ref(nfa).addr() as u64;
+        let rest = u32::from(behind) | (keep as u32) << 4 | (verdicts as u32) << 8;
+        [address as u32, (address >> 32) as u32, begin, rest]
+    }
+
+    #[inline(always)]
+    pub(super) fn of(words: &'k [u32]) -> Self {
+        let (verdicts, threads) = words[HEADER..].split_at(words[3] as usize >> 8);
+        Self { begin: words[2], behind: words[3] as u8 % 16, verdicts, threads }
+    }
+}
+
+/// How a thread, or a match, came about in one step.
+#[derive(Clone, Copy)]
+pub(super) struct Origin {
+    /// The index of the thread that it comes from, or [`NONE`] if it has just begun.
+    pub(super) thread: u32,
+    /// The last of the [`Scratch::saves`] on its way, or [`NONE`].
+    pub(super) last_save: u32,
+}
+
+/// A list with its storage in place, which is empty when it is all zeros.
+pub(super) struct List<T> {
+    items: [T; ROOM],
+    length: usize,
+}
+
+impl<T: Copy> List<T> {
+    const fn new(zero: T) -> Self {
+        Self { items: [zero; ROOM], length: 0 }
+    }
+
+    #[inline(always)]
+    pub(super) fn push(&mut self, item: T) -> Option<()> {
+        *self.items.get_mut(self.length)? = item;
+        self.length += 1;
+        Some(())
+    }
+
+    #[inline(always)]
+    fn pop(&mut self) -> Option<T> {
+        self.length = self.length.checked_sub(1)?;
+        self.items.get(self.length).copied()
+    }
+
+    #[inline(always)]
+    pub(super) fn all(&self) -> &[T] {
+        &self.items[..self.length]
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.length = 0;
+    }
+}
+
+/// The room for one step, and its results.
+pub(super) struct Scratch {
+    /// For each state of the NFA, the round in which it was last passed, and last became a thread.
+    rounds: [[u8; 2]; MOST_STATES],
+    round: u8,
+    /// How many of `rounds` are in use.
+    touched: usize,
+    /// A state, and the last save on the way to it.
+    waiting: List<[u32; 2]>,
+    /// A slot, and the save before it.
+    pub(super) saves: List<[u32; 2]>,
+    verdicts: List<u32>,
+    threads: List<u32>,
+    /// That of each of the new threads.
+    pub(super) origins: List<Origin>,
+    /// That of the first verdict.
+    pub(super) match_origin: Origin,
+    /// The key of the next state.
+    pub(super) key: List<u32>,
+}
+
+impl Scratch {
+    pub(super) const EMPTY: Self = Self {
+        rounds: [[0; 2]; MOST_STATES],
+        round: 0,
+        touched: 0,
+        waiting: List::new([0; 2]),
+        saves: List::new([0; 2]),
+        verdicts: List::new(0),
+        threads: List::new(0),
+        origins: List::new(Origin { thread: 0, last_save: 0 }),
+        match_origin: Origin { thread: 0, last_save: 0 },
+        key: List::new(0),
+    };
+
+    /// Makes the key that follows `from` on `class`. `None` if there is no room for it.
+    pub(super) fn step(
+        &mut self,
+        nfa: &Nfa,
+        keep: Keep,
+        from: &Key<'_>,
+        class: usize,
+    ) -> Option<()> {
+        self.begin_round(nfa)?;
+        let mut step = Step {
+            nfa,
+            keep,
+            class,
+            position: nfa.position(from.behind, class),
+            finished_rule: 0..0,
+        };
+        let fresh = [(NONE, &LATER), (NONE, &from.begin)];
+        let fresh = if from.begin == NONE { &[] } else { &fresh[..] };
+        for (index, &thread) in (0..).zip(from.threads).chain(fresh.iter().copied()) {
+            let has_matched = self.verdicts.length > 0;
+            if has_matched && (keep == Keep::Preferred || keep == Keep::Earlier && thread == LATER)
+            {
+                break;
+            }
+            if thread != LATER {
+                self.follow(&mut step, thread, index)?;
+            } else if keep == Keep::Earlier
+                && self.threads.all().last().is_some_and(|&last| last != LATER)
+            {
+                self.threads.push(LATER)?;
+                self.origins.push(Origin { thread: NONE, last_save: NONE })?;
+            }
+        }
+        self.threads.length -= usize::from(self.threads.all().last() == Some(&LATER));
+        if keep == Keep::All {
+            // Their order means nothing, and in one order more keys are equal.
+            self.threads.items[..self.threads.length].sort_unstable();
+        }
+        let begin = if self.verdicts.length == 0 || keep == Keep::All { from.begin } else { NONE };
+        let header = Key::header(nfa, keep, begin, nfa.behind(class), self.verdicts.length);
+        self.key.clear();
+        for part in [&header, self.verdicts.all(), self.threads.all()] {
+            self.key
+                .items
+                .get_mut(self.key.length..self.key.length + part.len())?
+                .copy_from_slice(part);
+            self.key.length += part.len();
+        }
+        Some(())
+    }
+
+    fn begin_round(&mut self, nfa: &Nfa) -> Option<()> {
+        if nfa.states.len() > MOST_STATES {
+            return None;
+        }
+        if self.round == u8::MAX {
+            self.rounds[..self.touched].fill([0; 2]);
+            (self.round, self.touched) = (0, 0);
+        }
+        (self.round, self.touched) = (self.round + 1, self.touched.max(nfa.states.len()));
+        (self.waiting.length, self.saves.length, self.verdicts.length) = (0, 0, 0);
+        (self.threads.length, self.origins.length) = (0, 0);
+        self.match_origin = Origin { thread: NONE, last_save: NONE };
+        Some(())
+    }
+
+    /// Takes the thread at index `thread` from state `id` through its ε-closure, and over the class.
+    #[inline(always)]
+    fn follow(&mut self, step: &mut Step<'_>, mut id: u32, thread: u32) -> Option<()> {
+        let (nfa, round, mut last_save) = (step.nfa, self.round, NONE);
+        loop {
+            while core::mem::replace(&mut self.rounds[id as usize][0], round) != round {
+                match nfa.state(id) {
+                    State::Split(first, second) => {
+                        self.waiting.push([second, last_save])?;
+                        id = first;
+                    }
+                    State::Look(look, next) if nfa.looks[look] & step.position != 0 => id = next,
+                    State::Save(slot, next) => {
+                        self.saves.push([slot as u32, last_save])?;
+                        (id, last_save) = (next, self.saves.length as u32 - 1);
+                    }
+                    State::Accept(verdict, rule_end) => {
+                        step.finished_rule = id..rule_end;
+                        self.accept(step.keep, verdict, Origin { thread, last_save })?;
+                        if step.keep == Keep::Preferred {
+                            return Some(());
+                        }
+                    }
+                    state => {
+                        if let Some(next) = nfa.step(state, step.class)
+                            && !step.finished_rule.contains(&id)
+                            && core::mem::replace(&mut self.rounds[next as usize][1], round)
+                                != round
+                        {
+                            self.threads.push(next)?;
+                            self.origins.push(Origin { thread, last_save })?;
+                        }
+                    }
+                }
+            }
+            let Some(next) = self.waiting.pop() else { return Some(()) };
+            [id, last_save] = next;
+        }
+    }
+
+    /// Of several patterns that end here, the earliest is reported, unless all are.
+    fn accept(&mut self, keep: Keep, verdict: u32, origin: Origin) -> Option<()> {
+        if keep != Keep::All {
+            if self.verdicts.all().first().is_some_and(|&best| best < verdict) {
+                return Some(());
+            }
+            self.verdicts.clear();
+        }
+        self.match_origin = origin;
+        self.verdicts.push(verdict)
+    }
+}
+
+/// What all the threads of one step share.
+struct Step<'n> {
+    nfa: &'n Nfa,
+    keep: Keep,
+    class: usize,
+    /// The bit of the position in the table of each assertion.
+    position: u64,
+    /// The states of a lexer's lazy rule that has just matched.
+    finished_rule: core::ops::Range<u32>,
+}

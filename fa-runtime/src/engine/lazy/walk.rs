@@ -1,0 +1,170 @@
+//! The loop that runs a DFA of the cache over a haystack.
+
+use super::cache::{Cache, Machine, Status, TRAIL};
+use super::subset::{Key, NONE};
+use crate::engine::fallback::nfa::Entry;
+use crate::engine::search::parts::{Found, Swept, Want};
+use crate::engine::steps;
+
+/// A run under way. Any method gives `None` if the cache cannot serve it.
+pub(super) struct Walk<'w> {
+    pub(super) cache: &'w mut Cache,
+    pub(super) machine: Machine,
+    pub(super) haystack: &'w [u8],
+    pub(super) state: usize,
+    pub(super) at: usize,
+    /// The last position at which no match was under way.
+    pub(super) idle_at: usize,
+    /// How many steps have been written to the trail.
+    pub(super) steps: usize,
+}
+
+/// A state that a run has to attend to, and where the symbol that led to it starts.
+pub(super) struct Stop {
+    pub(super) status: Status,
+    pub(super) before: usize,
+}
+
+/// How a run ended, and after how many steps it had seen its match.
+pub(super) struct Outcome {
+    pub(super) swept: Swept,
+    pub(super) steps: usize,
+}
+
+impl<'w> Walk<'w> {
+    /// A run for the matches of `entry` that start at `from`, or unless it is `anchored`, later.
+    #[inline(always)]
+    pub(super) fn new(
+        cache: &'w mut Cache,
+        machine: Machine,
+        haystack: &'w [u8],
+        from: usize,
+        Entry(entry): Entry,
+        anchored: bool,
+    ) -> Option<Self> {
+        let nfa = machine.nfa;
+        let behind = nfa.behind(nfa.class(nfa.decoder.behind(haystack, from)));
+        let [a, b, c, d] =
+            Key::header(nfa, machine.keep, if anchored { NONE } else { entry }, behind, 0);
+        let key: &[u32] = if anchored { &[a, b, c, d, entry] } else { &[a, b, c, d] };
+        let state = match cache.find(machine, key) {
+            Ok(state) => state,
+            Err(_) => Self::build_start(cache, machine, &mut key.iter().copied())?,
+        };
+        Some(Self { cache, machine, haystack, state, at: from, idle_at: from, steps: 0 })
+    }
+
+    #[cold]
+    pub(super) fn build_start(
+        cache: &mut Cache,
+        machine: Machine,
+        key: &mut dyn Iterator<Item = u32>,
+    ) -> Option<usize> {
+        cache.scratch.key.clear();
+        for word in key {
+            cache.scratch.key.push(word)?;
+        }
+        cache.intern(machine)
+    }
+
+    /// Reads on to `limit`, or to a state that lacks one of the `usual` flags.
+    #[inline(always)]
+    pub(super) fn advance<const TRACES: bool>(
+        &mut self,
+        limit: usize,
+        usual: u32,
+    ) -> Option<Option<Stop>> {
+        if self.machine.nfa.decoder.reads_bytes() {
+            self.advance_by::<TRACES, true>(limit, usual)
+        } else {
+            self.advance_by::<TRACES, false>(limit, usual)
+        }
+    }
+
+    #[inline(always)]
+    fn advance_by<const TRACES: bool, const BYTES: bool>(
+        &mut self,
+        limit: usize,
+        usual: u32,
+    ) -> Option<Option<Stop>> {
+        let (nfa, limit) = (self.machine.nfa, limit.min(self.haystack.len()));
+        while self.at < limit {
+            let (symbol, length) = nfa.decoder.read_steadily(BYTES, self.haystack, self.at);
+            let before = self.at;
+            let status = self.take::<TRACES>(nfa.class_of::<BYTES>(symbol), length)?;
+            if !status.has(usual) {
+                return Some(Some(Stop { status, before }));
+            }
+        }
+        Some(None)
+    }
+
+    #[inline(always)]
+    fn take<const TRACES: bool>(&mut self, class: usize, length: usize) -> Option<Status> {
+        steps::count(length);
+        if TRACES {
+            self.cache.trail[self.steps % TRAIL] =
+                [self.state as u32, (class | length << 16) as u32];
+            self.steps += 1;
+        }
+        let mut next = self.cache.word(self.state + 1 + class) as usize;
+        if next == 0 {
+            next = self.cache.build(self.machine, self.state, class)?;
+        }
+        let status = self.cache.status(next);
+        (self.state, self.at) = (next, self.at + length);
+        self.idle_at =
+            core::hint::select_unpredictable(status.has(Status::BUSY), self.idle_at, self.at);
+        Some(status)
+    }
+
+    /// Takes the step that tells what ends here, without moving on.
+    #[inline(always)]
+    pub(super) fn finish<const TRACES: bool>(&mut self) -> Option<Status> {
+        let (nfa, idle_at) = (self.machine.nfa, self.idle_at);
+        let status = self.take::<TRACES>(nfa.class(nfa.decoder.peek(self.haystack, self.at).0), 0);
+        self.idle_at = idle_at;
+        status
+    }
+
+    /// Runs until the match is settled, to `end` at most, or until it is idle past `until`. A match
+    /// is given with the last idle position before it as its start.
+    #[inline(always)]
+    pub(super) fn settle<const TRACES: bool>(
+        &mut self,
+        end: usize,
+        until: usize,
+        want: Want,
+    ) -> Option<Outcome> {
+        let (mut best, mut steps) = (Found { start: 0, end: 0, verdict: 0 }, 0);
+        let (mut limit, mut usual) = (until.min(end), Status::QUIET);
+        loop {
+            let (Stop { status, before }, is_last) = match self.advance::<TRACES>(limit, usual)? {
+                Some(stop) => (stop, false),
+                None if self.at < end => {
+                    (limit, usual) = (end, Status::QUIET | Status::BUSY);
+                    continue;
+                }
+                None => (Stop { before: self.at, status: self.finish::<TRACES>()? }, true),
+            };
+            if status.verdict() != 0 {
+                (best.end, best.verdict, steps) = (before, status.verdict(), self.steps);
+            }
+            let swept = if is_last
+                || !status.has(Status::ALIVE)
+                || best.verdict != 0 && want == Want::Existence
+            {
+                if best.verdict == 0 {
+                    Swept::Nothing(self.at)
+                } else {
+                    Swept::Found(Found { start: self.idle_at, ..best })
+                }
+            } else if !status.has(Status::BUSY) {
+                Swept::Idle(self.at)
+            } else {
+                continue;
+            };
+            return Some(Outcome { swept, steps });
+        }
+    }
+}

@@ -90,7 +90,8 @@ fn refusals_give_the_size_and_the_limit() {
         ("(".repeat(100_000), "100000", "250"),
         ("[".repeat(100_000), "100000", "250"),
         ("(".repeat(300) + &")".repeat(300), "300", "250"),
-        ("a".repeat(600_000), "600000", "524288"),
+        ("a?".repeat(300_000), "600000", "524288"),
+        ("ab|c".repeat(5_000_000), "20000000", "16777216"),
         (r"\w".repeat(20_000), "20000", "10000"),
     ] {
         let error = Expr::parse(&pattern, Mode::Text).unwrap_err();

@@ -90,8 +90,9 @@ fn only_programs_that_need_the_cache_have_it() {
             "fn main() {{ assert!(fa_runtime::regex_dfa!({pattern:?}).find(\"-\").is_none()); }}"
         );
         run(&mut program(name, &runtime("fa-runtime", ""), &source).cargo("run"));
-        let binary = fs::read(folder().join("target/debug").join(name)).unwrap();
-        binary.windows(14).any(|bytes| bytes == b"arenas6ARENAS1")
+        let sizes = run(Command::new("size").arg(folder().join("target/debug").join(name)));
+        let zeroed = sizes.lines().nth(1).and_then(|line| line.split_whitespace().nth(2));
+        zeroed.unwrap().parse::<usize>().unwrap() > 1 << 20
     };
     assert!(has_cache("large-pattern", "[ab]*a[ab]{16}"));
     assert!(!has_cache("small-pattern", "[ab]*a[ab]{2}"));

@@ -142,6 +142,25 @@ fn searching_states_skip() {
 }
 
 #[test]
+fn careful_searches_give_the_same_matches() {
+    // The long first stretch makes the searches read so much in vain that they become careful.
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut texts = |unit: &str| {
+        let piece = |rng: &mut fastrand::Rng| {
+            ["a", "a", "aa", "b", "c", "é", " ", "\n"][rng.usize(..8)].repeat(rng.usize(1..4))
+        };
+        Vec::from_iter((0..25).map(|_| {
+            unit.repeat(500) + "\n" + &(0..60).map(|_| piece(&mut rng)).collect::<String>()
+        }))
+    };
+    case!("(?:aaa)+b|a+?").compare(texts("a"));
+    case!(r".*[^a\n]\b|a|c*").compare(texts("a"));
+    case!("(?:a.)+c|a{1,2}|é+").compare(texts("a"));
+    case!("(?:a{40})+b|a.*c|a|b*").compare(texts("a"));
+    case!("[abé]*a[ab]{12}c|aa?").compare(texts("aé"));
+}
+
+#[test]
 fn runs_of_one_class() {
     case!(r"\w+").slide(&["a", " ", "я", "字"], &[" ", "é𝒜—"]);
     case!(r"\s+").slide(&["я", " "], &["\u{A0}\u{2003}", "—"]);

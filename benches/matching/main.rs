@@ -4,6 +4,7 @@
 
 mod inputs;
 mod lines;
+mod lists;
 mod many;
 mod search;
 mod streams;

@@ -80,3 +80,55 @@ pub const STAND_INS: core::ops::Range<u8> = 0xF5..PADDING;
 
 /// The ranges that tell which bytes can start a member of a class beyond ASCII.
 pub const LEAD_RANGES: usize = 3;
+
+/// The hashes of the first `length` bytes of `word`, which is little-endian: one to sample with, and
+/// one to confirm with. Only their high bits are mixed well. Both ignore the bit that tells the
+/// cases of a letter apart.
+#[inline(always)]
+pub const fn fingerprints(word: u64, length: u32) -> [u64; 2] {
+    let (folded, unused) = (word | 0x2020_2020_2020_2020, 64 - 8 * length);
+    [
+        folded.wrapping_mul(0x9E37_79B9_7F4A_7C15 << unused),
+        folded.wrapping_mul(0xC2B2_AE3D_27D4_EB4F << unused),
+    ]
+}
+
+/// The cells of two bytes in the trie of a word list. A node starts with one cell. Without `FORK`, that
+/// is the letter of its only child, which follows. With it, the cell has the number of children, and then
+/// come the word's rank if `WORD` is set, the letters in order, and where each child is. Ranks and
+/// places take two cells.
+pub mod word_node {
+    /// It is not just a step on the way.
+    pub const FORK: u32 = 1 << 15;
+    /// A word ends here.
+    pub const WORD: u32 = 1 << 14;
+    /// There is a place, or 0, for every letter from 1 on, and no list of letters.
+    pub const DENSE: u32 = 1 << 13;
+    /// The bits of the number of children, or of places.
+    pub const COUNT: u32 = DENSE - 1;
+    /// In a rank: the word is a full match, with nothing around it.
+    pub const STANDS_ALONE: u32 = 1 << 31;
+}
+
+/// The words of 32 bits that describe one rule of a rule set, by their index.
+pub mod rule_field {
+    /// The state of the NFA at which it begins.
+    pub const ENTRY: usize = 0;
+    /// The fewest bytes between its start and its window.
+    pub const LEAST_BEFORE: usize = 1;
+    /// The most, or `u32::MAX`.
+    pub const MOST_BEFORE: usize = 2;
+    /// The number of the set that those bytes are from.
+    pub const BYTES_BEFORE: usize = 3;
+    /// The first of two words with the bits that are fixed in the eight bytes at its window.
+    pub const FIXED_BITS: usize = 4;
+    /// The first of two words with the values of those bits.
+    pub const FIXED_VALUES: usize = 6;
+    /// Its pattern's number.
+    pub const PATTERN: usize = 8;
+    /// How many there are.
+    pub const COUNT: usize = 9;
+}
+
+/// The most states of a DFA that one search can tell the next to be doomed.
+pub const DOOMED_WORDS: usize = 32;

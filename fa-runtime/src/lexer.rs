@@ -5,6 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::{Deref, Range};
 
 use crate::Match;
+use crate::engine::Waste;
 use crate::find::finder::Sealed;
 use crate::haystack::{Haystack, Input};
 
@@ -16,7 +17,7 @@ pub trait TokenKind: Sealed + Copy + fmt::Debug + Eq + 'static {
     /// The verdict, start and end of the first token from `at` on that is not skipped. The verdict
     /// is 0 if no rule matches at that start.
     #[doc(hidden)]
-    fn __token(haystack: &[u8], at: usize) -> (u32, usize, usize);
+    fn __token(haystack: &[u8], at: usize, waste: &mut Waste) -> (u32, usize, usize);
 
     #[doc(hidden)]
     fn __kind(verdict: u32) -> Option<Self>;
@@ -80,17 +81,17 @@ impl fmt::Display for LexError {
 impl core::error::Error for LexError {}
 
 /// The tokens of a source. It goes on after an error, and a clone of it looks ahead.
-#[derive(Debug)]
 pub struct Lexer<'h, K: TokenKind> {
     source: &'h K::Haystack,
     at: usize,
+    waste: Waste,
 }
 
 impl<'h, K: TokenKind> Lexer<'h, K> {
     /// A lexer at the start of `source`.
     #[inline]
     pub const fn new(source: &'h K::Haystack) -> Self {
-        Self { source, at: 0 }
+        Self { source, at: 0, waste: Waste::NONE }
     }
 
     /// All of the input.
@@ -117,7 +118,7 @@ impl<'h, K: TokenKind> Iterator for Lexer<'h, K> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let (verdict, start, end) = K::__token(self.source.raw(), self.at);
+        let (verdict, start, end) = K::__token(self.source.raw(), self.at, &mut self.waste);
         if let Some(kind) = K::__kind(verdict) {
             self.at = end;
             return Some(Ok(Token { kind, span: Match::new(self.source, start, end) }));
@@ -131,6 +132,12 @@ impl<'h, K: TokenKind> Iterator for Lexer<'h, K> {
 impl<K: TokenKind> Clone for Lexer<'_, K> {
     fn clone(&self) -> Self {
         Self { ..*self }
+    }
+}
+
+impl<K: TokenKind> fmt::Debug for Lexer<'_, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer").field("source", &self.source).field("at", &self.at).finish()
     }
 }
 

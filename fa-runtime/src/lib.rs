@@ -75,6 +75,6 @@ pub mod __private {
         macro_rules! functions {
             ($($name:ident)*) => { $(pub const fn $name() {})* };
         }
-        functions!(haystack start cursor groups formatter verdict);
+        functions!(haystack start cursor groups formatter verdict waste);
     }
 }

@@ -1,4 +1,4 @@
-//! Counts the bytes that one search visits in hostile text, at one size and at ten times that.
+//! Counts the bytes that searches visit in hostile text, at one size and at ten times that.
 
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -23,7 +23,49 @@ macro_rules! hostile {
     )*};
 }
 
+/// `iterate` gives a sum of the matches in a text, which has to be `expected` for each copy of `unit`.
+fn check_iteration(name: &str, unit: &str, expected: usize, iterate: impl Fn(&str) -> usize) {
+    let [small, large] = [3_000, 30_000].map(|copies| {
+        STEPS.store(0, Relaxed);
+        assert_eq!(iterate(&unit.repeat(copies)), expected * copies, "{name}");
+        STEPS.load(Relaxed)
+    });
+    assert!(small > 0 && large <= 11 * small, "{name}: {small} steps, then {large}");
+}
+
+/// Each match is one byte long, after a search that reads to the end.
+macro_rules! overshooting {
+    ($($pattern:literal $(, $option:ident $(= $value:tt)?)? on $unit:literal has $count:literal,)*) => {$(
+        let pattern = fa_runtime::regex_dfa!($pattern $(, $option $(= $value)?)?);
+        check_iteration($pattern, $unit, $count, |text| pattern.find_iter(text).map(|found| found.len()).sum());
+        check_iteration($pattern, $unit, $count, |text| pattern.captures_iter(text).map(|all| all[0].len()).sum());
+        check_iteration($pattern, $unit, $count, |text| pattern.split(text).count() - 1);
+        check_iteration($pattern, $unit, $count, |text| text.len() - pattern.replace_all(text, "").len());
+    )*};
+}
+
+macro_rules! lexers {
+    ($($option:ident = $value:tt),*) => {$({
+        fa_runtime::regex_lexer! { enum Kept { Slash = "/", Comment = r"/\*.*?\*/", Other = "[* ]", Long = "(?:aaa)+b" }, $option = $value }
+        fa_runtime::regex_lexer! { enum Skipped { _ = r"/|/\*.*?\*/|[* ]", Other = "x" }, $option = $value }
+        check_iteration("comments", "/* ", 3, |text| Kept::lex(text).flatten().count());
+        check_iteration("errors", "a", 1, |text| Kept::lex(text).filter(Result::is_err).count());
+        check_iteration("one token", "/* ", 0, |text| Skipped::lex(text).count());
+    })*};
+}
+
 fn main() {
+    overshooting! {
+        ".*[^A-Z]|[A-Z]" on "A" has 1,
+        "(?:aaa)+b|a" on "a" has 1,
+        "(?:a{50})+b|(a)" on "a" has 1,
+        r"(x)(?:[\w ]*;)?" on "xé " has 1,
+        "(?:aaa)+b|a", longest on "a" has 1,
+        "(?:aaa)+b|(a)", engine = plain on "a" has 1,
+        "(?:aaa)+b|(a)", engine = nfa on "a" has 1,
+        "(a+)[ab]*a[ab]{16}c|a" on "ab" has 1,
+    }
+    lexers!(engine = plain, engine = nfa, max_states = 2, engine = auto);
     hostile! {
         "[a-z]+ing[0-9]" on "ing",
         "([a-z]+)QZ[a-z]*;" on "aQZ",

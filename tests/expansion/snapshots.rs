@@ -7,6 +7,7 @@ use syn::{Expr, File, Item, Result, Stmt, Type};
 use crate::expand::guard::Avoidance;
 use crate::expand::lexer::regex_lexer;
 use crate::expand::pattern::regex_dfa;
+use crate::expand::set::regex_set;
 use crate::expand::{Runtime, run};
 use crate::plan::Platform;
 
@@ -74,6 +75,30 @@ fn tagged() {
 fn lexer() {
     let file = expand(regex_lexer, &quote!(enum A { _ = " +", If = "if", Word = "[a-z]+" }));
     insta::assert_snapshot!(engine(file, &["token"]));
+}
+
+#[test]
+fn lists_sets_and_lexers_show_their_plans() {
+    let words = |suffix: &str| {
+        Vec::from_iter((1..6000u64).map(|n| format!("{:x}{suffix}", n * 0x9E37_79B9)))
+    };
+    let (plain, rules) = (words("").join("|"), &words("=.*;")[..100]);
+    for (expand_it, call, plan) in [
+        (
+            regex_dfa as fn(&_, _) -> _,
+            quote!(struct A = #plain),
+            "Search: a scan for the hashes of the words",
+        ),
+        (regex_set, quote!(struct A = [#(#rules),*]), "Search: a scan for a string of each rule"),
+        (regex_set, quote!(struct A = ["a+", "b"]), "`full_matches`: a DFA"),
+        (
+            regex_lexer,
+            quote!(enum A { Key = #plain, Word = "[0-9a-z]+" }),
+            "direct code, and for the keywords their trie",
+        ),
+    ] {
+        assert!(prettyplease::unparse(&expand(expand_it, &call)).contains(plan), "{plan}");
+    }
 }
 
 #[test]

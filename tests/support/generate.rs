@@ -1,5 +1,6 @@
 //! The build script of the tests: writes seeded patterns as macro calls, for the tests to include.
 
+mod lists;
 #[allow(dead_code)]
 mod random;
 mod realistic;
@@ -12,12 +13,16 @@ use random::Syntax;
 
 fn main() {
     println!("cargo::rerun-if-changed=support/generate.rs");
+    println!("cargo::rerun-if-changed=support/lists.rs");
     println!("cargo::rerun-if-changed=support/random.rs");
     println!("cargo::rerun-if-changed=support/realistic.rs");
     println!("cargo::rerun-if-env-changed=FA_SEED");
     println!("cargo::rerun-if-env-changed=FA_SCALE");
     let (mut rng, scale) = random::settings();
     save("large_set.rs", &large_set(&mut Rng::with_seed(1)));
+    save("choices.rs", &lists::choices(&mut rng.clone()));
+    save("list_sets.rs", &lists::sets(&mut rng.clone()));
+    save("long_list.rs", &lists::long_list(&mut rng.clone()));
     let mut write = |name: &str, count: usize, call: &dyn Fn(&mut Rng) -> String| {
         let calls: Vec<_> = (0..count * scale).map(|_| call(&mut rng)).collect();
         save(name, &format!("[{}]", calls.join(",\n")));

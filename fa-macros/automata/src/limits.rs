@@ -4,6 +4,8 @@ use crate::error::Error;
 
 /// Bytes of one pattern.
 pub const PATTERN_BYTES: u64 = 512 * 1024;
+/// Bytes of a choice of plain words.
+pub const WORD_LIST_BYTES: u64 = 16 << 20;
 /// Depth of groups, classes and repetitions in one pattern. The `regex` crate has the same limit.
 pub const NESTING: u64 = 250;
 /// Depth of an expression, with its fragments spliced in.
@@ -68,7 +70,7 @@ impl Budget {
     }
 
     /// States before minimisation, which has yet to merge some.
-    pub(crate) fn raw_states(&self) -> usize {
+    pub fn raw_states(&self) -> usize {
         self.max_states + (self.max_states / 2).max(1024)
     }
 

@@ -14,5 +14,6 @@ mod module;
 mod search;
 mod tokens;
 
+pub use many::lexer::Tokens;
 pub use module::Module;
-pub use tokens::{ident, length, number};
+pub use tokens::{ident, number};

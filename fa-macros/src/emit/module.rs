@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::emit::decoder::decoder;
-use crate::emit::tokens::{self, ident};
+use crate::emit::tokens::{self, ident, length};
 use crate::plan::Compiler;
 
 /// The items of a module under construction.
@@ -37,6 +37,23 @@ impl<'c> Module<'c> {
         let (name, items) = (ident(name), inner.items);
         self.add(quote!(pub mod #name { use super::*; #items }));
         Ok(name)
+    }
+
+    /// Adds `other`, which has an alphabet of its own, as the module `name`, and imports its public items.
+    pub fn adopt(&mut self, name: &str, other: Module<'_>) {
+        let (name, items) = (ident(name), other.items);
+        self.add(quote!(pub mod #name { use super::*; #items } pub use #name::*;));
+    }
+
+    /// Adds what one pattern says of itself.
+    pub fn facts(&mut self, source: &str, state_count: Option<usize>) {
+        let count = state_count.map(length).map_or(quote!(None), |count| quote!(Some(#count)));
+        self.add(quote!(pub const SOURCE: &str = #source; pub const STATE_COUNT: Option<usize> = #count;));
+    }
+
+    /// Adds the patterns of a set as they were written.
+    pub fn sources(&mut self, sources: &[String]) {
+        self.add(quote!(pub const SOURCES: &[&str] = &[#(#sources),*];));
     }
 
     /// The module, named `__engine`.

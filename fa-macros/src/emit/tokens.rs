@@ -59,12 +59,11 @@ pub fn cells_of(values: &[u32], width: usize) -> Literal {
     bytes(&packed)
 }
 
-/// A slice of little-endian words, as arrays of eight bytes.
-pub fn words(values: &[u64]) -> TokenStream {
+/// A byte string of little-endian words.
+pub fn words(values: &[u64]) -> Literal {
     let mut packed = Vec::with_capacity(8 * values.len());
     values.iter().for_each(|value| packed.extend_from_slice(&value.to_le_bytes()));
-    let packed = bytes(&packed);
-    quote!(#packed.as_chunks().0)
+    bytes(&packed)
 }
 
 /// A byte string with a bit for each of `flags`.

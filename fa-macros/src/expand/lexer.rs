@@ -1,7 +1,7 @@
 //! `regex_lexer!`.
 
 use fa_automata::Expr;
-use fa_automata::stages::Look;
+use fa_automata::stages::{Look, Preference};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
@@ -9,10 +9,12 @@ use syn::{Attribute, Error, Ident, Result, Token, token};
 
 use super::Runtime;
 use super::declare::{Declared, Form, code_block};
-use crate::emit::{Module, number};
+use super::word_list::Listed;
+use crate::emit::{Module, Tokens, number};
 use crate::input::{Conditional, Expression, Fragments, Options, refusal};
 use crate::plan::Compiler;
 use crate::plan::many::lexer::{Hidden, LexerPlan};
+use crate::plan::many::words::WordList;
 use crate::plan::numbering::index_in;
 
 pub fn regex_lexer(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
@@ -90,26 +92,64 @@ fn declare(
     let lazy: Vec<bool> =
         patterns.iter().map(|one| one.is_ordered() && one.tree().facts().lazy).collect();
 
-    let compiler = Compiler::new(patterns, options, runtime.platform)
-        .map_err(refusal(declared.name.span()))?;
-    let nfa = compiler.pipeline.rules(&lazy);
     let skipped: Vec<bool> = rules.iter().map(|rule| rule.name.is_none()).collect();
-    let plan =
-        LexerPlan::new(&compiler, &nfa, &skipped).map_err(|hidden| never_wins(&rules, &hidden))?;
+    let planned = |patterns: Vec<Expr>, elsewhere: &[bool]| {
+        let compiler = Compiler::new(patterns, options, runtime.platform)
+            .map_err(refusal(declared.name.span()))?;
+        let nfa = compiler.pipeline.rules(&lazy);
+        let plan = LexerPlan::new(&compiler, &nfa, &skipped, elsewhere)
+            .map_err(|hidden| never_wins(&rules, &hidden))?;
+        Ok::<_, Error>((compiler, nfa, plan))
+    };
+    // Keywords go into a trie of their own only if they make the DFA too big.
+    let are_words: Vec<bool> = patterns.iter().map(|one| WordList::is_bare(one.tree())).collect();
+    let words = || patterns.iter().enumerate().filter(|&(rule, _)| are_words[rule]);
+    let may_fit = words().map(|(_, one)| one.tree().facts().size).sum::<u64>()
+        <= 4 * options.proof_states() as u64;
+    let together =
+        may_fit.then(|| planned(patterns.clone(), &vec![false; rules.len()])).transpose()?;
+    let keywords = match &together {
+        Some((.., plan)) if plan.has_dfa() => None,
+        _ => Listed::new(runtime, words(), options, Preference::Longest)
+            .map_err(refusal(declared.name.span()))?,
+    };
+    let (compiler, nfa, plan) = match together {
+        Some(together) if keywords.is_none() => together,
+        _ if keywords.is_none() => planned(patterns, &vec![false; rules.len()])?,
+        _ => {
+            let nothing = Expr::union(&[], options.mode).map_err(refusal(declared.name.span()))?;
+            let others = patterns
+                .iter()
+                .zip(&are_words)
+                .map(|(one, &is_word)| if is_word { &nothing } else { one });
+            planned(others.cloned().collect(), &are_words)?
+        }
+    };
     let mut names = Vec::new();
     let kinds: Vec<_> = rules
         .iter()
         .map(|rule| rule.name.as_ref().map(|name| index_in(&mut names, name)))
         .collect();
     let mut module = Module::new(&compiler);
-    module.lexer(&plan, &nfa, &kinds).map_err(refusal(declared.name.span()))?;
+    if let Some(list) = &keywords {
+        let mut words = Module::new(&list.compiler);
+        words.words(&list.plan);
+        module.adopt("keywords", words);
+    }
+    module
+        .lexer(Tokens { plan: &plan, nfa: &nfa, kinds: &kinds, has_keywords: keywords.is_some() })
+        .map_err(refusal(declared.name.span()))?;
     let module = module.finish(&runtime.path);
 
     let variants = names.iter().map(|name| variant(name, &rules));
     let Declared { name, visibility, .. } = declared;
     let derives = ["Debug", "Clone", "Copy", "PartialEq", "Eq", "Hash"];
+    let trie = if keywords.is_some() { ", and for the keywords their trie" } else { "" };
     let docs = || {
-        format!("The kinds of token that `lex` finds.\n\n- Tokens: {}", plan.describe(&compiler))
+        format!(
+            "The kinds of token that `lex` finds.\n\n- Tokens: {}{trie}",
+            plan.describe(&compiler)
+        )
     };
     let attributes = declared.attributes(runtime, docs, &derives);
     let ((_, haystack), verdicts) = (runtime.haystack(options.mode), (1..=names.len()).map(number));

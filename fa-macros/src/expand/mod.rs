@@ -9,5 +9,6 @@ pub mod lexer;
 pub mod pattern;
 mod runtime;
 pub mod set;
+mod word_list;
 
 pub use runtime::{Runtime, run};

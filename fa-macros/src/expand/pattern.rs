@@ -1,6 +1,6 @@
 //! `regex_dfa!`.
 
-use fa_automata::stages::{Goal, GroupLayout, Nfa};
+use fa_automata::stages::{Goal, GroupLayout};
 use fa_automata::{Error, Expr};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -9,12 +9,13 @@ use syn::parse::{ParseStream, Parser};
 use super::Runtime;
 use super::declare::{Declared, Form, code_block};
 use super::fields::captures_struct;
-use crate::emit::{Module, length};
+use super::word_list::Listed;
+use crate::emit::Module;
 use crate::input::{Expression, Fragments, Options, refusal};
 use crate::plan::captures::choice::CapturePlan;
 use crate::plan::full::drivers::FullPlan;
 use crate::plan::search::strategy::SearchPlan;
-use crate::plan::{Compiler, Extent, Platform};
+use crate::plan::{Compiler, Extent};
 
 pub fn regex_dfa(runtime: &Runtime, tokens: TokenStream) -> syn::Result<TokenStream> {
     let usage = "expected `struct Name = \"pattern\";` or `let name = \"pattern\";`";
@@ -33,15 +34,26 @@ fn declare(
     let (expression, options) = parse.parse2(body)?;
     let expr = fragments.evaluate(&expression, &options)?;
     let source = expression.source();
-    let plan = Plan::new(expr, options, runtime.platform).map_err(refusal(expression.span))?;
+    let preference = options.preference(expr.is_ordered());
+    let layout = expr.__groups(preference).map_err(refusal(expression.span))?;
     // The expression form shares one captures type among the patterns that have no groups.
-    let groups = Some(&plan.groups).filter(|groups| groups.list.len() > 1 || !declared.anonymous);
-    let module =
-        plan.emit(&source, groups).map_err(refusal(expression.span))?.finish(&runtime.path);
+    let groups = Some(&layout).filter(|groups| groups.list.len() > 1 || !declared.anonymous);
+    let call = Call {
+        runtime,
+        expr,
+        options,
+        source: &source,
+        layout: &layout,
+        has_struct: groups.is_some(),
+    };
+    let (module, plan) = call.compile().map_err(refusal(expression.span))?;
 
     let Declared { name, visibility, .. } = declared;
-    let attributes =
-        declared.attributes(runtime, || plan.docs(&source), &["Clone", "Copy", "Debug"]);
+    let attributes = declared.attributes(
+        runtime,
+        || format!("Matches this pattern:\n\n{}\n\n{plan}", code_block(&source)),
+        &["Clone", "Copy", "Debug"],
+    );
     let (mode, haystack) = runtime.haystack(options.mode);
     let captures = groups.map(|groups| captures_struct(runtime, declared, groups, &haystack));
     let captures_name = captures.as_ref().map(|_| declared.captures_name());
@@ -57,23 +69,33 @@ fn declare(
     Ok(quote!(#attributes #visibility struct #name; #captures #private))
 }
 
-/// Every machine of one pattern.
-struct Plan {
-    compiler: Compiler,
-    nfa: Nfa,
-    groups: GroupLayout,
-    state_count: Option<usize>,
-    full: FullPlan,
-    search: SearchPlan,
-    captures: CapturePlan,
+/// One pattern, as it has been read.
+pub(super) struct Call<'c> {
+    pub runtime: &'c Runtime,
+    pub expr: Expr,
+    pub options: Options,
+    pub source: &'c str,
+    pub layout: &'c GroupLayout,
+    /// Whether its groups have a struct of their own.
+    pub has_struct: bool,
 }
 
-impl Plan {
-    /// The whole way from a pattern to its machines.
-    fn new(expr: Expr, options: Options, platform: Platform) -> Result<Self, Error> {
+impl Call<'_> {
+    /// The whole way from a pattern to its module. Also gives its plan, as a list for the generated docs.
+    pub(super) fn compile(self) -> Result<(TokenStream, String), Error> {
+        let Self { runtime, expr, options, source, layout, has_struct } = self;
         let preference = options.preference(expr.is_ordered());
-        let groups = expr.__groups(preference)?;
-        let compiler = Compiler::new(vec![expr], options, platform)?;
+        if layout.tracked().is_empty()
+            && let Some(list) = Listed::new(runtime, [(0, &expr)].into_iter(), options, preference)?
+        {
+            let (module, state_count) =
+                list.pattern(runtime, &expr, source, has_struct.then_some(layout))?;
+            return Ok((
+                module,
+                format!("{}\n- Search: {}", states(state_count, options), list.plan.describe()),
+            ));
+        }
+        let compiler = Compiler::new(vec![expr], options, runtime.platform)?;
         let nfa = compiler.pipeline.nfa();
         let minimal = compiler.pipeline.dfa(&nfa, Goal::Full, &mut options.budget());
         let state_count =
@@ -82,46 +104,41 @@ impl Plan {
         let full = FullPlan::new(&compiler, minimal);
         let search = SearchPlan::new(&compiler, &nfa, preference, Some(&full));
         let captures = if search.is_too_big() {
-            CapturePlan::without_dfa(&compiler, &groups)
+            CapturePlan::without_dfa(&compiler, layout)
         } else {
-            CapturePlan::new(&compiler, &nfa, &groups, Extent::Anywhere)
+            CapturePlan::new(&compiler, &nfa, layout, Extent::Anywhere)
         };
-        Ok(Self { compiler, nfa, groups, state_count, full, search, captures })
-    }
 
-    /// `groups` are given if they have a struct of their own.
-    fn emit(&self, source: &str, groups: Option<&GroupLayout>) -> Result<Module<'_>, Error> {
-        let mut module = Module::new(&self.compiler);
-        let count = self.state_count.map(length).map_or(quote!(None), |count| quote!(Some(#count)));
-        module.add(quote!(pub const SOURCE: &str = #source; pub const STATE_COUNT: Option<usize> = #count;));
-        module.full(&self.full, &self.nfa);
-        module.full_stream(&self.full, &self.nfa);
-        module.search(&self.search, &self.nfa, &[])?;
-        module.search_stream(&self.search, &self.nfa);
-        if let Some(groups) = groups {
-            module.captures(&self.captures, &self.nfa, groups)?;
+        let mut module = Module::new(&compiler);
+        module.facts(source, state_count);
+        module.full(&full, &nfa);
+        module.full_stream(&full, &nfa);
+        module.search(&search, &nfa, &[])?;
+        module.search_stream(&search, &nfa);
+        if has_struct {
+            module.captures(&captures, &search, &nfa, layout)?;
         }
-        Ok(module)
-    }
 
-    fn docs(&self, source: &str) -> String {
-        let states = match self.state_count {
-            Some(count) => count.to_string(),
-            None => format!("more than {}, or too slow to count", self.compiler.options.max_states),
-        };
-        let mut docs = format!("Matches this pattern:\n\n{}\n\n", code_block(source));
-        docs += &format!("- States of its minimal DFA: {states}\n");
-        docs += &format!(
-            "- Full match: {}\n- Search: {}",
-            self.full.describe(),
-            self.search.describe(&self.compiler)
+        let mut plan = states(state_count, options);
+        plan += &format!(
+            "\n- Full match: {}\n- Search: {}",
+            full.describe(),
+            search.describe(&compiler)
         );
-        if self.search.lines.is_some() {
-            docs += "\n- `is_match` on a short haystack: bit masks of its classes";
+        if search.lines.is_some() {
+            plan += "\n- `is_match` on a short haystack: bit masks of its classes";
         }
-        if self.groups.list.len() > 1 {
-            docs += &format!("\n- Groups: {}", self.captures.describe(&self.compiler));
+        if layout.list.len() > 1 {
+            plan += &format!("\n- Groups: {}", captures.describe(&compiler));
         }
-        docs
+        Ok((module.finish(&runtime.path), plan))
     }
+}
+
+fn states(count: Option<usize>, options: Options) -> String {
+    let too_many = || format!("more than {}, or too slow to count", options.max_states);
+    format!(
+        "- States of its minimal DFA: {}",
+        count.map_or_else(too_many, |count| count.to_string())
+    )
 }

@@ -9,10 +9,11 @@ use syn::{Ident, Result, Token, token};
 
 use super::Runtime;
 use super::declare::{Declared, Form, code_block};
+use super::word_list::Listed;
 use crate::emit::{Module, number};
 use crate::input::{Expression, Fragments, Options, refusal};
 use crate::plan::many::set::Parts;
-use crate::plan::search::strategy::SearchPlan;
+use crate::plan::search::strategy::{SearchPlan, Strategy};
 use crate::plan::{Compiler, Extent};
 
 pub fn regex_set(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
@@ -78,19 +79,31 @@ fn compile(
     options: Options,
     sources: &[String],
 ) -> std::result::Result<(TokenStream, String), fa_automata::Error> {
+    let preference = if options.longest { Preference::Longest } else { Preference::First };
+    if patterns.iter().all(Expr::is_ordered)
+        && let Some(list) = Listed::new(runtime, patterns.iter().enumerate(), options, preference)?
+    {
+        return Ok((
+            list.set(runtime, sources),
+            format!("- Search and `matches`: {}", list.plan.describe()),
+        ));
+    }
     let compiler = Compiler::new(patterns, options, runtime.platform)?;
     let nfa = compiler.pipeline.nfa();
     let mut module = Module::new(&compiler);
-    module.add(quote!(pub const SOURCES: &[&str] = &[#(#sources),*];));
-    let preference = if options.longest { Preference::Longest } else { Preference::First };
+    module.sources(sources);
     let corrections = module.longest_of_unordered()?;
     let search = SearchPlan::new(&compiler, &nfa, preference, None);
     module.search(&search, &nfa, &corrections)?;
     let mut plan = format!("- Search: {}", search.describe(&compiler));
     for (name, extent) in [("matches", Extent::Anywhere), ("full_matches", Extent::Whole)] {
         let parts = Parts::new(&compiler, extent);
-        module.hits(name, &parts)?;
-        plan += &format!("\n- `{name}`: {}", parts.describe(&compiler));
+        let by_rules = extent == Extent::Anywhere
+            && matches!(search.strategy, Strategy::Rules(_))
+            && !parts.is_one_dfa();
+        module.hits(name, &parts, by_rules)?;
+        let machines = if by_rules { "as the search".into() } else { parts.describe(&compiler) };
+        plan += &format!("\n- `{name}`: {machines}");
     }
     Ok((module.finish(&runtime.path), plan))
 }

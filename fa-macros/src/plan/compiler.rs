@@ -1,6 +1,6 @@
 //! What all the machines of one call share.
 
-use fa_automata::stages::{Budget, Dfa, Goal, Nfa, Pipeline};
+use fa_automata::stages::{Budget, Dfa, Goal, Nfa, Pipeline, Tree};
 use fa_automata::{Error, Expr};
 
 use crate::input::{Engine, Options};
@@ -32,7 +32,21 @@ pub struct Compiler {
 impl Compiler {
     pub fn new(patterns: Vec<Expr>, options: Options, platform: Platform) -> Result<Self, Error> {
         let trees: Vec<_> = patterns.iter().map(|pattern| pattern.tree().clone()).collect();
-        let pipeline = Pipeline::new(&trees, options.mode)?;
+        Self::over(&trees, patterns, options, platform)
+    }
+
+    /// One that has only the alphabet of `outline`, for patterns that need no automata.
+    pub fn outlined(outline: Tree, options: Options, platform: Platform) -> Result<Self, Error> {
+        Self::over(&[outline], Vec::new(), options, platform)
+    }
+
+    fn over(
+        trees: &[Tree],
+        patterns: Vec<Expr>,
+        options: Options,
+        platform: Platform,
+    ) -> Result<Self, Error> {
+        let pipeline = Pipeline::new(trees, options.mode)?;
         let symbols = Symbols::new(&pipeline.alphabet, options.mode);
         Ok(Self { patterns, options, platform, pipeline, symbols })
     }

@@ -24,7 +24,7 @@ impl<'h, P: Pattern> Iterator for CaptureMatches<'h, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.progress.next(self.haystack, |at, cursor| {
+        self.progress.next(self.haystack, P::__MAY_BE_EMPTY, |at, cursor| {
             P::__captures(self.haystack, at, cursor)
                 .map(|groups| (groups.get_match().range(), groups))
         })

@@ -20,6 +20,8 @@ macro_rules! __fa_finder {
         impl $crate::Finder for $name {
             type Haystack = $haystack;
 
+            const __MAY_BE_EMPTY: $crate::__private::bool = $engine::MAY_BE_EMPTY;
+
             #[inline(always)]
             fn __find(
                 self,

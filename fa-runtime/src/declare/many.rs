@@ -92,8 +92,9 @@ macro_rules! __fa_lexer {
             fn __token(
                 haystack: &[__rt::u8],
                 start: __rt::usize,
+                waste: &mut __rt::Waste,
             ) -> (__rt::u32, __rt::usize, __rt::usize) {
-                $engine::token(haystack, start)
+                $engine::token(haystack, start, waste)
             }
 
             #[inline(always)]

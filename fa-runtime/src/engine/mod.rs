@@ -9,6 +9,7 @@ mod full;
 mod input;
 #[cfg(feature = "std")]
 mod lazy;
+mod many;
 mod masks;
 mod position;
 mod search;
@@ -16,6 +17,7 @@ pub mod steps;
 mod stream;
 mod table;
 mod transitions;
+mod waste;
 
 pub use cells::{Cells, has_bit};
 pub use fallback::bits::{Bits, Threads};
@@ -31,12 +33,17 @@ pub use input::trie::Trie;
 pub(crate) use input::utf8;
 #[cfg(feature = "std")]
 pub use lazy::ordered::Lazy;
+pub use many::fingerprints::Fingerprints;
+pub use many::rules::Rules;
+pub use many::word_streams::{WordsAnywhere, WordsInFull};
+pub use many::words::Words;
 pub use masks::marks::Marks;
 pub use masks::program::{MaskProgram, Masks};
 pub use masks::stencil::Stencil;
 pub use position::{UNSET, is_between, saturated};
 pub use search::anchored::{AtEnd, AtStart, Entire};
 pub use search::dfa::Dfa;
+pub use search::linear::{Careful, Linear};
 pub use search::literals::Literals;
 pub use search::loops::{NoSkips, SkipState};
 pub use search::overlap::Lists;
@@ -51,3 +58,4 @@ pub(crate) use stream::seam::StreamState;
 pub use stream::whole::{BytesThenTable, Whole};
 pub use table::Table;
 pub use transitions::Transitions;
+pub use waste::Waste;

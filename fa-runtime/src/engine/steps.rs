@@ -5,8 +5,9 @@
 #[cfg(fa_count_steps)]
 pub static STEPS: core::sync::atomic::AtomicUsize = core::sync::atomic::AtomicUsize::new(0);
 
+/// Notes `_bytes` more.
 #[inline(always)]
-pub(crate) fn count(_bytes: usize) {
+pub fn count(_bytes: usize) {
     #[cfg(fa_count_steps)]
     STEPS.fetch_add(_bytes, core::sync::atomic::Ordering::Relaxed);
 }

@@ -19,16 +19,18 @@ pub(crate) struct Progress {
 }
 
 impl Progress {
-    /// The next result of `search`, which also gives the span of its match.
+    /// The next result of `search`, which also gives the span of its match. Unless one
+    /// `may_be_empty`, no code for that case is compiled.
     #[inline(always)]
     pub(crate) fn next<H: Haystack + ?Sized, T>(
         &mut self,
         haystack: &H,
+        may_be_empty: bool,
         search: impl Fn(usize, &mut Cursor) -> Option<(Range<usize>, T)>,
     ) -> Option<T> {
         while self.at <= haystack.raw().len() {
             let Some((span, result)) = search(self.at, &mut self.cursor) else { break };
-            if span.end == self.at && self.after_match {
+            if may_be_empty && span.end == self.at && self.after_match {
                 (self.at, self.after_match) = (haystack.boundary(self.at + 1), false);
                 continue;
             }
@@ -56,7 +58,7 @@ impl<'h, F: Finder> Matches<'h, F> {
     #[inline(always)]
     pub(crate) fn next_found(&mut self) -> Option<Found> {
         let (finder, bytes) = (self.finder, self.haystack.raw());
-        self.progress.next(self.haystack, |at, cursor| {
+        self.progress.next(self.haystack, F::__MAY_BE_EMPTY, |at, cursor| {
             finder.__find(bytes, at, cursor).map(|found| (found.start..found.end, found))
         })
     }

@@ -16,6 +16,9 @@ pub trait Finder: Sealed + Copy + Send + Sync + 'static {
     type Haystack: Haystack + ?Sized;
 
     #[doc(hidden)]
+    const __MAY_BE_EMPTY: bool = true;
+
+    #[doc(hidden)]
     fn __find(self, haystack: &[u8], at: usize, cursor: &mut Cursor) -> Option<Found>;
 }
 

@@ -74,7 +74,7 @@ pub(crate) const fn first_bits(count: usize) -> u64 {
 /// The first eight of `bytes` as a little-endian word, with zeros for any that it lacks. The loads
 /// overlap, which takes fewer branches than a loop.
 #[inline(always)]
-pub(super) fn partial_word(bytes: &[u8]) -> u64 {
+pub(crate) fn partial_word(bytes: &[u8]) -> u64 {
     if let Some(word) = bytes.first_chunk() {
         return u64::from_le_bytes(*word);
     }

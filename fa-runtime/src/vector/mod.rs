@@ -15,7 +15,7 @@ mod tests;
 
 pub(crate) use classify::classify;
 pub use classify::{Classes, Register};
-pub(crate) use instructions::{Task, Vector, first_bits};
+pub(crate) use instructions::{Task, Vector, first_bits, partial_word};
 pub(crate) use probes::Suspect;
 pub use probes::{Confirmed, Masked, Probe, Ranges, Teddy};
 pub(crate) use scan::{Block, Scan, scan};

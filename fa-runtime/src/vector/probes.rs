@@ -16,6 +16,9 @@ pub trait Probe {
     /// Whether it is so cheap that the loop around it has to be unrolled further.
     const IS_LIGHT: bool = false;
 
+    /// Whether it has further tests to [`confirm`](Self::confirm) with.
+    const CONFIRMS: bool = false;
+
     /// The greatest offset that it reads.
     fn last_offset(&self) -> u8;
 
@@ -98,13 +101,15 @@ impl<A: Probe, B: Probe> Probe for (A, B) {
 pub struct Confirmed<P> {
     /// The test that is made everywhere.
     pub probe: P,
-    /// The others.
-    pub others: &'static [Masked],
+    /// The others, as the three fields of a [`Masked`] each.
+    pub others: &'static [u8],
     /// The greatest offset of either.
     pub last_offset: u8,
 }
 
 impl<P: Probe> Probe for Confirmed<P> {
+    const CONFIRMS: bool = true;
+
     #[inline(always)]
     fn last_offset(&self) -> u8 {
         self.last_offset
@@ -122,8 +127,8 @@ impl<P: Probe> Probe for Confirmed<P> {
 
     #[inline(always)]
     fn confirm<V: Vector>(&self, vector: V, source: impl Source, mut passed: V::Mask) -> V::Mask {
-        for other in self.others {
-            passed = vector.and(passed, other.test(vector, source));
+        for &[offset, ignored, value] in self.others.as_chunks().0 {
+            passed = vector.and(passed, Masked { offset, ignored, value }.test(vector, source));
         }
         passed
     }

@@ -70,11 +70,21 @@ impl Source for Inside {
     }
 }
 
-/// The rest of a haystack, near its end.
-impl Source for &[u8] {
+/// At most a register of positions, near the end of a haystack.
+#[derive(Clone, Copy)]
+struct Ending<'h> {
+    /// The bytes from the first position on. They go on for `last_offset` after the last.
+    bytes: &'h [u8],
+    positions: usize,
+    last_offset: u8,
+}
+
+impl Source for Ending<'_> {
     #[inline(always)]
     fn at<V: Vector>(self, vector: V, offset: u8) -> V::Bytes {
-        vector.load_partial(self.get(offset.into()..).unwrap_or_default())
+        let from = usize::from(offset.min(self.last_offset));
+        // SAFETY: `bytes` has at least `last_offset + positions` bytes.
+        vector.load_partial(unsafe { self.bytes.get_unchecked(from..from + self.positions) })
     }
 }
 
@@ -152,7 +162,8 @@ impl<P: Probe> Task for Scan<'_, P> {
             && let Some(rest) = haystack.get(at..)
         {
             let tested = (positions - at).min(V::WIDTH);
-            let mask = vector.bits(probe.test(vector, rest)) & first_bits(tested);
+            let ending = Ending { bytes: rest, positions: tested, last_offset };
+            let mask = vector.bits(probe.test(vector, ending)) & first_bits(tested);
             if mask != 0 {
                 // A block that reaches the end spares the next scan.
                 let end = if tested < V::WIDTH { haystack.len() } else { at + tested };

@@ -140,10 +140,7 @@ fn several_positions() {
 fn confirming_keeps_every_true_window_and_drops_most_others() {
     let probe = Confirmed {
         probe: Masked { offset: 1, ignored: 0, value: b'b' },
-        others: &[
-            Masked { offset: 0, ignored: 0, value: b'a' },
-            Masked { offset: 9, ignored: 0, value: b'.' },
-        ],
+        others: &[0, 0, b'a', 9, 0, b'.'],
         last_offset: 9,
     };
     Fenced::new().each_haystack(b"ab", |haystack| {

@@ -76,24 +76,31 @@ pub(super) struct Avx512(());
 #[inline(always)]
 pub(crate) fn with_widest<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
     #[inline(never)]
-    fn narrower<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
-        match Avx2::detect() {
-            Some(vector) => vector.run(task, haystack, from),
-            None => task.run(Sse2, haystack, from),
-        }
+    fn run_baseline<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
+        task.run(Sse2, haystack, from)
     }
-    match Avx512::detect() {
-        Some(vector) => vector.run(task, haystack, from),
-        None => narrower(task, haystack, from),
+    let level = level();
+    if let Some(vector) = Avx512::up_to(level) {
+        vector.run(task, haystack, from)
+    } else if let Some(vector) = Avx2::up_to(level) {
+        vector.run(task, haystack, from)
+    } else {
+        run_baseline(task, haystack, from)
     }
 }
 
 macro_rules! optional {
     ($name:ident, $feature:tt) => {
         impl $name {
+            /// `level` has to come from [`level`].
             #[inline(always)]
+            fn up_to(level: u8) -> Option<Self> {
+                (level >= Level::$name as u8).then_some(Self(()))
+            }
+
+            #[cfg(test)]
             pub(super) fn detect() -> Option<Self> {
-                (level() >= Level::$name as u8).then_some(Self(()))
+                Self::up_to(level())
             }
 
             #[inline(always)]
@@ -107,7 +114,7 @@ macro_rules! optional {
                 ) -> T::Output {
                     task.run(vector, haystack, from)
                 }
-                // SAFETY: only `detect` makes a value of this type.
+                // SAFETY: only `up_to` makes a value of this type.
                 unsafe { enabled(self, task, haystack, from) }
             }
         }

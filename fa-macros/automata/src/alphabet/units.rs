@@ -106,7 +106,7 @@ impl UnitSet {
     }
 
     /// Equal for clones of one set, and far cheaper to compare than the ranges.
-    pub(crate) fn address(&self) -> usize {
+    pub fn address(&self) -> usize {
         self.0.as_ptr() as usize
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod minimize;
 pub(crate) mod pipeline;
 pub(crate) mod subset;
+mod successors;
 pub(crate) mod table;
 pub(crate) mod tagged;
 pub(crate) mod unmark;

@@ -9,7 +9,7 @@ use crate::dfa::subset::{Goal, determinize};
 use crate::dfa::table::Dfa;
 use crate::dfa::unmark::over_bytes;
 use crate::error::Error;
-use crate::ids::PatternId;
+use crate::ids::{NfaId, PatternId};
 use crate::limits::{Budget, check_size};
 use crate::nfa::reverse::reverse;
 use crate::nfa::states::Nfa;
@@ -87,8 +87,12 @@ impl Pipeline {
 
     /// The NFA of the patterns as a lexer's rules. `lazy` says which stop at their preferred match.
     pub fn rules(&self, lazy: &[bool]) -> Nfa {
-        let rules: Vec<_> = self.trees.iter().zip(lazy.iter().copied()).collect();
-        thompson::build_rules(&rules, &self.alphabet)
+        thompson::build_rules(&self.trees, lazy, &self.alphabet)
+    }
+
+    /// As [`Self::nfa_of_trees`] with no states shared, and the state at which each tree begins.
+    pub fn nfa_apart(&self, trees: &[(PatternId, &Tree)]) -> (Nfa, Vec<NfaId>) {
+        thompson::build_apart(trees, &self.alphabet)
     }
 
     /// The minimal DFA that answers `goal` for `nfa`, if it is within `budget`.

@@ -9,6 +9,7 @@
 
 use crate::alphabet::classes::{Alphabet, Side};
 use crate::alphabet::look::Context;
+use crate::dfa::successors::{LATER, Successors};
 use crate::dfa::table::{Dfa, Output};
 use crate::ids::{NfaId, PatternId, StateId, Verdict};
 use crate::intern::Interner;
@@ -68,8 +69,6 @@ impl Goal {
 /// A state's key is the context behind it, whether a match may still begin, the verdict that
 /// arrived with the last letter, and then its threads.
 const HEADER: usize = 3;
-/// Stands among the threads where those that began later follow.
-const LATER: u32 = u32::MAX;
 
 /// The result of subset construction.
 pub struct Subsets {
@@ -100,7 +99,6 @@ pub fn determinize(
     };
     let mut builder = Builder {
         nfa,
-        alphabet,
         goal,
         behind,
         ahead,
@@ -109,9 +107,8 @@ pub fn determinize(
         verdicts: Interner::default(),
         steps: Vec::new(),
         accepted: Vec::new(),
-        successors: vec![Vec::new(); alphabet.class_count()],
-        listed: vec![0; nfa.states.len()],
-        stamp: 0,
+        successors: Successors::new(nfa, alphabet, behind, ahead),
+        key: vec![0; HEADER + 2 * nfa.states.len()],
         work: 0,
     };
     builder.keys.intern(&[0; HEADER]);
@@ -143,7 +140,6 @@ pub fn determinize(
 
 struct Builder<'a> {
     nfa: &'a Nfa,
-    alphabet: &'a Alphabet,
     goal: Goal,
     behind: &'a Side,
     ahead: &'a Side,
@@ -154,11 +150,9 @@ struct Builder<'a> {
     steps: Vec<u32>,
     /// The patterns that the last closure accepted.
     accepted: Vec<u32>,
-    /// The threads that follow, by class.
-    successors: Vec<Vec<u32>>,
-    /// Equal to `stamp` for the NFA states that the key being made already has.
-    listed: Vec<u32>,
-    stamp: u32,
+    successors: Successors<'a>,
+    /// Room for the key that is being made.
+    key: Vec<u32>,
     work: usize,
 }
 
@@ -177,7 +171,6 @@ impl Builder<'_> {
         let (behind, may_begin) = (Context::ALL[key[0] as usize], key[1] == 1);
         let idle = may_begin && key.len() == HEADER && self.goal != Goal::Overlapping;
         let mut output = Output { at_end: Verdict::NONE, matched: Verdict(key[2]), idle };
-        let mut next_key = Vec::new();
         for &ahead in contexts {
             self.close(&key[HEADER..], may_begin, behind, ahead);
             let verdict = Verdict::new(self.verdicts.intern(&self.accepted));
@@ -186,20 +179,26 @@ impl Builder<'_> {
             }
             let matched = if self.goal.is_full() { 0 } else { verdict.0 };
             let may_begin = may_begin && (matched == 0 || self.goal == Goal::Overlapping);
-            self.distribute(ahead);
-            let (of_class, mut class) = (self.ahead.of_class.as_slice(), 0);
+            self.sort_steps();
+            self.work += self.successors.distribute(&self.steps, ahead);
+            let (aheads, behinds) =
+                (self.ahead.of_class.as_slice(), self.behind.of_class.as_slice());
+            let (mut class, mut live) = (0, 0);
             while class < row.len() {
-                let stuck = !may_begin && self.successors[class].is_empty();
-                if of_class[class] as u8 == ahead as u8 && !(stuck && matched == 0) {
-                    let behind = if stuck { 0 } else { self.behind.of_class[class] as u32 };
-                    next_key.clear();
-                    next_key.extend_from_slice(&[behind, may_begin as u32, matched]);
-                    self.take_successors(class, &mut next_key);
-                    row[class] = StateId::new(self.keys.intern(&next_key));
-                    self.work += 4;
+                if aheads[class] as u8 == ahead as u8 {
+                    let first = self.successors.first_like(class);
+                    let stuck = first == class && !may_begin && !self.successors.any(class);
+                    if first < class {
+                        row[class] = row[first];
+                    } else if !(stuck && matched == 0) {
+                        let behind = if stuck { 0 } else { behinds[class] as u32 };
+                        row[class] = self.successor(class, [behind, may_begin as u32, matched]);
+                    }
+                    live += (row[class].0 != 0) as usize;
                 }
                 class += 1;
             }
+            self.work += 4 * live;
         }
         output
     }
@@ -251,48 +250,37 @@ impl Builder<'_> {
         }
     }
 
-    /// Hands the target of each step to the classes that it reads, if they give this context.
-    fn distribute(&mut self, ahead: Context) {
-        let (of_class, successors) =
-            (self.ahead.of_class.as_slice(), self.successors.as_mut_slice());
-        for &step in &self.steps {
-            let Some(&State::Step(set, next)) = self.nfa.states.get(step as usize) else {
-                successors.iter_mut().filter(|list| !list.is_empty()).for_each(|l| l.push(LATER));
-                self.work += successors.len();
-                continue;
-            };
-            let mut classes = self.alphabet.sets()[set.index()].as_slice();
-            self.work += classes.len();
-            while let [class, rest @ ..] = classes {
-                if of_class[class.index()] as u8 == ahead as u8 {
-                    successors[class.index()].push(next.0);
-                }
-                classes = rest;
-            }
+    /// Puts the steps of each group in the order of their targets, where the order means nothing. Equivalent
+    /// lists of threads then have one form.
+    fn sort_steps(&mut self) {
+        let states = self.nfa.states.as_slice();
+        let target =
+            |&step: &u32| if let State::Step(_, next) = states[step as usize] { next.0 } else { 0 };
+        if self.goal == Goal::Forward(Preference::Longest) {
+            self.steps
+                .split_mut(|&step| step == LATER)
+                .for_each(|group| sort_nearly_sorted(group, target));
+        } else if !self.goal.keeps_order() {
+            sort_nearly_sorted(&mut self.steps, target);
         }
     }
 
-    /// Moves the threads of `class` to `key`, in the one form that equivalent lists share.
-    fn take_successors(&mut self, class: usize, key: &mut Vec<u32>) {
-        self.stamp += 1;
-        let sorts = !self.goal.keeps_order();
-        let listed = self.listed.as_mut_slice();
-        let (mut rest, mut group) = (self.successors[class].as_slice(), HEADER);
-        while let [thread, later @ ..] = rest {
-            rest = later;
-            if *thread != LATER && listed[*thread as usize] != self.stamp {
-                listed[*thread as usize] = self.stamp;
-                key.push(*thread);
-            }
-            if sorts && (*thread == LATER || rest.is_empty()) && key.len() > group {
-                key[group..].sort();
-                key.push(LATER);
-                group = key.len();
-            }
-        }
-        if group > HEADER {
-            key.pop();
-        }
-        self.successors[class].clear();
+    /// The state with `header` and the threads of `class`.
+    fn successor(&mut self, class: usize, header: [u32; HEADER]) -> StateId {
+        let key = self.key.as_mut_slice();
+        [key[0], key[1], key[2]] = header;
+        let length = self.successors.take(class, key, HEADER);
+        StateId::new(self.keys.intern(&key[..length]))
+    }
+}
+
+/// The threads of a state are sorted, so the steps that they reach mostly are too.
+fn sort_nearly_sorted(items: &mut [u32], key: impl Fn(&u32) -> u32) {
+    let mut at = 1;
+    while at < items.len() && key(&items[at - 1]) <= key(&items[at]) {
+        at += 1;
+    }
+    if at < items.len() {
+        items.sort_by_key(key);
     }
 }

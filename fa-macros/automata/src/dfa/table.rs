@@ -83,6 +83,36 @@ impl Dfa {
         edges
     }
 
+    /// If a run can go on for ever from one of `starts` without reporting a match: how many states it
+    /// can reach in that way, with those.
+    pub fn straying_from(&self, starts: impl IntoIterator<Item = StateId>) -> Option<usize> {
+        let is_silent = |state: &StateId| {
+            *state != StateId::DEAD && self.output(*state).matched == Verdict::NONE
+        };
+        let mut ways_in = vec![0usize; self.outputs.len()];
+        let mut reached = vec![false; self.outputs.len()];
+        let mut pending: Vec<_> = starts.into_iter().collect();
+        while let Some(state) = pending.pop() {
+            if !std::mem::replace(&mut reached[state.index()], true) {
+                for target in self.row(state).iter().copied().filter(is_silent) {
+                    ways_in[target.index()] += 1;
+                    pending.push(target);
+                }
+            }
+        }
+        // States with no way in are taken away, one after another. What remains has a cycle.
+        pending.extend(
+            self.states().filter(|state| reached[state.index()] && ways_in[state.index()] == 0),
+        );
+        while let Some(state) = pending.pop() {
+            for target in self.row(state).iter().copied().filter(is_silent) {
+                ways_in[target.index()] -= 1;
+                pending.extend((ways_in[target.index()] == 0).then_some(target));
+            }
+        }
+        ways_in.iter().any(|&count| count > 0).then(|| reached.iter().filter(|&&is| is).count())
+    }
+
     /// The machine whose states are copies of `kept`, with each target `t` renamed to `names[t]`.
     pub fn renumbered(&self, kept: &[StateId], names: &[StateId]) -> Self {
         let mut targets = Vec::with_capacity(kept.len() * self.classes);

@@ -29,6 +29,8 @@ pub struct Expr {
     /// How many numbers its groups take. `(a){0}` has no group, but takes one.
     written_groups: usize,
     notation: Notation,
+    /// How much of the tree's size is word lists, which need no NFA.
+    listed: u64,
     ordered: bool,
     max_states: usize,
 }
@@ -36,13 +38,14 @@ pub struct Expr {
 impl Expr {
     /// Reads `pattern`, in the syntax of the `regex` crate.
     pub fn parse(pattern: &str, mode: Mode) -> Result<Self, Error> {
-        let Parsed { tree, names, written_groups, notation } = parse(pattern, mode)?;
+        let Parsed { tree, names, written_groups, notation, listed } = parse(pattern, mode)?;
         Self {
             tree,
             mode,
             names,
             written_groups,
             notation,
+            listed,
             ordered: true,
             max_states: limits::DEFAULT_MAX_STATES,
         }
@@ -186,7 +189,8 @@ impl Expr {
         mode: Mode,
         join: impl FnOnce(Vec<Tree>) -> Node,
     ) -> Result<Self, Error> {
-        let sizes = operands.iter().map(|operand| operand.tree.facts().size);
+        let sizes =
+            operands.iter().map(|operand| operand.tree.facts().size.saturating_sub(operand.listed));
         check_size(sizes.fold(0, u64::saturating_add))?;
         let (mut trees, mut names) = (Vec::new(), Vec::new());
         let mut written_groups = 0;
@@ -211,6 +215,11 @@ impl Expr {
             names,
             written_groups,
             notation,
+            listed: operands
+                .iter()
+                .map(|operand| operand.listed)
+                .sum::<u64>()
+                .min(2 * limits::WORD_LIST_BYTES),
             ordered,
             max_states,
         }
@@ -230,6 +239,7 @@ impl Expr {
             names,
             written_groups,
             notation,
+            listed: 0,
             ordered: false,
             max_states,
         }
@@ -240,7 +250,7 @@ impl Expr {
         let facts = self.tree.facts();
         let remedy = "nest fewer operators and fragments";
         limits::check(facts.depth, limits::EXPRESSION_DEPTH, "the expression's depth", remedy)?;
-        check_size(facts.size)?;
+        check_size(facts.size.saturating_sub(self.listed))?;
         Ok(self)
     }
 }

@@ -88,6 +88,14 @@ impl Nfa {
         predecessors
     }
 
+    /// Whether it may be able to loop. Every piece is built after what follows it, so only a loop leads up.
+    pub fn has_cycle(&self) -> bool {
+        self.states
+            .iter()
+            .enumerate()
+            .any(|(id, state)| state.successors().any(|to| to.index() >= id))
+    }
+
     /// The states that accept.
     pub fn accepting(&self) -> impl Iterator<Item = NfaId> {
         let accepts = |id: &NfaId| matches!(self.states[id.index()], State::Accept(_));

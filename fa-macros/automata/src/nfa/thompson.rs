@@ -23,17 +23,28 @@ pub fn build(patterns: &[(PatternId, &Tree)], alphabet: &Alphabet) -> Nfa {
     builder.nfa
 }
 
-/// The NFA of a lexer's rules, in which each rule keeps to its own states.
-pub fn build_rules(rules: &[(&Tree, bool)], alphabet: &Alphabet) -> Nfa {
+/// The NFA of `rules`, each of which keeps to its own states, and the state at which each begins.
+pub fn build_apart(rules: &[(PatternId, &Tree)], alphabet: &Alphabet) -> (Nfa, Vec<NfaId>) {
     let mut builder = Builder { nfa: Nfa::default(), alphabet, forks: 0 };
-    for (index, &(tree, lazy)) in rules.iter().enumerate() {
-        let accept = builder.nfa.push(State::Accept(PatternId::new(index)));
-        let start = builder.tree(tree, accept);
-        builder.nfa.rules.push(Rule { start, end: NfaId::new(builder.nfa.states.len()), lazy });
-    }
-    let starts: Vec<_> = builder.nfa.rules.iter().map(|rule| rule.start).collect();
-    builder.nfa.start = builder.nfa.fork(&starts);
-    builder.nfa
+    let mut entry = |&(id, tree): &(PatternId, &Tree)| {
+        let accept = builder.nfa.push(State::Accept(id));
+        builder.tree(tree, accept)
+    };
+    let entries: Vec<_> = rules.iter().map(&mut entry).collect();
+    builder.nfa.start = builder.nfa.fork(&entries);
+    (builder.nfa, entries)
+}
+
+/// As [`build_apart`], for a lexer's rules. `lazy` says which stop at their preferred match.
+pub fn build_rules(rules: &[Tree], lazy: &[bool], alphabet: &Alphabet) -> Nfa {
+    let numbered: Vec<_> = (0..).map(PatternId).zip(rules).collect();
+    let (mut nfa, entries) = build_apart(&numbered, alphabet);
+    // A rule's accepting state is its first, and the forks between the rules come after them all.
+    let last_end = NfaId::new(nfa.states.len() - rules.len().saturating_sub(1));
+    let ends: Vec<_> = nfa.accepting().skip(1).chain([last_end]).collect();
+    let rule = |((start, end), &lazy)| Rule { start, end, lazy };
+    nfa.rules = entries.into_iter().zip(ends).zip(lazy).map(rule).collect();
+    nfa
 }
 
 struct Builder<'a> {

@@ -8,3 +8,4 @@ pub(crate) mod relax;
 pub(crate) mod shape;
 pub(crate) mod spell;
 pub(crate) mod tree;
+pub(crate) mod word_list;

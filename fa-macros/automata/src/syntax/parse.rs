@@ -11,6 +11,7 @@ use crate::limits;
 use crate::syntax::diagnose;
 use crate::syntax::notation::Notation;
 use crate::syntax::tree::{Node, Repeat, Tree};
+use crate::syntax::word_list::{self, WordList};
 
 /// What a pattern's text says.
 pub(crate) struct Parsed {
@@ -20,10 +21,39 @@ pub(crate) struct Parsed {
     /// How many groups are written. That of `(a){0}` is not in the tree, but takes a number.
     pub(crate) written_groups: usize,
     pub(crate) notation: Notation,
+    /// How much of the tree's size is a word list, which needs no NFA.
+    pub(crate) listed: u64,
 }
+
+/// From this many bytes on, a choice of plain words is read without the general parser.
+const LONG_LIST: usize = 4096;
 
 pub(crate) fn parse(pattern: &str, mode: Mode) -> Result<Parsed, Error> {
     let remedy = "split it into several patterns";
+    limits::check(
+        pattern.len() as u64,
+        limits::WORD_LIST_BYTES,
+        "the pattern's length in bytes",
+        remedy,
+    )?;
+    // Any error is left to the general parser, which draws it in the user's own text.
+    let list = (pattern.len() >= LONG_LIST).then(|| WordList::of(pattern)).flatten();
+    list.and_then(|list| parse_list(&list, mode).ok()).map_or_else(|| parse_any(pattern, mode), Ok)
+}
+
+fn parse_list(list: &WordList<'_>, mode: Mode) -> Result<Parsed, Error> {
+    let skeleton = parse_any(&list.skeleton(), mode)?;
+    let choice =
+        word_list::choice(&list.words, |c| parse_any(&list.around(c), mode).map(|one| one.tree))?;
+    Ok(Parsed {
+        tree: word_list::filled(&skeleton.tree, &choice),
+        listed: choice.facts().size,
+        ..skeleton
+    })
+}
+
+fn parse_any(pattern: &str, mode: Mode) -> Result<Parsed, Error> {
+    let remedy = "split it into several patterns; only a choice of plain words may be longer";
     let size = pattern.len() as u64;
     limits::check(size, limits::PATTERN_BYTES, "the pattern's length in bytes", remedy)?;
     let ast = ast::parse::ParserBuilder::new()
@@ -46,6 +76,7 @@ pub(crate) fn parse(pattern: &str, mode: Mode) -> Result<Parsed, Error> {
         names: lowering.names,
         written_groups: census.groups,
         notation: census.notation,
+        listed: 0,
     })
 }
 

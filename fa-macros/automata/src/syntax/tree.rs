@@ -118,7 +118,7 @@ impl Tree {
     }
 
     /// The same language, with no capture groups.
-    pub(crate) fn without_groups(&self) -> Self {
+    pub fn without_groups(&self) -> Self {
         match self.node() {
             _ if !self.facts().groups => self.clone(),
             Node::Group(_, body) => body.without_groups(),

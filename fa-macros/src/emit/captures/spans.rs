@@ -11,42 +11,51 @@ use crate::emit::Module;
 use crate::emit::direct::Printer;
 use crate::emit::tokens::{ident, length, number, select_optional};
 use crate::plan::captures::choice::{CapturePlan, Ending, TaggedPlan};
+use crate::plan::search::strategy::SearchPlan;
 
 impl Module<'_> {
     /// Adds `captures` and `full_captures`, given `search` and `full`.
     pub fn captures(
         &mut self,
         plan: &CapturePlan,
+        search: &SearchPlan,
         nfa: &Nfa,
         groups: &GroupLayout,
     ) -> Result<(), Error> {
+        if matches!(plan, CapturePlan::Offsets) {
+            self.fixed_captures(groups);
+            return Ok(());
+        }
         self.spans(plan, nfa, groups)?;
+        let between =
+            self.is_careful(search, nfa).then(|| self.group_parameters(nfa, groups)).transpose()?;
+        let in_one_pass = |attempt: TokenStream| {
+            let arguments = quote!(haystack, at, cursor, |start| #attempt(haystack, start));
+            match &between {
+                Some(parameters) => {
+                    quote!(search().groups(#arguments, |start, end| PIKE.groups::<#parameters>(haystack, start, end)))
+                }
+                None => quote!(Some(search().find_with(#arguments)?.0)),
+            }
+        };
         let (anywhere, whole) = match plan {
             CapturePlan::Tagged(TaggedPlan { one_pass: true, .. }) => (
-                quote!(search().find_with(haystack, at, cursor, |start| attempt(haystack, start))),
-                quote!(attempt(haystack, 0).ok().filter(|spans| spans[0][1] == haystack.len())),
+                in_one_pass(quote!(attempt)),
+                quote!(attempt(haystack, 0).0.filter(|spans| spans[0][1] == haystack.len())),
             ),
             CapturePlan::Nfa if self.compiler.caches() => {
                 let parameters = self.group_parameters(nfa, groups)?;
-                let attempt =
-                    quote!(|start| ORDERED.attempt_groups::<#parameters>(haystack, start));
                 (
-                    quote!(search().find_with(haystack, at, cursor, #attempt)),
+                    in_one_pass(quote!(ORDERED.attempt_groups::<#parameters>)),
                     quote!(spans(haystack, 0, haystack.len())),
                 )
             }
             _ => {
-                let by_offsets = matches!(plan, CapturePlan::Offsets);
-                let check = by_offsets.then(|| {
-                    quote!(if full(haystack) == 0 {
-                        return None;
-                    })
-                });
                 let anywhere = quote! {
                     let found = find(haystack, at, cursor)?;
                     spans(haystack, found.start, found.end)
                 };
-                (anywhere, quote!(#check spans(haystack, 0, haystack.len())))
+                (anywhere, quote!(spans(haystack, 0, haystack.len())))
             }
         };
         self.add(quote! {
@@ -58,6 +67,24 @@ impl Module<'_> {
             pub fn full_captures(haystack: &[u8]) -> Option<Spans> { #whole }
         });
         Ok(())
+    }
+
+    /// Adds `captures` and `full_captures`, given `find` and `full`, for groups at fixed offsets.
+    pub fn fixed_captures(&mut self, groups: &GroupLayout) {
+        let (count, spans) = (number(groups.list.len()), spans(groups, &[]));
+        self.add(quote! {
+            pub type Spans = [[usize; 2]; #count];
+            #[inline]
+            pub fn captures(haystack: &[u8], at: usize, cursor: &mut Cursor) -> Option<Spans> {
+                let Found { start, end: at, .. } = find(haystack, at, cursor)?;
+                Some(#spans)
+            }
+            #[inline]
+            pub fn full_captures(haystack: &[u8]) -> Option<Spans> {
+                let (start, at) = (0, haystack.len());
+                if full(haystack) == 0 { None } else { Some(#spans) }
+            }
+        });
     }
 
     /// Adds `spans`, for a match whose ends are known; or `attempt`, for a machine that searches.
@@ -82,9 +109,9 @@ impl Module<'_> {
                 let run = self.tagged(tagged, groups);
                 self.add(quote! {
                     #[inline]
-                    fn attempt(haystack: &[u8], start: usize) -> Result<Spans, usize> {
+                    fn attempt(haystack: &[u8], start: usize) -> (Option<Spans>, usize) {
                         #run
-                        spans.ok_or(at)
+                        (spans, at)
                     }
                 });
                 return Ok(());

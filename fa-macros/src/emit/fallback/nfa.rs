@@ -84,9 +84,17 @@ impl Module<'_> {
             let ty = quote!(Pike<#states, #width, #depth>);
             self.add(quote!(const PIKE: &#ty = &Pike { nfa: NFA, longest: #longest };));
             let Typed { ty, value } = self.behind_cache(Typed { ty, value: quote!(PIKE) });
-            self.add(quote!(const ORDERED: &#ty = #value;));
+            self.add(quote!(pub type Ordered = #ty; const ORDERED: &Ordered = #value;));
         }
         Ok(storage)
+    }
+
+    /// Adds `PIKE` for the careful searches that keep an iteration linear, unless it would need too
+    /// much stack. Says whether it has.
+    pub(in crate::emit) fn careful(&mut self, nfa: &Nfa, preference: Preference) -> bool {
+        let fits = Storage::of(nfa, &self.compiler.pipeline.alphabet)
+            .is_ok_and(|storage| storage.is_roomy);
+        fits && self.ordered(nfa, preference).is_ok()
     }
 
     /// As [`Self::bits`], behind the cache if there is one.

@@ -2,44 +2,76 @@
 
 use fa_automata::Error;
 use fa_automata::stages::{Nfa, Preference};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::Module;
 use crate::emit::direct::Printer;
 use crate::emit::tokens::number;
-use crate::plan::many::lexer::LexerPlan;
+use crate::plan::many::lexer::{LexerMachine, LexerPlan};
+
+/// The rules of a lexer, as they are divided among its machines.
+pub struct Tokens<'t> {
+    pub plan: &'t LexerPlan,
+    pub nfa: &'t Nfa,
+    /// The variant of each rule, or `None` if the rule is skipped.
+    pub kinds: &'t [Option<usize>],
+    /// Whether some rules are left to `keywords::WORDS`.
+    pub has_keywords: bool,
+}
 
 impl Module<'_> {
-    /// Adds `token`. `kinds` has the variant of each rule, or `None` if the rule is skipped.
+    /// Adds `token`.
     pub fn lexer(
         &mut self,
-        plan: &LexerPlan,
-        nfa: &Nfa,
-        kinds: &[Option<usize>],
+        Tokens { plan, nfa, kinds, has_keywords }: Tokens<'_>,
     ) -> Result<(), Error> {
-        let verdict = |kind: &Option<usize>| {
+        let kind = |kind: &Option<usize>| {
             kind.map(|kind| number(kind + 1)).map_or(quote!(SKIPPED), |n| quote!(#n))
         };
-        let verdicts = kinds.iter().map(verdict);
-        let run = match plan {
-            LexerPlan::Direct(direct) => {
-                let results: Vec<_> = verdicts.map(|verdict| quote!((#verdict, at))).collect();
+        let kinds: Vec<_> = kinds.iter().map(kind).collect();
+        self.add(quote!(const SKIPPED: u32 = u32::MAX; const KINDS: &[u32] = &[0, #(#kinds),*];));
+        // To break a tie with a keyword, a run has to give its rule and not yet its kind.
+        let result_of =
+            |rule: TokenStream| if has_keywords { rule } else { quote!(KINDS[#rule as usize]) };
+        let found = result_of(quote!(found.verdict));
+        let mut run = match &plan.machine {
+            LexerMachine::Direct(direct) => {
+                let result = |(rule, kind): (usize, &TokenStream)| {
+                    let rule = number(rule + 1);
+                    if has_keywords { quote!((#rule, at)) } else { quote!((#kind, at)) }
+                };
+                let results: Vec<_> = kinds.iter().enumerate().map(result).collect();
                 let printer = Printer { results: &results, moves: &[], failure: quote!((0, at)) };
                 printer.run(direct, &self.compiler.symbols)
             }
-            LexerPlan::Anchored(anchored) => {
+            LexerMachine::Anchored(anchored) => {
                 let anchored = self.anchored(anchored, nfa, Preference::Longest)?;
-                self.add(quote!(const VERDICTS: &[u32] = &[0, #(#verdicts),*];));
                 quote!(match #anchored.attempt(haystack, at, Want::Span) {
-                    Ok(found) => (VERDICTS[found.verdict as usize], found.end),
-                    Err(_) => (0, at),
+                    Ok(found) => { at = found.read_to; (#found, found.end) }
+                    Err(read_to) => { at = read_to; (0, start) }
                 })
             }
         };
+        if plan.overshoots && self.careful(nfa, Preference::Longest) {
+            run = quote!(if PIKE.is_due(waste, haystack, at) {
+                PIKE.attempt_carefully(haystack, at, waste).map_or((0, at), |found| (#found, found.end))
+            } else {
+                let (verdict, end) = #run;
+                steps::count(at - start);
+                if at != end { waste.note(end, at); }
+                (verdict, end)
+            });
+        }
+        if has_keywords {
+            run = quote!({
+                let (rule, end) = keywords::WORDS.or_longer(haystack, start, #run);
+                (KINDS[rule as usize], end)
+            });
+        }
         self.add(quote! {
-            const SKIPPED: u32 = u32::MAX;
             #[inline]
-            pub fn token(haystack: &[u8], mut at: usize) -> (u32, usize, usize) {
+            pub fn token(haystack: &[u8], mut at: usize, waste: &mut Waste) -> (u32, usize, usize) {
                 loop {
                     let start = at;
                     let (verdict, end) = #run;

@@ -1,4 +1,6 @@
-//! Sets and lexers.
+//! Sets, lexers, word lists and rule sets.
 
 pub mod lexer;
+pub mod rules;
 pub mod set;
+pub mod words;

@@ -1,7 +1,7 @@
 //! The functions of a set of patterns.
 
 use fa_automata::Error;
-use fa_automata::stages::{Dfa, Goal, Preference};
+use fa_automata::stages::{Goal, PatternId, Preference};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -13,11 +13,15 @@ use crate::plan::many::set::Parts;
 use crate::plan::search::strategy::AttemptPlan;
 
 impl Module<'_> {
-    /// Adds the function `name`, which gives a bit for each pattern that `parts` report.
-    pub fn hits(&mut self, name: &str, parts: &Parts) -> Result<(), Error> {
+    /// Adds the function `name`, which gives a bit for each pattern that `parts` report. With
+    /// `by_rules`, the search has added `rules`, and those go first.
+    pub fn hits(&mut self, name: &str, parts: &Parts, by_rules: bool) -> Result<(), Error> {
         let (pipeline, mut passes) = (&self.compiler.pipeline, Vec::new());
         for (index, dfa) in parts.dfas.iter().enumerate() {
-            let lists = lists(dfa);
+            let patterns =
+                |list: &Vec<PatternId>| list.iter().map(|pattern| pattern.index()).collect();
+            let lists = lists(&Vec::from_iter(dfa.verdicts.iter().map(patterns)));
+            let lists = quote!((const { &#lists }));
             passes.push(if parts.extent == Extent::Anywhere {
                 let Typed { value: dfa, .. } = self.searcher(
                     &format!("Part{index}"),
@@ -46,8 +50,29 @@ impl Module<'_> {
             })?;
             passes.push(quote!(#rest::collect(haystack, &mut hits);));
         }
-        let (name, words) = (ident(name), number(pipeline.pattern_count().div_ceil(64)));
-        let short = parts.lines.as_ref().map(|plan| self.line_hits("SetProgram", plan)).into_iter();
+        // Rules run only where their strings are, but they may leave the rest to the machines.
+        if by_rules {
+            passes.insert(
+                0,
+                quote!(if rules::RULES.collect(haystack, &mut hits) {
+                    return hits;
+                }),
+            );
+        }
+        let short = parts.lines.as_ref().map(|plan| self.line_hits("SetProgram", plan));
+        self.hits_function(name, pipeline.pattern_count(), short, &passes);
+        Ok(())
+    }
+
+    /// Adds the function `name`, whose `passes` set bits for `count` patterns, unless `short` gives them.
+    pub(super) fn hits_function(
+        &mut self,
+        name: &str,
+        count: usize,
+        short: Option<TokenStream>,
+        passes: &[TokenStream],
+    ) {
+        let (name, words, short) = (ident(name), number(count.div_ceil(64)), short.into_iter());
         self.add(quote! {
             #[inline]
             pub fn #name(haystack: &[u8]) -> [u64; #words] {
@@ -57,7 +82,6 @@ impl Module<'_> {
                 hits
             }
         });
-        Ok(())
     }
 
     /// The corrections for `search`. It picks the pattern; one that has no order of preference then
@@ -87,12 +111,13 @@ impl Module<'_> {
     }
 }
 
-fn lists(dfa: &Dfa) -> TokenStream {
-    let ends = dfa.verdicts.iter().scan(0, |end, list| {
+/// The runtime's `Lists`, for the patterns of each verdict.
+pub(super) fn lists(verdicts: &[Vec<usize>]) -> TokenStream {
+    let ends = verdicts.iter().scan(0, |end, list| {
         *end += list.len() as u32;
         Some(*end)
     });
     let bounds = cells([0].into_iter().chain(ends), 4);
-    let patterns = cells(dfa.verdicts.iter().flatten().map(|pattern| pattern.0), 4);
-    quote!((const { &Lists { bounds: Cells::new(#bounds), patterns: Cells::new(#patterns) } }))
+    let patterns = cells(verdicts.iter().flatten().map(|&pattern| pattern as u32), 4);
+    quote!(Lists { bounds: Cells::new(#bounds), patterns: Cells::new(#patterns) })
 }

@@ -23,17 +23,16 @@ pub(in crate::emit) fn scanner(module: &mut Module<'_>, plan: &ScannerPlan) -> T
                 value: pair(all.value, next.value),
             };
             let Typed { ty, value } = tests.reduce(both).expect("a scanner has a test");
-            let last = number(
-                rarest.iter().chain(others).fold(0, |last, one| one.offset.max(last)).into(),
-            );
-            let others: Vec<_> = others.iter().map(|other| position(other).value).collect();
             if others.is_empty() {
                 Typed { ty, value }
             } else {
-                Typed {
-                    ty: quote!(Confirmed<#ty>),
-                    value: quote!(Confirmed { probe: #value, others: &[#(#others),*], last_offset: #last }),
-                }
+                let offsets =
+                    rarest.iter().map(|one| one.offset).chain(others.iter().map(|other| other[0]));
+                let (last, others) =
+                    (number(offsets.fold(0, u8::max).into()), bytes(others.as_flattened()));
+                let value =
+                    quote!(Confirmed { probe: #value, others: #others, last_offset: #last });
+                Typed { ty: quote!(Confirmed<#ty>), value }
             }
         }
         ProbePlan::Stencil(stencil) => {
@@ -65,7 +64,7 @@ pub(in crate::emit) fn scanner(module: &mut Module<'_>, plan: &ScannerPlan) -> T
     });
     Typed {
         ty: quote!(Scanner<#ty>),
-        value: quote!(Scanner { probe: #probe, look_back: &[#(#look_back),*] }),
+        value: quote!(Scanner { probe: &#probe, look_back: &[#(#look_back),*] }),
     }
 }
 

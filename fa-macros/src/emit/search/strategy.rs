@@ -1,7 +1,7 @@
 //! The functions that find the leftmost match, and the machine of a search stream.
 
 use fa_automata::Error;
-use fa_automata::stages::{Dfa, Nfa, Preference};
+use fa_automata::stages::{Dfa, Look, Nfa, Preference};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -11,7 +11,7 @@ use crate::emit::search::scanner::{runs, scanner};
 use crate::emit::tokens::{Typed, bound, byte_set, bytes, length, number};
 use crate::plan::Extent;
 use crate::plan::search::strategy::{
-    AttemptPlan, Bounds, FallbackSweep, RewindPlan, SearchPlan, Strategy, SweepPlan,
+    AttemptPlan, Bounds, CarefulPlan, FallbackSweep, RewindPlan, SearchPlan, Strategy, SweepPlan,
 };
 
 /// With more states than this, going through a bit vector costs more than following the threads.
@@ -63,15 +63,37 @@ impl Module<'_> {
             find = quote!(let found = #find?; match found.verdict { #(#corrections)* _ => Some(found) });
         }
         let strategy = self.strategy(plan, nfa)?;
+        let may_be_empty =
+            self.compiler.patterns.iter().any(|one| one.tree().facts().empty != Look::NEVER);
+        let (ty, strategy) = if self.is_careful(plan, nfa) {
+            let careful = match plan.careful {
+                Some(CarefulPlan::Dfa) => quote!(&TwoWay { forward: FORWARD, back: REVERSE }),
+                _ => quote!(PIKE),
+            };
+            (
+                quote!(Linear<impl Search, impl Careful>),
+                quote!(Linear { search: #strategy, careful: #careful }),
+            )
+        } else {
+            (quote!(impl Search), strategy)
+        };
         self.add(quote! {
+            pub const MAY_BE_EMPTY: bool = #may_be_empty;
             #[inline(always)]
-            pub fn search() -> &'static impl Search { const { &#strategy } }
+            pub fn search() -> &'static #ty { const { &#strategy } }
             #[inline(always)]
             pub fn find(haystack: &[u8], at: usize, cursor: &mut Cursor) -> Option<Found> { #find }
             #[inline]
             pub fn is_match(haystack: &[u8]) -> bool { #(if #hopeless { return false; })* #is_match }
         });
         Ok(())
+    }
+
+    /// Whether `search` is a `Linear`.
+    pub(in crate::emit) fn is_careful(&mut self, plan: &SearchPlan, nfa: &Nfa) -> bool {
+        plan.careful.is_some_and(|careful| {
+            careful != CarefulPlan::Nfa || self.careful(nfa, plan.preference)
+        })
     }
 
     /// Adds `SEARCH_STREAM`, given `search`.
@@ -96,6 +118,7 @@ impl Module<'_> {
                 let anchored = self.anchored(anchored, nfa, plan.preference)?;
                 quote!(AtStart(#anchored))
             }
+            Strategy::Rules(plan) => self.rules(plan)?,
             Strategy::AtEnd(reverse) => {
                 let reverse = self.reverse(reverse);
                 quote!(AtEnd(#reverse))

@@ -20,13 +20,16 @@ pub struct Storage {
     pub states: usize,
     pub width: usize,
     pub depth: usize,
+    /// Whether there is room for all the threads that a search can have.
+    pub is_roomy: bool,
 }
 
 impl Storage {
     pub fn of(nfa: &Nfa, alphabet: &Alphabet) -> Result<Self, Error> {
         let (width, depth) = (widest_step(nfa, alphabet), closure_depth(nfa));
-        let mut storage = Self { states: nfa.states.len(), width, depth };
+        let mut storage = Self { states: nfa.states.len(), width, depth, is_roomy: true };
         if storage.bytes() > STACK_LIMIT {
+            storage.is_roomy = false;
             storage.width = width.min(widest_from_one_start(nfa).max(CROWDED_WIDTH));
         }
         let what = "the stack that this pattern's NFA simulation needs, in bytes,";

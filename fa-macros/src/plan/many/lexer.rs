@@ -12,7 +12,13 @@ use crate::plan::search::strategy::AttemptPlan;
 /// A DFA with more states than this has too many arms to be code.
 const MOST_DIRECT_STATES: usize = 2500;
 
-pub enum LexerPlan {
+pub struct LexerPlan {
+    pub machine: LexerMachine,
+    /// Whether it can read any distance past the end of a token.
+    pub overshoots: bool,
+}
+
+pub enum LexerMachine {
     /// Each result is the number of a rule.
     Direct(Direct),
     Anchored(AttemptPlan),
@@ -25,13 +31,21 @@ pub struct Hidden {
 }
 
 impl LexerPlan {
-    /// `skipped` says which rules make no token.
-    pub fn new(compiler: &Compiler, nfa: &Nfa, skipped: &[bool]) -> Result<Self, Hidden> {
+    /// `skipped` says which rules make no token, and `elsewhere` which are left to another machine.
+    pub fn new(
+        compiler: &Compiler,
+        nfa: &Nfa,
+        skipped: &[bool],
+        elsewhere: &[bool],
+    ) -> Result<Self, Hidden> {
         let build = |goal| {
             compiler.pipeline.dfa(nfa, goal, &mut Budget::new(compiler.options.proof_states()))
         };
-        let Some(dfa) = build(Goal::Token) else { return Ok(Self::Anchored(AttemptPlan::Nfa)) };
-        let mut wins = vec![false; compiler.patterns.len()];
+        let simulated = LexerMachine::Anchored(AttemptPlan::Nfa);
+        let Some(dfa) = build(Goal::Token) else {
+            return Ok(Self { machine: simulated, overshoots: nfa.has_cycle() });
+        };
+        let mut wins = elsewhere.to_vec();
         reports(&dfa).for_each(|rules| wins[rules[0]] = true);
         if let Some(rule) = wins.iter().position(|&wins| !wins) {
             let ties =
@@ -42,20 +56,30 @@ impl LexerPlan {
             by.dedup();
             return Err(Hidden { rule, by });
         }
+        let overshoots = dfa.straying_from(dfa.states()).is_some();
         if !compiler.may_emit(&dfa) {
-            return Ok(Self::Anchored(AttemptPlan::Nfa));
+            return Ok(Self { machine: simulated, overshoots });
         }
         let fits = compiler.accelerates() && dfa.live_states() <= MOST_DIRECT_STATES;
         let direct = fits.then(|| direct(compiler, &dfa, skipped)).flatten();
-        Ok(direct.map_or(Self::Anchored(AttemptPlan::Dfa(dfa)), Self::Direct))
+        Ok(Self {
+            machine: direct
+                .map_or(LexerMachine::Anchored(AttemptPlan::Dfa(dfa)), LexerMachine::Direct),
+            overshoots,
+        })
+    }
+
+    /// Whether its DFA has been built.
+    pub fn has_dfa(&self) -> bool {
+        !matches!(self.machine, LexerMachine::Anchored(AttemptPlan::Nfa))
     }
 
     /// A phrase for the generated docs.
     pub fn describe(&self, compiler: &Compiler) -> &'static str {
-        match self {
-            Self::Direct(_) => "a DFA as direct code",
-            Self::Anchored(AttemptPlan::Nfa) => compiler.fallback(),
-            Self::Anchored(_) => "a DFA",
+        match self.machine {
+            LexerMachine::Direct(_) => "a DFA as direct code",
+            LexerMachine::Anchored(AttemptPlan::Nfa) => compiler.fallback(),
+            LexerMachine::Anchored(_) => "a DFA",
         }
     }
 }

@@ -1,4 +1,8 @@
-//! Sets and lexers.
+//! Sets, lexers, word lists and rule sets.
 
+pub mod fingerprints;
 pub mod lexer;
+pub mod rules;
 pub mod set;
+pub mod word_trie;
+pub mod words;

@@ -63,6 +63,11 @@ impl Parts {
         Self { extent, lines, dfas, rest: (!simulated.is_empty()).then(|| nfa_of(&simulated)) }
     }
 
+    /// Whether one table reports every pattern.
+    pub fn is_one_dfa(&self) -> bool {
+        self.dfas.len() == 1 && self.rest.is_none()
+    }
+
     /// A phrase for the generated docs.
     pub fn describe(&self, compiler: &Compiler) -> String {
         let dfas = match self.dfas.len() {

@@ -13,6 +13,8 @@ use crate::plan::search::window::Stretch;
 pub const UNAIDED: f64 = 5.0;
 /// One vector instruction, shared among the bytes of a register.
 const INSTRUCTION: f64 = 0.01;
+/// Hashing a sample, and looking it up.
+const HASH: f64 = 2.0;
 /// Leaving the vector loop, and trying the anchored machine.
 const CANDIDATE: f64 = 80.0;
 /// Walking back over a short stretch, and over a long one.
@@ -36,17 +38,21 @@ pub struct Estimate {
 
 impl Estimate {
     pub fn cycles(self, look_back: &[Stretch]) -> f64 {
-        let walk = |stretch: &Stretch| {
-            // The DFA then reads all that was walked over, which is everything if no byte stops it.
-            let length = share(!stretch.bytes & !HIGH)
-                .max(1e-5)
-                .recip()
-                .min(stretch.max.map_or(f64::MAX, |max| max as f64));
-            if stretch.is_long() { LONG_WALK + length * UNAIDED } else { SHORT_WALK }
-        };
-        let candidate = CANDIDATE + look_back.iter().map(walk).sum::<f64>();
-        self.instructions as f64 * INSTRUCTION + self.pass_rate * candidate
+        self.instructions as f64 * INSTRUCTION + self.pass_rate * of_candidate(look_back)
     }
+}
+
+/// The cycles for one place at which all tests pass.
+pub fn of_candidate(look_back: &[Stretch]) -> f64 {
+    let walk = |stretch: &Stretch| {
+        // The DFA then reads all that was walked over, which is everything if no byte stops it.
+        let length = share(!stretch.bytes & !HIGH)
+            .max(1e-5)
+            .recip()
+            .min(stretch.max.map_or(f64::MAX, |max| max as f64));
+        if stretch.is_long() { LONG_WALK + length * UNAIDED } else { SHORT_WALK }
+    };
+    CANDIDATE + look_back.iter().map(walk).sum::<f64>()
 }
 
 /// How often a test at `offset` passes where those at `tested` do, if alone it passes at `share`.
@@ -63,6 +69,11 @@ pub fn of_stencil(operations: usize, length: usize, shares: &[f64]) -> Estimate 
     let instructions = (8 + operations) * 64 / (64 - length) * 2 / 3;
     let rates = shares.iter().map(|share| (share * IN_ONE_STENCIL).min(share.sqrt()));
     Estimate { instructions, pass_rate: rates.product() }
+}
+
+/// A scan for hashes at every `stride`th byte, which finds some rule's string at `rate`.
+pub fn of_rules(stride: usize, rate: f64) -> f64 {
+    HASH / stride as f64 + rate * IN_ONE_WINDOW * CANDIDATE
 }
 
 /// Moves at most `limit` of `choices` to the result, each time the one that makes it cheapest,

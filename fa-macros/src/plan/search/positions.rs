@@ -49,16 +49,13 @@ pub fn rarest(window: &Window) -> (Vec<Position>, f64) {
     (tests, cost)
 }
 
-/// The single bytes of `window` that `tested` leave out, if they are worth a second test.
-pub fn others(window: &Window, tested: &[Position]) -> Vec<Position> {
+/// The single bytes of `window` that `tested` leave out, if they are worth a second test. Each is an
+/// offset, and the fields of [`Test::Masked`].
+pub fn others(window: &Window, tested: &[Position]) -> Vec<[u8; 3]> {
     let single = |(&set, offset): (&ByteSet, u8)| {
         let (ignored, value) = ranges::as_masked(set).filter(|_| set.count() <= 2)?;
         let is_new = tested.iter().all(|position| position.offset != offset);
-        is_new.then(|| Position {
-            test: Test::Masked { ignored, value },
-            offset,
-            share: share(set),
-        })
+        is_new.then_some([offset, ignored, value])
     };
     let others: Vec<_> = window.sets.iter().zip(0..).filter_map(single).take(MOST_OTHERS).collect();
     if others.len() >= FEWEST_OTHERS { others } else { Vec::new() }

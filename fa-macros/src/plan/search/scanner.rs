@@ -21,7 +21,7 @@ pub enum ProbePlan {
     /// `others` are tested only where the `rarest` pass.
     Positions {
         rarest: Vec<Position>,
-        others: Vec<Position>,
+        others: Vec<[u8; 3]>,
     },
     Teddy(Vec<Column>),
     Stencil(Stencil),
@@ -30,7 +30,7 @@ pub enum ProbePlan {
 pub struct ScannerPlan {
     pub probe: ProbePlan,
     pub look_back: Vec<Stretch>,
-    cost: f64,
+    pub cost: f64,
 }
 
 impl ScannerPlan {

@@ -1,11 +1,16 @@
 //! Chooses how the leftmost match is found.
 
-use fa_automata::stages::{ByteSet, Dfa, Goal, Nfa, Node, Preference, Shape, Tree, is_anchored};
+use fa_automata::stages::{
+    ByteSet, Dfa, Goal, Nfa, Node, Preference, Shape, Tree, Verdict, is_anchored,
+};
 
+use crate::layout::DOOMED_WORDS;
 use crate::plan::Compiler;
 use crate::plan::frequency::share;
 use crate::plan::full::drivers::FullPlan;
+use crate::plan::many::rules::RulesPlan;
 use crate::plan::masks::lines::{LinesPlan, Rival};
+use crate::plan::search::cost::UNAIDED;
 use crate::plan::search::literals::literals;
 use crate::plan::search::runs::RunsPlan;
 use crate::plan::search::scanner::{ProbePlan, ScannerPlan};
@@ -15,6 +20,8 @@ const LONGEST_RESTART: usize = 512;
 /// The same beside a lazy DFA, which is faster on usual text, and slower on text that fills the cache.
 const LONGEST_RESTART_BESIDE_CACHE: usize = 64;
 
+/// No scan for hashes beats a scanner that costs less.
+const CHEAP_SCANNER: f64 = 0.5;
 /// A match of this length is longer than many fields.
 const LONG_MATCH: usize = 8;
 /// Most lines start with none of a set of bytes that has this share.
@@ -28,6 +35,7 @@ pub struct SearchPlan {
     /// What answers `is_match` for short haystacks.
     pub lines: Option<LinesPlan>,
     pub bounds: Bounds,
+    pub careful: Option<CarefulPlan>,
     is_too_big: bool,
 }
 
@@ -45,6 +53,7 @@ pub enum Strategy {
     Entire,
     AtStart(AttemptPlan),
     AtEnd(Dfa),
+    Rules(Box<RulesPlan>),
     Scanned {
         min_length: usize,
         scanner: Option<Box<ScannerPlan>>,
@@ -86,6 +95,30 @@ impl AttemptPlan {
     }
 }
 
+/// What keeps an iteration linear, where a search can read any distance past its match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum CarefulPlan {
+    Dfa,
+    Nfa,
+}
+
+impl CarefulPlan {
+    fn new(strategy: &Strategy, forward: Option<&Dfa>, nfa: &Nfa) -> Option<Self> {
+        let is_two_way = match strategy {
+            Strategy::Scanned { sweep, .. } => {
+                matches!(sweep, SweepPlan::TwoWay(RewindPlan::Dfa(_)))
+            }
+            Strategy::Rules(_) => false,
+            _ => return None,
+        };
+        let Some(dfa) = forward else { return nfa.has_cycle().then_some(Self::Nfa) };
+        let states = dfa.straying_from(
+            dfa.states().filter(|&state| dfa.output(state).matched != Verdict::NONE),
+        )?;
+        Some(if is_two_way && states <= DOOMED_WORDS { Self::Dfa } else { Self::Nfa })
+    }
+}
+
 impl Bounds {
     fn new(compiler: &Compiler, strategy: &Strategy) -> Self {
         let shape = Shape::any_of(compiler.patterns.iter().map(|one| Shape::of(one.tree())));
@@ -116,7 +149,7 @@ impl SearchPlan {
         let forward = (!is_too_big).then(|| compiler.dfa(nfa, Goal::Forward(preference))).flatten();
         let strategy = match anchored {
             Some(anchored) => {
-                Strategy::accelerated(compiler, nfa, anchored, forward.is_some(), full)
+                Strategy::accelerated(compiler, nfa, preference, anchored, forward.is_some(), full)
             }
             None => {
                 let reverse = || {
@@ -132,6 +165,7 @@ impl SearchPlan {
                 Strategy::Scanned { min_length: 0, scanner: None, anchored: None, sweep }
             }
         };
+        let careful = CarefulPlan::new(&strategy, forward.as_ref(), nfa);
         let rival = match &strategy {
             Strategy::Entire if full.is_some_and(FullPlan::is_fixed) => None,
             Strategy::Entire if full.is_some_and(FullPlan::is_quick) => Some(Rival::Driver),
@@ -141,12 +175,12 @@ impl SearchPlan {
             Strategy::Scanned { scanner: Some(scanner), .. } if scanner.seldom_stops() => {
                 Some(Rival::Scanner)
             }
-            Strategy::Scanned { .. } | Strategy::Runs(_) => Some(Rival::Dfa),
+            Strategy::Scanned { .. } | Strategy::Runs(_) | Strategy::Rules(_) => Some(Rival::Dfa),
         };
         let lines = rival.and_then(|rival| LinesPlan::new(compiler, rival));
         let bounds =
             if lines.is_some() { Bounds::new(compiler, &strategy) } else { Bounds::default() };
-        Self { strategy, forward, preference, lines, bounds, is_too_big }
+        Self { strategy, forward, preference, lines, bounds, careful, is_too_big }
     }
 
     /// Whether even the anchored DFA is left to the cache, so that a larger one is not worth trying.
@@ -165,6 +199,9 @@ impl SearchPlan {
                 return "strings compared at the start".into();
             }
             Strategy::AtStart(_) => return "a DFA at the start".into(),
+            Strategy::Rules(_) => {
+                return format!("a scan for a string of each rule, then for that rule {fallback}");
+            }
             Strategy::AtEnd(_) => return "a reverse DFA from the end".into(),
             Strategy::Scanned { scanner, sweep, .. } => (scanner, sweep),
         };
@@ -190,6 +227,7 @@ impl Strategy {
     fn accelerated(
         compiler: &Compiler,
         nfa: &Nfa,
+        preference: Preference,
         anchored: AttemptPlan,
         has_forward: bool,
         full: Option<&FullPlan>,
@@ -219,7 +257,6 @@ impl Strategy {
         }
         let shape = Shape::of(&tree);
         let has_table = !matches!(anchored, AttemptPlan::Nfa);
-        let anchored = Some(anchored).filter(|_| has_table || compiler.caches());
         let longest =
             if compiler.caches() { LONGEST_RESTART_BESIDE_CACHE } else { LONGEST_RESTART };
         let fallback = if has_table && shape.max.is_some_and(|max| max <= longest) {
@@ -235,6 +272,17 @@ impl Strategy {
             ),
         };
         let scanner = (shape.min > 0).then(|| ScannerPlan::choose(&tree)).flatten().map(Box::new);
+        // A rule runs on the NFA, so a DFA that is there anyway is as good.
+        let rival = scanner.as_ref().map_or(UNAIDED, |scanner| scanner.cost.min(UNAIDED));
+        if !has_forward
+            && preference == Preference::First
+            && rival > CHEAP_SCANNER
+            && let Some(rules) = RulesPlan::new(compiler).filter(|rules| rules.cost < rival)
+        {
+            return Self::Rules(Box::new(rules));
+        }
+        // A sweep over the NFA knows where its match starts, and reads nothing twice.
+        let anchored = Some(anchored).filter(|_| has_table);
         Self::Scanned { min_length: shape.min, scanner, anchored, sweep }
     }
 }

@@ -10,11 +10,11 @@ pub struct Bits<const W: usize> {
     /// The automaton.
     pub nfa: &'static Nfa,
     /// The states that move without reading.
-    pub silent: &'static [[u8; 8]],
+    pub silent: &'static [u8],
     /// For each class, the states that read it and go to the state one lower. May be empty.
-    pub shifts: &'static [[u8; 8]],
+    pub shifts: &'static [u8],
     /// The other states that read.
-    pub jumps: &'static [[u8; 8]],
+    pub jumps: &'static [u8],
     /// For each state, a bit for each context behind it from which a match is still possible.
     pub live: &'static [u8],
     /// Whether a match may start and end anywhere.
@@ -46,8 +46,8 @@ impl<const W: usize> Threads<W> {
 }
 
 #[inline(always)]
-const fn word(mask: &[[u8; 8]], index: usize) -> u64 {
-    u64::from_le_bytes(mask[index])
+const fn word(mask: &[u8], index: usize) -> u64 {
+    u64::from_le_bytes(mask.as_chunks().0[index])
 }
 
 #[inline(always)]

@@ -4,3 +4,4 @@ pub(crate) mod bits;
 pub(crate) mod nfa;
 pub(crate) mod pike;
 pub(crate) mod simulation;
+mod threads;

@@ -10,8 +10,8 @@ pub struct Nfa {
     pub decoder: &'static Decoder,
     /// The class of each symbol: one byte each if the units are bytes, and otherwise two.
     pub classes: &'static [u8],
-    /// The states. Unless they are a lexer's, the accepting ones come first.
-    pub states: &'static [[u8; 8]],
+    /// The states, eight bytes each. Unless they are rules apart, the accepting ones come first.
+    pub states: &'static [u8],
     /// Rows of a bit for each class.
     pub sets: &'static [u8],
     /// For each class, and last for the edge: its context when behind, and in the high half, ahead.
@@ -41,6 +41,12 @@ pub(crate) enum State {
 }
 
 impl Nfa {
+    /// How many states it has.
+    #[inline(always)]
+    pub(crate) const fn size(&self) -> usize {
+        self.states.len() / 8
+    }
+
     #[inline(always)]
     pub(crate) const fn entry(&self) -> Entry {
         Entry(self.start)
@@ -48,7 +54,7 @@ impl Nfa {
 
     #[inline(always)]
     pub(crate) const fn state(&self, id: u32) -> State {
-        let word = u64::from_le_bytes(self.states[id as usize]);
+        let word = u64::from_le_bytes(self.states.as_chunks().0[id as usize]);
         let (operand, next) = (word as u32 >> opcode::BITS, (word >> 32) as u32);
         match word % (1 << opcode::BITS) {
             opcode::CLASS => State::Class(operand as usize, next),
@@ -75,16 +81,10 @@ impl Nfa {
     #[inline(always)]
     pub(crate) const fn class(&self, symbol: Option<char>) -> usize {
         match symbol {
-            Some(byte) if self.decoder.reads_bytes() => self.class_of::<true>(byte),
-            Some(symbol) => self.class_of::<false>(symbol),
+            Some(byte) if self.decoder.reads_bytes() => class_in::<true>(self.classes, byte),
+            Some(symbol) => class_in::<false>(self.classes, symbol),
             None => self.contexts.len() - 1,
         }
-    }
-
-    /// `BYTES` is whether each byte is its own symbol.
-    #[inline(always)]
-    pub(crate) const fn class_of<const BYTES: bool>(&self, symbol: char) -> usize {
-        class_in::<BYTES>(self.classes, symbol)
     }
 
     #[inline(always)]

@@ -61,16 +61,18 @@ pub trait Simulation {
         self.slots::<BATCH>(haystack, start, end, spans.as_flattened_mut()).then_some(spans)
     }
 
-    /// The groups of the match that starts at `start`, or how far the machine read.
+    /// The groups of the match that starts at `start`, and how far the machine read.
     #[inline]
     fn attempt_groups<const N: usize, const BATCH: usize>(
         &self,
         haystack: &[u8],
         start: usize,
-    ) -> Result<[[usize; 2]; N], usize> {
+    ) -> (Option<[[usize; 2]; N]>, usize) {
         let mut spans = [[UNSET; 2]; N];
-        self.attempt_slots::<BATCH>(haystack, start, spans.as_flattened_mut()).attempted()?;
-        Ok(spans)
+        match self.attempt_slots::<BATCH>(haystack, start, spans.as_flattened_mut()).attempted() {
+            Ok(found) => (Some(spans), found.read_to),
+            Err(read_to) => (None, read_to),
+        }
     }
 }
 

@@ -102,9 +102,12 @@ impl Decoder {
         if !only_bytes
             && let Some((_, rest)) = haystack.split_at_checked(at)
             && let Some(ahead) = rest.first_chunk::<4>()
-            && u32::from_ne_bytes(*ahead) & 0x8080_8080 != 0
         {
-            let (lead, last) = (ahead[0] as usize, ahead[1] as usize);
+            let ahead = u32::from_le_bytes(*ahead);
+            if ahead & 0x8080_8080 == 0 {
+                return (ahead as u8 as char, 1);
+            }
+            let (lead, last) = (ahead as u8 as usize, (ahead >> 8) as u8 as usize);
             let wide = (lead >> 7).wrapping_neg();
             // A `last` that continues nothing gives an index past the table, as a wrong lead does.
             let index =

@@ -7,6 +7,8 @@ use super::subset::{Keep, Key, NONE, Scratch};
 use crate::engine::fallback::nfa::Nfa;
 
 const WORDS: usize = if cfg!(fa_small_cache) { 1 << 9 } else { 3 << 18 };
+/// So many words past those are never used, and spare a bounds check.
+const MOST_CLASSES: usize = 1 << 16;
 /// It is at most half full.
 const SLOTS: usize = if cfg!(fa_small_cache) { 1 << 6 } else { 1 << 17 };
 /// The steps of a run that can be followed back.
@@ -48,6 +50,9 @@ impl Status {
     pub(super) const BUSY: u32 = 2;
     /// A match is still possible.
     pub(super) const ALIVE: u32 = 4;
+    /// As the fields of [`Beginning`](super::subset::Beginning).
+    pub(super) const NEW: u32 = 8;
+    pub(super) const NOTED: u32 = 16;
 
     fn of(key: &Key<'_>) -> Self {
         let verdict = key.verdicts.first().copied().unwrap_or(0);
@@ -55,7 +60,9 @@ impl Status {
         let is_busy = key.begin == NONE || !key.threads.is_empty();
         let flag = |flag: u32, is_set: bool| if is_set { flag } else { 0 };
         Self(
-            verdict << 3
+            verdict << 5
+                | flag(Self::NEW, key.beginning.is_new)
+                | flag(Self::NOTED, key.beginning.match_is_noted)
                 | flag(Self::QUIET, is_alive && verdict == 0)
                 | flag(Self::BUSY, is_busy)
                 | flag(Self::ALIVE, is_alive),
@@ -69,14 +76,14 @@ impl Status {
 
     #[inline(always)]
     pub(super) fn verdict(self) -> u32 {
-        self.0 >> 3
+        self.0 >> 5
     }
 }
 
 const ACCOUNTS: usize = 64;
 
 pub(super) struct Cache {
-    pub(super) words: [u32; WORDS],
+    pub(super) words: [u32; WORDS + MOST_CLASSES],
     /// The last word that is in use.
     last: usize,
     /// Where each key is, by its hash, with open addressing.
@@ -94,7 +101,7 @@ pub(super) struct Cache {
 impl Cache {
     #[allow(clippy::large_const_arrays, reason = "it only fills a static")]
     pub(super) const EMPTY: Self = Self {
-        words: [0; WORDS],
+        words: [0; WORDS + MOST_CLASSES],
         last: 0,
         slots: [0; SLOTS],
         states: 0,
@@ -104,6 +111,13 @@ impl Cache {
         scratch: Scratch::EMPTY,
     };
 
+    /// The class is added to the address first, so that a run waits only for the load.
+    #[inline(always)]
+    pub(super) fn target(&self, state: usize, class: usize) -> usize {
+        let column = &self.words[1 + class % MOST_CLASSES..][..WORDS];
+        column.get(state).map_or(0, |&target| target as usize)
+    }
+
     #[inline(always)]
     pub(super) fn status(&self, state: usize) -> Status {
         Status(self.word(state))
@@ -112,7 +126,7 @@ impl Cache {
     /// 0 past the end, where no caller reads.
     #[inline(always)]
     pub(super) fn word(&self, index: usize) -> u32 {
-        match self.words.get(index) {
+        match self.words[..WORDS].get(index) {
             Some(&word) => word,
             None => {
                 core::hint::cold_path();
@@ -180,7 +194,7 @@ impl Cache {
     /// The first of `size` new words, which are zeros.
     pub(super) fn allocate(&mut self, size: usize) -> Option<usize> {
         let start = self.last + 1;
-        self.words.get_mut(start..start + size)?.fill(0);
+        self.words[..WORDS].get_mut(start..start + size)?.fill(0);
         self.last += size;
         Some(start)
     }

@@ -24,17 +24,17 @@ pub(super) struct Query<'h> {
 }
 
 impl Machine {
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn run(
         self,
         cache: &mut Cache,
         query: Query<'_>,
         until: usize,
         want: Want,
-    ) -> Option<Swept> {
+    ) -> Option<Outcome> {
         let Query { haystack, from, end, entry, anchored } = query;
         let mut walk = Walk::new(cache, self, haystack, from, entry, anchored)?;
-        Some(walk.settle::<false>(end, until, want)?.swept)
+        walk.settle::<false>(end, until, want)
     }
 
     /// As `run`, with the true start of the match, and with its `slots`.
@@ -45,7 +45,7 @@ impl Machine {
         for _ in 0..2 {
             let mut walk = Walk::new(cache, self, haystack, from, entry, anchored)?;
             let clearings = walk.cache.clearings;
-            let Outcome { swept, steps } = walk.settle::<true>(end, usize::MAX, Want::Span)?;
+            let Outcome { swept, steps, .. } = walk.settle::<true>(end, usize::MAX, Want::Span)?;
             let Swept::Found(found) = swept else { return Some(swept) };
             let steps = walk.steps.saturating_sub(TRAIL)..steps;
             if cache.clearings != clearings {
@@ -64,20 +64,14 @@ impl Machine {
     #[inline(never)]
     fn search(self, query: Query<'_>, until: usize, want: Want) -> Option<Swept> {
         with_cache(|cache| match self.run(cache, query, until, want)? {
-            Swept::Found(found) if want == Want::Span && !query.anchored => {
+            Outcome { swept: Swept::Found(found), knows_start: false, .. }
+                if want == Want::Span && !query.anchored =>
+            {
                 let query = Query { from: found.start, end: found.end, ..query };
-                // Most matches start where the machine was last idle.
-                match self.run(cache, Query { anchored: true, ..query }, usize::MAX, want)? {
-                    Swept::Found(_) => Some(Swept::Found(found)),
-                    _ => match self.run_traced(cache, query, &mut [])? {
-                        Swept::Found(Found { start, .. }) => {
-                            Some(Swept::Found(Found { start, ..found }))
-                        }
-                        _ => None,
-                    },
-                }
+                let start = self.run_traced(cache, query, &mut [])?.attempted().ok()?.start;
+                Some(Swept::Found(Found { start, ..found }))
             }
-            swept => Some(swept),
+            Outcome { swept, .. } => Some(swept),
         })
     }
 

@@ -5,9 +5,9 @@
 
 use crate::engine::fallback::nfa::{Nfa, State};
 
-/// The two halves of the NFA's address, the state at which a match may still begin, and a word of
-/// [`Keep`], context and number of verdicts.
-pub(super) const HEADER: usize = 4;
+/// The two halves of the NFA's address; the state at which a match may still begin; [`Keep`], the context
+/// and the number of verdicts; and [`Beginning`].
+const HEADER: usize = 5;
 /// In place of a state at which to begin, a thread that another comes from, or a saved slot.
 pub(super) const NONE: u32 = u32::MAX;
 /// Stands among the threads where those that began later follow.
@@ -31,10 +31,23 @@ pub enum Keep {
     All,
 }
 
+/// What a state knows of where its threads began. A run notes the last position at which all were new,
+/// and most matches start there.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Beginning {
+    /// Its threads and its match all began just before the last symbol.
+    pub(super) is_new: bool,
+    /// Its match began at the noted position.
+    pub(super) match_is_noted: bool,
+    /// How many of its first threads did.
+    noted_threads: u32,
+}
+
 /// A key, taken apart.
 pub(super) struct Key<'k> {
     pub(super) begin: u32,
     pub(super) behind: u8,
+    pub(super) beginning: Beginning,
     pub(super) verdicts: &'k [u32],
     pub(super) threads: &'k [u32],
 }
@@ -50,13 +63,18 @@ impl<'k> Key<'k> {
     ) -> [u32; HEADER] {
         let address = core::ptr::from_ref(nfa).addr() as u64;
         let rest = u32::from(behind) | (keep as u32) << 4 | (verdicts as u32) << 8;
-        [address as u32, (address >> 32) as u32, begin, rest]
+        [address as u32, (address >> 32) as u32, begin, rest, 0]
     }
 
     #[inline(always)]
     pub(super) fn of(words: &'k [u32]) -> Self {
         let (verdicts, threads) = words[HEADER..].split_at(words[3] as usize >> 8);
-        Self { begin: words[2], behind: words[3] as u8 % 16, verdicts, threads }
+        let beginning = Beginning {
+            is_new: words[4] & 1 != 0,
+            match_is_noted: words[4] & 2 != 0,
+            noted_threads: words[4] >> 2,
+        };
+        Self { begin: words[2], behind: words[3] as u8 % 16, beginning, verdicts, threads }
     }
 }
 
@@ -177,7 +195,11 @@ impl Scratch {
             self.threads.items[..self.threads.length].sort_unstable();
         }
         let begin = if self.verdicts.length == 0 || keep == Keep::All { from.begin } else { NONE };
-        let header = Key::header(nfa, keep, begin, nfa.behind(class), self.verdicts.length);
+        let mut header = Key::header(nfa, keep, begin, nfa.behind(class), self.verdicts.length);
+        if keep != Keep::All {
+            let Beginning { is_new, match_is_noted, noted_threads } = self.beginning_after(from);
+            header[4] = u32::from(is_new) | u32::from(match_is_noted) << 1 | noted_threads << 2;
+        }
         self.key.clear();
         for part in [&header, self.verdicts.all(), self.threads.all()] {
             self.key
@@ -189,15 +211,29 @@ impl Scratch {
         Some(())
     }
 
+    fn beginning_after(&self, from: &Key<'_>) -> Beginning {
+        let (origins, has_match) =
+            (&self.origins.all()[..self.threads.length], self.verdicts.length > 0);
+        let is_new = from.begin != NONE
+            && origins.iter().chain([&self.match_origin]).all(|origin| origin.thread == NONE);
+        let is_noted = |origin: &&Origin| is_new || origin.thread < from.beginning.noted_threads;
+        let noted_threads = origins.iter().take_while(is_noted).count() as u32;
+        Beginning {
+            is_new,
+            match_is_noted: has_match && is_noted(&&self.match_origin),
+            noted_threads,
+        }
+    }
+
     fn begin_round(&mut self, nfa: &Nfa) -> Option<()> {
-        if nfa.states.len() > MOST_STATES {
+        if nfa.size() > MOST_STATES {
             return None;
         }
         if self.round == u8::MAX {
             self.rounds[..self.touched].fill([0; 2]);
             (self.round, self.touched) = (0, 0);
         }
-        (self.round, self.touched) = (self.round + 1, self.touched.max(nfa.states.len()));
+        (self.round, self.touched) = (self.round + 1, self.touched.max(nfa.size()));
         (self.waiting.length, self.saves.length, self.verdicts.length) = (0, 0, 0);
         (self.threads.length, self.origins.length) = (0, 0);
         self.match_origin = Origin { thread: NONE, last_save: NONE };

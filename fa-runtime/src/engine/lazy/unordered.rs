@@ -84,7 +84,7 @@ impl<const W: usize> Lazy<Bits<W>> {
         with_cache(|cache| {
             let swept = machine.run(cache, query, usize::MAX, want);
             cache.credit(machine, haystack.len());
-            swept
+            Some(swept?.swept)
         })
     }
 
@@ -103,7 +103,7 @@ impl<const W: usize> Lazy<Bits<W>> {
             Key::header(nfa, Keep::All, if searches { nfa.start } else { NONE }, threads.behind, 0);
         let state =
             Walk::build_start(cache, machine, &mut header.into_iter().chain(threads.members()))?;
-        let mut walk = Walk { cache, machine, haystack, state, at: from, idle_at: from, steps: 0 };
+        let mut walk = Walk { cache, machine, haystack, state, at: from, noted: from, steps: 0 };
         let stop =
             walk.advance::<false>(limit, if searches { Status::QUIET } else { Status::ALIVE })?;
         let key = walk.cache.key(machine, walk.state);

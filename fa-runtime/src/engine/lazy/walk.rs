@@ -2,7 +2,8 @@
 
 use super::cache::{Cache, Machine, Status, TRAIL};
 use super::subset::{Key, NONE};
-use crate::engine::fallback::nfa::Entry;
+use crate::engine::cells::class_in;
+use crate::engine::fallback::nfa::{Entry, Nfa};
 use crate::engine::search::parts::{Found, Swept, Want};
 use crate::engine::steps;
 
@@ -13,8 +14,8 @@ pub(super) struct Walk<'w> {
     pub(super) haystack: &'w [u8],
     pub(super) state: usize,
     pub(super) at: usize,
-    /// The last position at which no match was under way.
-    pub(super) idle_at: usize,
+    /// The last position at which all threads were new. No match starts before it.
+    pub(super) noted: usize,
     /// How many steps have been written to the trail.
     pub(super) steps: usize,
 }
@@ -29,6 +30,8 @@ pub(super) struct Stop {
 pub(super) struct Outcome {
     pub(super) swept: Swept,
     pub(super) steps: usize,
+    /// Whether the start of that match is the true one.
+    pub(super) knows_start: bool,
 }
 
 impl<'w> Walk<'w> {
@@ -44,14 +47,14 @@ impl<'w> Walk<'w> {
     ) -> Option<Self> {
         let nfa = machine.nfa;
         let behind = nfa.behind(nfa.class(nfa.decoder.behind(haystack, from)));
-        let [a, b, c, d] =
+        let [a, b, c, d, e] =
             Key::header(nfa, machine.keep, if anchored { NONE } else { entry }, behind, 0);
-        let key: &[u32] = if anchored { &[a, b, c, d, entry] } else { &[a, b, c, d] };
+        let key: &[u32] = if anchored { &[a, b, c, d, e, entry] } else { &[a, b, c, d, e] };
         let state = match cache.find(machine, key) {
             Ok(state) => state,
             Err(_) => Self::build_start(cache, machine, &mut key.iter().copied())?,
         };
-        Some(Self { cache, machine, haystack, state, at: from, idle_at: from, steps: 0 })
+        Some(Self { cache, machine, haystack, state, at: from, noted: from, steps: 0 })
     }
 
     #[cold]
@@ -87,11 +90,16 @@ impl<'w> Walk<'w> {
         limit: usize,
         usual: u32,
     ) -> Option<Option<Stop>> {
-        let (nfa, limit) = (self.machine.nfa, limit.min(self.haystack.len()));
+        let (&Nfa { decoder, classes, .. }, limit) =
+            (self.machine.nfa, limit.min(self.haystack.len()));
         while self.at < limit {
-            let (symbol, length) = nfa.decoder.read_steadily(BYTES, self.haystack, self.at);
+            self.hurry::<TRACES, BYTES>(&self.haystack[..limit], classes, usual);
+            if self.at >= limit {
+                break;
+            }
+            let (symbol, length) = decoder.read_steadily(BYTES, self.haystack, self.at);
             let before = self.at;
-            let status = self.take::<TRACES>(nfa.class_of::<BYTES>(symbol), length)?;
+            let status = self.take::<TRACES>(class_in::<BYTES>(classes, symbol), length)?;
             if !status.has(usual) {
                 return Some(Some(Stop { status, before }));
             }
@@ -99,36 +107,62 @@ impl<'w> Walk<'w> {
         Some(None)
     }
 
+    /// Takes the usual steps on single bytes, four at a time. It leaves any other step untaken.
     #[inline(always)]
-    fn take<const TRACES: bool>(&mut self, class: usize, length: usize) -> Option<Status> {
+    fn hurry<const TRACES: bool, const BYTES: bool>(
+        &mut self,
+        haystack: &[u8],
+        classes: &'static [u8],
+        usual: u32,
+    ) {
+        let Some(classes) = classes.first_chunk::<256>() else { return };
+        while let Some(bytes) = haystack.get(self.at..).and_then(<[u8]>::first_chunk::<4>)
+            && (BYTES || u32::from_ne_bytes(*bytes) & 0x8080_8080 == 0)
+        {
+            for &byte in bytes {
+                let class =
+                    class_in::<BYTES>(classes, if BYTES { byte } else { byte & 0x7F }.into());
+                let next = self.cache.target(self.state, class);
+                if !self.cache.status(next).has(usual) {
+                    return;
+                }
+                self.enter::<TRACES>(next, class, 1);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn enter<const TRACES: bool>(&mut self, next: usize, class: usize, length: usize) -> Status {
         steps::count(length);
+        let status = self.cache.status(next);
         if TRACES {
             self.cache.trail[self.steps % TRAIL] =
                 [self.state as u32, (class | length << 16) as u32];
             self.steps += 1;
         }
-        let mut next = self.cache.word(self.state + 1 + class) as usize;
-        if next == 0 {
-            next = self.cache.build(self.machine, self.state, class)?;
-        }
-        let status = self.cache.status(next);
+        self.noted = core::hint::select_unpredictable(status.has(Status::NEW), self.at, self.noted);
         (self.state, self.at) = (next, self.at + length);
-        self.idle_at =
-            core::hint::select_unpredictable(status.has(Status::BUSY), self.idle_at, self.at);
-        Some(status)
+        status
+    }
+
+    #[inline(always)]
+    fn take<const TRACES: bool>(&mut self, class: usize, length: usize) -> Option<Status> {
+        let next = match self.cache.target(self.state, class) {
+            0 => self.cache.build(self.machine, self.state, class)?,
+            next => next,
+        };
+        Some(self.enter::<TRACES>(next, class, length))
     }
 
     /// Takes the step that tells what ends here, without moving on.
     #[inline(always)]
     pub(super) fn finish<const TRACES: bool>(&mut self) -> Option<Status> {
-        let (nfa, idle_at) = (self.machine.nfa, self.idle_at);
-        let status = self.take::<TRACES>(nfa.class(nfa.decoder.peek(self.haystack, self.at).0), 0);
-        self.idle_at = idle_at;
-        status
+        let nfa = self.machine.nfa;
+        self.take::<TRACES>(nfa.class(nfa.decoder.peek(self.haystack, self.at).0), 0)
     }
 
     /// Runs until the match is settled, to `end` at most, or until it is idle past `until`. A match
-    /// is given with the last idle position before it as its start.
+    /// is given with the noted position as its start.
     #[inline(always)]
     pub(super) fn settle<const TRACES: bool>(
         &mut self,
@@ -136,7 +170,8 @@ impl<'w> Walk<'w> {
         until: usize,
         want: Want,
     ) -> Option<Outcome> {
-        let (mut best, mut steps) = (Found { start: 0, end: 0, verdict: 0 }, 0);
+        let (mut best, mut steps) = (Found { verdict: 0, ..Found::exactly(0, 0) }, 0);
+        let mut knows_start = false;
         let (mut limit, mut usual) = (until.min(end), Status::QUIET);
         loop {
             let (Stop { status, before }, is_last) = match self.advance::<TRACES>(limit, usual)? {
@@ -149,6 +184,7 @@ impl<'w> Walk<'w> {
             };
             if status.verdict() != 0 {
                 (best.end, best.verdict, steps) = (before, status.verdict(), self.steps);
+                knows_start = status.has(Status::NOTED);
             }
             let swept = if is_last
                 || !status.has(Status::ALIVE)
@@ -157,14 +193,14 @@ impl<'w> Walk<'w> {
                 if best.verdict == 0 {
                     Swept::Nothing(self.at)
                 } else {
-                    Swept::Found(Found { start: self.idle_at, ..best })
+                    Swept::Found(Found { start: self.noted, read_to: self.at, ..best })
                 }
             } else if !status.has(Status::BUSY) {
                 Swept::Idle(self.at)
             } else {
                 continue;
             };
-            return Some(Outcome { swept, steps });
+            return Some(Outcome { swept, steps, knows_start });
         }
     }
 }

@@ -17,9 +17,10 @@ impl<A: Attempt> Search for AtStart<A> {
         _: &[u8],
         at: usize,
         _: &mut Cursor,
-        attempt: impl Fn(usize) -> Result<T, usize>,
-    ) -> Option<T> {
-        if at == 0 { attempt(0).ok() } else { None }
+        attempt: impl Fn(usize) -> (Option<T>, usize),
+    ) -> Option<(T, usize)> {
+        let (result, read_to) = (at == 0).then(|| attempt(0))?;
+        Some((result?, read_to))
     }
 }
 
@@ -30,7 +31,7 @@ impl Attempt for Entire {
     #[inline(always)]
     fn attempt(&self, haystack: &[u8], _: usize, _: Want) -> Result<Found, usize> {
         let end = haystack.len();
-        if self.0(haystack) { Ok(Found { start: 0, end, verdict: 1 }) } else { Err(end) }
+        if self.0(haystack) { Ok(Found::exactly(0, end)) } else { Err(end) }
     }
 }
 
@@ -41,6 +42,6 @@ impl<R: Rewind> Search for AtEnd<R> {
     #[inline]
     fn find(&self, haystack: &[u8], at: usize, _: &mut Cursor, want: Want) -> Option<Found> {
         let start = self.0.rewind(haystack, at, haystack.len(), want)?;
-        Some(Found { start, end: haystack.len(), verdict: 1 })
+        Some(Found::exactly(start, haystack.len()))
     }
 }

@@ -37,6 +37,15 @@ impl<M: Transitions, S: Skips> Dfa<M, S> {
         self.start_inside.unwrap_or_else(|| self.machine.start_after(passed()))
     }
 
+    /// The start state for a forward run from `from`, which is not past the end.
+    #[inline(always)]
+    pub(super) fn start_at(&self, haystack: &[u8], from: usize) -> u32 {
+        match from {
+            0 => self.start_at_edge,
+            _ => self.start_beside(|| self.decoder.read_back(M::BYTES, haystack, from).0),
+        }
+    }
+
     /// The last state in which a run can stop at once.
     #[inline(always)]
     fn last_conclusive(&self, want: Want) -> u32 {
@@ -53,11 +62,10 @@ impl<M: Transitions, S: Skips> Dfa<M, S> {
     /// learns of 0..1 from the second `a`, and of 0..2 from the `b`, which leads to a final state.
     #[inline(never)]
     pub(super) fn run(&self, haystack: &[u8], from: usize, until: usize, want: Want) -> Swept {
-        let mut state = match from {
-            0 => self.start_at_edge,
-            _ if from > haystack.len() => return Swept::Nothing(from),
-            _ => self.start_beside(|| self.decoder.read_back(M::BYTES, haystack, from).0),
-        };
+        if from > haystack.len() {
+            return Swept::Nothing(from);
+        }
+        let mut state = self.start_at(haystack, from);
         let last_conclusive = self.last_conclusive(want);
         let mut at = from;
         // The last match that was passed in the hope of a better one. The dead state reports none.
@@ -102,11 +110,11 @@ impl<M: Transitions, S: Skips> Dfa<M, S> {
             last_special = self.last_idle;
         };
         if verdict != 0 {
-            return Swept::Found(Found { start: from, end: at, verdict });
+            return Swept::Found(Found { start: from, end: at, verdict, read_to: at });
         }
         match self.machine.matched(passed_state) {
             0 => Swept::Nothing(at),
-            verdict => Swept::Found(Found { start: from, end: passed_end, verdict }),
+            verdict => Swept::Found(Found { start: from, end: passed_end, verdict, read_to: at }),
         }
     }
 }

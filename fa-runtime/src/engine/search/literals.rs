@@ -17,7 +17,7 @@ impl Attempt for Literals {
             let common = common_prefix(string, rest);
             steps::count(common);
             if common == string.len() {
-                return Ok(Found { start, end: start + common, verdict });
+                return Ok(Found { verdict, ..Found::exactly(start, start + common) });
             }
             read = read.max(common / 8);
         }

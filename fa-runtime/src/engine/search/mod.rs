@@ -2,6 +2,7 @@
 
 pub(crate) mod anchored;
 pub(crate) mod dfa;
+pub(crate) mod linear;
 pub(crate) mod literals;
 pub(crate) mod loops;
 pub(crate) mod overlap;

@@ -13,6 +13,12 @@ pub struct Lists {
 }
 
 impl Lists {
+    /// The first pattern of `verdict`.
+    #[inline(always)]
+    pub(crate) const fn first(&self, verdict: u32) -> u32 {
+        self.patterns.get(self.bounds.get(verdict as usize) as usize)
+    }
+
     /// Sets the bit of each pattern of `verdict`.
     #[inline]
     pub fn insert(&self, verdict: u32, hits: &mut [u64]) {

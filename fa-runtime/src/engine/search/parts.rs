@@ -1,5 +1,6 @@
 //! The roles from which a search is put together, and what they hand to one another.
 
+use crate::engine::waste::Waste;
 use crate::vector::Block;
 
 /// A match.
@@ -11,6 +12,16 @@ pub struct Found {
     pub end: usize,
     /// Its pattern's number plus one.
     pub verdict: u32,
+    /// How far the machine read, to learn that there is no better match.
+    pub read_to: usize,
+}
+
+impl Found {
+    /// A match of the only pattern, past which nothing was read.
+    #[inline(always)]
+    pub(crate) const fn exactly(start: usize, end: usize) -> Self {
+        Self { start, end, verdict: 1, read_to: end }
+    }
 }
 
 /// How much the caller needs to know of a match.
@@ -26,15 +37,17 @@ pub enum Want {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cursor {
     /// The last block that was classified.
-    pub(super) block: Block,
+    pub(crate) block: Block,
     /// The block's bytes that continue a character.
     pub(super) continuations: u64,
     /// The block's bytes at which a match may start.
     pub(super) starts: u64,
     /// What false candidates have cost, less the bytes that the scanner has saved since.
-    pub(super) debt: usize,
+    pub(crate) debt: usize,
     /// The false candidates since the last match.
     pub(super) misses: u8,
+    /// What searches have read past their matches.
+    pub(crate) waste: Waste,
 }
 
 /// A way to find the leftmost match.
@@ -42,16 +55,17 @@ pub trait Search {
     /// The leftmost match that starts at `at` or later.
     fn find(&self, haystack: &[u8], at: usize, cursor: &mut Cursor, want: Want) -> Option<Found>;
 
-    /// As `find`, with `attempt` as the anchored machine: it gives a result, or where it stopped.
+    /// As `find`, with `attempt` as the anchored machine: it gives a result, and how far it read.
     #[inline]
     fn find_with<T>(
         &self,
         haystack: &[u8],
         at: usize,
         cursor: &mut Cursor,
-        attempt: impl Fn(usize) -> Result<T, usize>,
-    ) -> Option<T> {
-        attempt(self.find(haystack, at, cursor, Want::Span)?.start).ok()
+        attempt: impl Fn(usize) -> (Option<T>, usize),
+    ) -> Option<(T, usize)> {
+        let found = self.find(haystack, at, cursor, Want::Span)?;
+        Some((attempt(found.start).0?, found.read_to))
     }
 }
 
@@ -59,9 +73,9 @@ pub trait Search {
 #[derive(Clone, Copy)]
 pub struct Failure {
     /// Whether no match starts there.
-    pub(super) decides: bool,
+    pub(crate) decides: bool,
     /// What it has cost beside the bytes that it read, in steps of a DFA.
-    pub(super) overhead: usize,
+    pub(crate) overhead: usize,
 }
 
 impl Failure {

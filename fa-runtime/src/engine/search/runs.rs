@@ -196,7 +196,7 @@ impl<const N: usize> Search for Runs<N> {
                     (0..self.max).fold(start, step)
                 };
             }
-            return Some(Found { start, end, verdict: 1 });
+            return Some(Found::exactly(start, end));
         }
     }
 }

@@ -5,6 +5,8 @@ use super::scanner::{Candidate, Candidates};
 
 /// The debt at which the scanner is set aside, in steps of a DFA.
 const HIGHEST_DEBT: usize = 384;
+/// How far that rises as the search moves on, so that a long haystack can afford a few long attempts.
+const FURTHER_DEBT: usize = 4096;
 /// For how many bytes the sweep then works alone.
 const SCANNER_PAUSE: usize = 1024;
 /// A window this close to its candidate is cheaper to find again than to sweep past.
@@ -77,8 +79,9 @@ impl<C: Candidates, A, S: Sweep> Scanned<C, A, S> {
             cursor.misses = cursor.misses.saturating_add(1);
             cursor.debt = (cursor.debt + failure.overhead).saturating_add(read_up_to - start);
 
-            let until = if cursor.debt > HIGHEST_DEBT || !self.selective {
-                cursor.debt = HIGHEST_DEBT;
+            let highest_debt = HIGHEST_DEBT + (start / 4).min(FURTHER_DEBT);
+            let until = if cursor.debt > highest_debt || !self.selective {
+                cursor.debt = highest_debt;
                 read_up_to.saturating_add(SCANNER_PAUSE)
             } else if failure.decides && seen - start <= NEAR_WINDOW {
                 floor = start + 1;
@@ -112,11 +115,15 @@ impl<C: Candidates, A: Attempt, S: Sweep> Search for Scanned<C, A, S> {
         haystack: &[u8],
         at: usize,
         cursor: &mut Cursor,
-        attempt: impl Fn(usize) -> Result<T, usize>,
-    ) -> Option<T> {
-        match self.run(haystack, at, cursor, Want::Span, Failure::OF_DFA, &attempt)? {
+        attempt: impl Fn(usize) -> (Option<T>, usize),
+    ) -> Option<(T, usize)> {
+        let outcome = |start| match attempt(start) {
+            (Some(result), read_to) => Ok((result, read_to)),
+            (None, read_to) => Err(read_to),
+        };
+        match self.run(haystack, at, cursor, Want::Span, Failure::OF_DFA, outcome)? {
             Hit::Attempted(result) => Some(result),
-            Hit::Swept(found) => attempt(found.start).ok(),
+            Hit::Swept(found) => Some((attempt(found.start).0?, found.read_to)),
         }
     }
 }

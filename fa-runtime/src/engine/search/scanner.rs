@@ -59,7 +59,7 @@ impl<P: Probe> Windows for P {
 
     #[inline(always)]
     fn scan(&self, haystack: &[u8], from: usize, thorough: bool) -> Block {
-        vector::with_widest(Scan { probe: self, confirms: thorough }, haystack, from)
+        vector::with_widest(Scan { probe: self, confirms: P::CONFIRMS && thorough }, haystack, from)
     }
 }
 
@@ -81,9 +81,9 @@ pub struct LookBack {
 /// window in `singing1` is not the match's own. But such a window always lies inside the part that
 /// `look_back` describes, and each stretch of that description may be cut short or left out. So
 /// walking back from it as far as they allow never stops after the start of a match.
-pub struct Scanner<P> {
+pub struct Scanner<P: 'static> {
     /// The test for a window.
-    pub probe: P,
+    pub probe: &'static P,
     /// The parts of the prefix, the last one first.
     pub look_back: &'static [LookBack],
 }

@@ -20,7 +20,13 @@ pub trait Resume {
     fn step(&self, state: &mut Self::State, symbol: char);
 
     /// Reads the symbols from `from` to `end`. The bytes around them are there as context.
-    fn advance(&self, state: &mut Self::State, haystack: &[u8], from: usize, end: usize);
+    fn advance(&self, state: &mut Self::State, haystack: &[u8], mut from: usize, end: usize) {
+        while from < end {
+            let (symbol, length) = self.decoder().read(haystack, from);
+            self.step(state, symbol);
+            from += length;
+        }
+    }
 
     /// Whether the input may end here.
     fn accepts(&self, state: &Self::State) -> bool;

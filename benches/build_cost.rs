@@ -88,7 +88,7 @@ fn main() {
     for pattern in HARD {
         program.report_time(pattern, "build --release", &[pattern.into()], true);
     }
-    for count in [100, 1_000, 10_000] {
+    for count in [100, 1_000, 10_000, 100_000] {
         program.report_time(&format!("{count} words"), "build --release", &[words(count)], true);
     }
     program.report_time("refusing 10^9 states", "check", &[REFUSED.into()], false);

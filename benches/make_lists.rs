@@ -14,8 +14,11 @@ fn main() {
     let is_timed = std::env::var("PROFILE").is_ok_and(|profile| profile == "release");
     let mut calls = String::new();
     for count in [100, 1_000, 10_000].into_iter().take(if is_timed { 3 } else { 1 }) {
-        let hosts = Vec::from_iter(words(count).iter().map(|name| format!(r"(?:^|\.){name}\.com$")));
-        let keys = Vec::from_iter(words(count).iter().map(|name| format!(r"(?-u:\b){name}[ =:]+[0-9a-f]{{8}}")));
+        let hosts =
+            Vec::from_iter(words(count).iter().map(|name| format!(r"(?:^|\.){name}\.com$")));
+        let keys = Vec::from_iter(
+            words(count).iter().map(|name| format!(r"(?-u:\b){name}[ =:]+[0-9a-f]{{8}}")),
+        );
         let members = Vec::from_iter(hosts.iter().map(|rule| format!("{rule:?}")));
         calls += &format!("choice!(words_{count}: {:?});\n", words(count).join("|"));
         calls += &format!("choice!(rules_{count}: {:?});\n", keys.join("|"));

@@ -6,10 +6,10 @@ fa_runtime::regex_lexer! {
     let escape = r#"\\(?:["\\/bfnrt]|u[0-9A-Fa-f]{4})"#;
     enum Json {
         _ = r"[ \t\r\n]+",
-        OpenObject = r"\{",
-        CloseObject = r"\}",
-        OpenArray = r"\[",
-        CloseArray = r"\]",
+        OpenObject = literal("{"),
+        CloseObject = literal("}"),
+        OpenArray = literal("["),
+        CloseArray = literal("]"),
         Colon = ":",
         Comma = ",",
         Null = "null",

@@ -4,10 +4,13 @@
 mod scratch;
 
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 
 use scratch::{PROJECT, Scratch, folder, run, runtime};
 
+const WORDS: &str = "café\n𝄞\n";
+const WORDS_FOUND: &str = r#"["café", "𝄞"] ["café", "𝄞"]"#;
 const NO_FEATURES: &str = ", default-features = false";
 
 fn program(name: &str, manifest: &str, source: &str) -> Scratch {
@@ -27,6 +30,55 @@ fn without_std_or_an_allocator() {
 fn with_alloc_alone() {
     let manifest = runtime("fa-runtime", &format!("{NO_FEATURES}, features = ['alloc']"));
     run(&mut program("alloc-only", &manifest, include_str!("crates/alloc_only.rs")).cargo("run"));
+}
+
+#[test]
+fn without_alloc_compat_refuses_many_groups() {
+    let source = format!("fn main() {{ fa_runtime::compat::regex!({:?}); }}", "(a)".repeat(17));
+    let scratch = program("many-groups", &runtime("fa-runtime", NO_FEATURES), &source);
+    let errors = String::from_utf8(scratch.cargo("build").output().unwrap().stderr).unwrap();
+    assert!(errors.contains("more than 16 groups needs the feature `alloc`"), "{errors}");
+    run(&mut scratch.write("main.rs", source.replacen("(a)", "", 1)).cargo("run"));
+}
+
+/// A crate that reads a file of words, and prints [`WORDS_FOUND`].
+fn reads_words(name: &str) -> Scratch {
+    let scratch = program(name, &runtime("fa-runtime", ""), include_str!("crates/files.rs"));
+    scratch.write("words.txt", WORDS);
+    scratch
+}
+
+#[test]
+fn files_are_read_however_they_were_saved_and_again_when_they_change() {
+    let scratch = reads_words("saved");
+    let utf16 = |bytes: fn(u16) -> [u8; 2]| {
+        "\u{FEFF}café\r\n𝄞\r\n".encode_utf16().flat_map(bytes).collect()
+    };
+    let files: [Vec<u8>; 5] = [
+        "café\n𝄞".into(),
+        "\u{FEFF}café\r\n\r\n𝄞\r\n".into(),
+        "\ncafé\r𝄞\r".into(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+    ];
+    for file in files {
+        assert_eq!(run(&mut scratch.write("words.txt", file).cargo("run")), WORDS_FOUND);
+    }
+    assert_eq!(run(&mut scratch.write("words.txt", "tea").cargo("run")), r#"["tea"] ["tea"]"#);
+}
+
+#[test]
+fn a_path_starts_at_the_member_of_a_workspace() {
+    let workspace = program("workspace", "", "fn main() {}");
+    let member = reads_words("member");
+    let inside = workspace.root.join("member");
+    _ = fs::remove_dir_all(&inside);
+    fs::rename(&member.root, &inside).unwrap();
+    for (root, section) in [(&inside, ""), (&workspace.root, "[workspace]\nmembers = ['member']")] {
+        let manifest = fs::read_to_string(root.join("Cargo.toml")).unwrap();
+        fs::write(root.join("Cargo.toml"), manifest.replace("[workspace]", section)).unwrap();
+    }
+    assert_eq!(run(&mut workspace.cargo("run --package member")), WORDS_FOUND);
 }
 
 #[test]
@@ -108,22 +160,32 @@ fn two_builds_expand_alike() {
     assert!(first.contains("mod __engine") && !first.contains("unsafe {") && first == second);
 }
 
-#[test]
-#[ignore = "may use the network; `.ci/run` runs it"]
-fn installed_from_git() {
-    let repository = folder().join("repository");
+/// The dependency keys for a new git repository that has a copy of `tree`.
+fn committed(name: &str, tree: &Path) -> String {
+    let repository = folder().join(name);
     _ = fs::remove_dir_all(&repository);
     fs::create_dir_all(&repository).unwrap();
     let git = |arguments: &str| {
         let mut command = Command::new("git");
-        command.arg("--git-dir").arg(repository.join(".git")).args(["--work-tree", PROJECT]);
+        command.arg("--git-dir").arg(repository.join(".git")).arg("--work-tree").arg(tree);
         run(command.args(["-c", "user.name=test", "-c", "user.email="]).args(arguments.split(' ')))
     };
     run(Command::new("git").arg("init").arg(&repository));
     git("add --all");
     git("commit --no-gpg-sign --message snapshot");
-    let manifest = format!("fa-runtime = {{ git = 'file://{}' }}", repository.display());
-    run(&mut program("from-git", &manifest, include_str!("crates/alloc_only.rs")).cargo("run"));
+    format!("{{ git = 'file://{}' }}", repository.display())
+}
+
+#[test]
+#[ignore = "may use the network; `.ci/run` runs it"]
+fn installed_from_git() {
+    let runtime = format!("fa-runtime = {}", committed("repository", PROJECT.as_ref()));
+    let library = Scratch::new("wordy", 2024, &runtime);
+    library.write("lib.rs", include_str!("crates/files.rs").replace("fn main", "pub fn main"));
+    library.write("words.txt", WORDS);
+    let manifest = format!("wordy = {}", committed("library", &library.root));
+    let user = program("from-git", &manifest, "use wordy::main;");
+    assert_eq!(run(&mut user.cargo("run")), WORDS_FOUND);
 }
 
 #[test]
@@ -150,5 +212,6 @@ fn installed_from_packages() {
     let packaged =
         fs::read_to_string(packages.join(format!("fa-runtime-{version}/Cargo.toml"))).unwrap();
     assert!(packaged.contains(&format!("[dependencies.fa-macros]\nversion = \"={version}\"")));
-    run(&mut program("from-packages", &manifest, include_str!("crates/alloc_only.rs")).cargo("run"));
+    let user = program("from-packages", &manifest, include_str!("crates/files.rs"));
+    assert_eq!(run(&mut user.write("words.txt", WORDS).cargo("run")), WORDS_FOUND);
 }

@@ -190,3 +190,22 @@ fn a_derive_may_be_conditional() {
     let kinds = std::collections::HashSet::from([Kind::A, Kind::A]);
     assert_eq!((format!("{kinds:?}").as_str(), Kind::A < Kind::B), ("{A}", true));
 }
+
+#[test]
+fn a_lexer_changes_its_rules_and_passes_bytes() {
+    fa_runtime::regex_lexer! { enum Code { Open = literal("/*"), Quote = "\"", Word = r"\w+", _ = " ", Eof } }
+    fa_runtime::regex_lexer! { enum Text { Piece = "[^\"]+", Quote = "\"" } }
+
+    let mut code = Code::lex("a \"b /* é\" éa");
+    let kinds = Vec::from_iter(code.by_ref().take(2).flatten().map(|token| token.kind));
+    assert!(kinds == [Code::Word, Code::Quote] && !kinds.contains(&Code::Eof));
+    let mut text = code.morph::<Text>();
+    assert_eq!(text.next().unwrap().unwrap().range(), 3..10);
+    assert_eq!(text.next().unwrap().unwrap().kind, Text::Quote);
+
+    let mut code = text.morph::<Code>();
+    code.bump(2);
+    assert_eq!((code.offset(), code.remainder()), (14, "a"));
+    code.bump(usize::MAX);
+    assert_eq!((code.offset(), code.next()), (15, None));
+}

@@ -1,7 +1,7 @@
-//! The calls that programs make most: `is_match` on a field or a line, and `replace_all` in a line.
+//! The calls that programs make most: `is_match` and `captures` on a field or a line, and `replace_all` in a line.
 
-use divan::Bencher;
-use fa_runtime::regex_dfa;
+use divan::{Bencher, black_box};
+use fa_runtime::{compat, regex_dfa};
 use regex::Regex;
 
 use crate::{each_field, inputs};
@@ -14,6 +14,13 @@ macro_rules! calls {
             #[divan::bench]
             fn auto(bencher: Bencher<'_, '_>) {
                 let (ours, peer) = (regex_dfa!($pattern), Regex::new($pattern).unwrap());
+                each_field(bencher, &$input, $call!(peer), $call!(ours));
+            }
+
+            #[divan::bench]
+            fn compat(bencher: Bencher<'_, '_>) {
+                // The compiler must not see which pattern it is, as it cannot in a table of rules.
+                let (ours, peer) = (black_box(compat::regex!($pattern)), Regex::new($pattern).unwrap());
                 each_field(bencher, &$input, $call!(peer), $call!(ours));
             }
 
@@ -38,6 +45,12 @@ macro_rules! replace_all {
     };
 }
 
+macro_rules! captures {
+    ($pattern:ident) => {
+        |text| $pattern.captures(text).map_or(0, |groups| groups[2].len())
+    };
+}
+
 calls!(is_match {
     field_email: r"^[\w.+-]+@[\w-]+\.[\w.]+$" on inputs::fields(inputs::email);
     field_date: r"^\d{4}-\d{2}-\d{2}$" on inputs::fields(inputs::date);
@@ -52,4 +65,9 @@ calls!(is_match {
 calls!(replace_all {
     replace_spaces: r"\s+" on inputs::lines(&inputs::latin());
     replace_numbers: "[0-9]+" on inputs::lines(&inputs::latin());
+});
+
+calls!(captures {
+    captures_email: r"^([\w.+-]+)@([\w-]+)\.([\w.]+)$" on inputs::fields(inputs::email);
+    captures_names: "([A-Z][a-z]+) ([A-Z][a-z]+)" on inputs::lines(&inputs::latin());
 });

@@ -16,10 +16,17 @@ macro_rules! choice {
             use super::*;
 
             fn with(bencher: Bencher<'_, '_>, is_ours: bool) {
-                let (text, peer) = (inputs::latin(), RegexBuilder::new($pattern).size_limit(PEER_LIMIT).build().unwrap());
+                let (text, peer) = (
+                    inputs::latin(),
+                    RegexBuilder::new($pattern).size_limit(PEER_LIMIT).build().unwrap(),
+                );
                 let by_peer = |text: &str| peer.find_iter(text).map(|found| found.end()).sum();
-                let by_ours = |text: &str| regex_dfa!($pattern).find_iter(text).map(|found| found.end()).sum();
-                measure(bencher, (&*text, text.len()), by_peer, |text| if is_ours { by_ours(text) } else { by_peer(text) });
+                let by_ours = |text: &str| {
+                    regex_dfa!($pattern).find_iter(text).map(|found| found.end()).sum()
+                };
+                measure(bencher, (&*text, text.len()), by_peer, |text| {
+                    if is_ours { by_ours(text) } else { by_peer(text) }
+                });
             }
 
             sides!();

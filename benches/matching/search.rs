@@ -23,18 +23,18 @@ macro_rules! side {
 }
 
 macro_rules! searches {
-    ($($name:ident: $pattern:tt in $input:ident;)*) => {$(
+    ($engine:ident: $($name:ident: $pattern:tt in $input:ident;)*) => {$(
         mod $name {
             use super::*;
 
             side!(auto, $pattern, $input, regex_dfa!($pattern));
-            side!(plain, $pattern, $input, regex_dfa!($pattern, engine = plain));
+            side!($engine, $pattern, $input, regex_dfa!($pattern, engine = $engine));
             side!(regex, $pattern, $input, Regex::new($pattern).unwrap());
         }
     )*};
 }
 
-searches! {
+searches! { plain:
     words: r"\w+" in latin;
     capitals: "[A-Z][a-z]+ [A-Z][a-z]+" in latin;
     nothing_rare: r"\w{5}\s\w{6}\s\w{7}" in latin;
@@ -44,4 +44,11 @@ searches! {
     literal_choice: "Lake Geneva|Mount Kenya|River Jordan|Cape Horn|Easter Island" in latin;
     literal_suffix: "[a-z]+ing" in latin;
     literal_inner: r"[\w.+-]+@[\w.-]+" in latin;
+}
+
+// These DFAs are too big to build whole. `engine = nfa` shows what they would cost without the cache.
+searches! { nfa:
+    large_gap: "Geneva.{0,300}Kenya" in latin;
+    large_window: "[a-m][a-z ]{16}[xyz]" in latin;
+    large_counts: r"\w{1,64}[ ,]\w{1,255}\." in latin;
 }

@@ -106,6 +106,30 @@ impl<'h, K: TokenKind> Lexer<'h, K> {
         self.at
     }
 
+    /// Passes `count` more bytes: up to the next character, and never past the end.
+    #[inline]
+    pub fn bump(&mut self, count: usize) {
+        let length = self.source.raw().len();
+        self.at = self.source.boundary(self.at.saturating_add(count).min(length));
+    }
+
+    /// A lexer with the rules of `Other`, at the same offset of the same source.
+    ///
+    /// ```
+    /// fa_runtime::regex_lexer! {
+    ///     enum Code { Word = r"\w+", Quote = "'" }
+    ///     enum Text { Piece = "[^']+", Quote = "'" }
+    /// }
+    /// let mut code = Code::lex("'a b'");
+    /// assert_eq!(code.next().unwrap()?.kind, Code::Quote);
+    /// assert_eq!(code.morph::<Text>().next().unwrap()?.as_str(), "a b");
+    /// # Ok::<(), fa_runtime::LexError>(())
+    /// ```
+    #[inline]
+    pub const fn morph<Other: TokenKind<Haystack = K::Haystack>>(&self) -> Lexer<'h, Other> {
+        Lexer { source: self.source, at: self.at, waste: Waste::NONE }
+    }
+
     /// The input after the last token or error.
     #[inline]
     pub fn remainder(&self) -> &'h K::Haystack {

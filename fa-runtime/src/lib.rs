@@ -7,8 +7,11 @@ extern crate alloc;
 extern crate std;
 
 mod captures;
+pub mod compat;
 mod declare;
 mod engine;
+#[cfg(doc)]
+pub mod example;
 mod find;
 mod haystack;
 mod layout;
@@ -63,11 +66,15 @@ pub mod __private {
 
     pub use crate::captures::groups::{field, optional_field};
     pub use crate::captures::whole_match::WholeMatch;
+    pub use crate::compat::erased::{erase, erase_set};
     pub use crate::declare::calls;
     pub use crate::engine::*;
     pub use crate::find::finder::Sealed;
     pub use crate::layout::ByteRange;
+    pub use crate::pattern::pattern_trait::Facts;
+    pub use crate::set::Set;
     pub use crate::vector::{Classes, Confirmed, Masked, Ranges, Register, Teddy, skip};
+    pub use core::{concat, env, include_bytes};
 
     /// Imported beside generated methods, so that a user's constant with the name of a parameter
     /// does not turn that parameter into a pattern.
@@ -75,6 +82,6 @@ pub mod __private {
         macro_rules! functions {
             ($($name:ident)*) => { $(pub const fn $name() {})* };
         }
-        functions!(haystack start cursor groups formatter verdict waste);
+        functions!(haystack start cursor groups formatter verdict waste want);
     }
 }

@@ -30,13 +30,13 @@
 /// | `find`, `find_at`, `find_iter` | Where: a [`Match`](crate::Match) |
 /// | `captures`, `captures_at`, `captures_iter`, `full_captures` | A struct with a field for each named group, `unnamed()` for a tuple of the others, and the methods of [`Groups`](crate::Groups) |
 /// | `split`, `splitn` | The pieces between matches |
-/// | `replace`, `replacen`, `replace_all`, `replace_all_with` | A `Cow`, given a [`Replacer`](crate::Replacer); they need the feature `alloc` |
+/// | `replace`, `replacen`, `replace_all`, `replace_with`, `replace_all_with` | A `Cow`, given a [`Replacer`](crate::Replacer); they need the feature `alloc` |
 /// | `replace_all_into` | The same, written to a `fmt::Write` (with `bytes`, an `Extend`) |
 /// | `stream`, `search_stream` | A [`Stream`](crate::Stream) or [`SearchStream`](crate::SearchStream), for input in pieces |
 /// | `as_str`, `state_count` (`const`) | The pattern as written, and the size of its minimal DFA |
 ///
-/// Those for groups, replacing and streams are documented under [`Methods`](crate::Methods).
-/// The type also implements [`Matcher`](crate::Matcher) or [`ByteMatcher`](crate::ByteMatcher),
+/// [`example::Date`](crate::example::Date) shows them all on one page. Each pattern is a type of its own: to keep
+/// several in one `Vec` or field, use [`compat::regex!`](crate::compat::regex). The type also implements [`Matcher`](crate::Matcher) or [`ByteMatcher`](crate::ByteMatcher),
 /// [`Automaton`](crate::Automaton) and [`Pattern`](crate::Pattern).
 ///
 /// # Options
@@ -45,7 +45,7 @@
 /// |---|---|
 /// | `bytes` | Haystacks are `&[u8]`, as in `regex::bytes`. |
 /// | `longest` | A search takes the longest of the leftmost matches. Groups do not capture. |
-/// | `max_states = N` | The size past which a DFA gives way to NFA simulation. The default is 10,000. |
+/// | `max_states = N` | The most states of a DFA that is built while compiling. A larger one is built on demand, or without `std`, simulated. |
 /// | `engine = auto` | The default: the fastest form for the pattern. |
 /// | `engine = plain` | Bare `match` machines. |
 /// | `engine = nfa` | NFA simulation throughout. |
@@ -56,10 +56,16 @@
 ///
 /// | Expression | Language |
 /// |---|---|
-/// | `a + b`, `a \| b`, `star(a)`, `repeat(a, 3)`, `repeat(a, 1..=3)` | Concatenation, union, repetition |
+/// | `a + b`, `a \| b`, `opt(a)`, `star(a)`, `repeat(a, 3)`, `repeat(a, 1..=3)` | Concatenation, union, repetition |
 /// | `a & b`, `a - b`, `!a`, `reverse(a)` | Intersection, difference, complement, reversal |
 /// | `automaton { .. }` | A machine written state by state |
+/// | `group(a)`, `group(year = a)` | A capture group |
+/// | `literal("a.b")` | That text, with no character special |
+/// | `file("date.txt")` | The one pattern in a file, whose path starts at the crate's `Cargo.toml` |
+/// | `words("list.txt")`, `patterns("list.txt")` | Any one line of a file, as text or as a pattern |
 /// | `name` | A fragment, from `let name = ..;` earlier in the same call |
+///
+/// `literal`, `words` and `patterns` take `ignore_case` after the string.
 ///
 /// The second and third rows make the whole pattern `longest`. An assertion inside an operand of
 /// the second row takes the ends of what that operand matches for the ends of the haystack.
@@ -87,7 +93,8 @@ macro_rules! regex_dfa {
 ///
 /// It takes the expressions and options of [`regex_dfa!`], and has an item form too. The methods
 /// are `is_match`, `matches` and `full_matches` (a [`SetMatches`](crate::SetMatches)), `find`,
-/// `find_iter`, `patterns`, `len` and `is_empty`.
+/// `find_iter`, `patterns`, `len` and `is_empty`, as [`example::Kinds`](crate::example::Kinds) shows. As a whole
+/// member, `words("..")` and `patterns("..")` give one member for each line of their file.
 ///
 /// ```
 /// let set = fa_runtime::regex_set!["[a-z]+", "[0-9]+"];
@@ -132,7 +139,8 @@ macro_rules! regex_match {
 /// matches what `find` would match there. Rules named `_` are skipped, and several rules may share
 /// a name. A rule that can never win, or that matches the empty string, is a compile error.
 /// Fragments may come before the enum, and options of [`regex_dfa!`] after it:
-/// `enum T { .. }, bytes`.
+/// `enum T { .. }, bytes`. A variant with no pattern is never produced. For modes, see
+/// [`Lexer::morph`](crate::Lexer::morph).
 ///
 /// ```
 /// fa_runtime::regex_lexer! {
@@ -140,6 +148,7 @@ macro_rules! regex_match {
 ///         _ = r"\s+",
 ///         If = "if",
 ///         Word = r"\w+",
+///         Dot = literal("."), // "." would be any character
 ///     }
 /// }
 /// let mut tokens = Kind::lex("if iffy?");

@@ -5,6 +5,19 @@ use core::iter::FusedIterator;
 
 use crate::{Finder, Match, Matches};
 
+/// A type made by [`regex_set!`](crate::regex_set).
+#[allow(missing_docs, reason = "each item is that of the set's own methods")]
+pub trait Set: Finder {
+    /// A bit for each pattern.
+    type Hits: AsRef<[u64]>;
+
+    const VALUE: Self;
+    const SOURCES: &'static [&'static str];
+
+    fn __is_match(haystack: &[u8]) -> bool;
+    fn __hits(haystack: &[u8], start: usize) -> Self::Hits;
+}
+
 /// Which patterns of a set matched: a bit for each, in `WORDS` words of 64.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SetMatches<const WORDS: usize> {

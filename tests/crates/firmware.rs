@@ -4,7 +4,7 @@
 
 use core::fmt::{self, Write};
 
-use fa_runtime::{regex_dfa, regex_lexer, regex_match, regex_set};
+use fa_runtime::{compat, regex_dfa, regex_lexer, regex_match, regex_set};
 
 #[link(name = "c")]
 unsafe extern "C" {
@@ -46,6 +46,7 @@ extern "C" fn main() -> i32 {
     assert_eq!(regex_dfa!("now|set", engine = nfa).find_iter(text).count(), 2);
     assert!(regex_set!["x", "[0-9]"].matches(text).matched(1));
     assert_eq!(regex_match!(text { "set (?<rest>.*)" => rest.len(), _ => 0 }), 14);
+    assert_eq!(&compat::regex!("(.)=").captures(text).unwrap()[1], "e");
     assert_eq!(Token::lex(text).count(), 3);
     0
 }

@@ -30,7 +30,8 @@ fn check_iteration(name: &str, unit: &str, expected: usize, iterate: impl Fn(&st
         assert_eq!(iterate(&unit.repeat(copies)), expected * copies, "{name}");
         STEPS.load(Relaxed)
     });
-    assert!(small > 0 && large <= 11 * small, "{name}: {small} steps, then {large}");
+    // Quadratic work would grow a hundredfold. A long run may be read twice, where a short one is remembered.
+    assert!(small > 0 && large <= 20 * small, "{name}: {small} steps, then {large}");
 }
 
 /// Each match is one byte long, after a search that reads to the end.
@@ -47,7 +48,7 @@ macro_rules! overshooting {
 macro_rules! lexers {
     ($($option:ident = $value:tt),*) => {$({
         fa_runtime::regex_lexer! { enum Kept { Slash = "/", Comment = r"/\*.*?\*/", Other = "[* ]", Long = "(?:aaa)+b" }, $option = $value }
-        fa_runtime::regex_lexer! { enum Skipped { _ = r"/|/\*.*?\*/|[* ]", Other = "x" }, $option = $value }
+        fa_runtime::regex_lexer! { enum Skipped { _ = "[/* ]", _ = r"/\*.*?\*/", Other = "x" }, $option = $value }
         check_iteration("comments", "/* ", 3, |text| Kept::lex(text).flatten().count());
         check_iteration("errors", "a", 1, |text| Kept::lex(text).filter(Result::is_err).count());
         check_iteration("one token", "/* ", 0, |text| Skipped::lex(text).count());

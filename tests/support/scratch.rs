@@ -43,7 +43,7 @@ impl Scratch {
         Self { root }
     }
 
-    pub fn write(&self, file: &str, source: &str) -> &Self {
+    pub fn write(&self, file: &str, source: impl AsRef<[u8]>) -> &Self {
         fs::write(self.root.join("src").join(file), source).unwrap();
         self
     }

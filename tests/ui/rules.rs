@@ -6,6 +6,7 @@ regex_lexer! {
     enum Empty { Spaces = " *" }
     enum Impossible { Never = "a^b" }
     enum Bare { Word }
+    enum Unnamed { _ }
     enum Holding { Num(u64) = "[0-9]+" }
     enum Conditional { #[cfg(unix)] Slash = "/" }
 }

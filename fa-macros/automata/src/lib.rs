@@ -35,8 +35,11 @@ pub mod stages {
     pub use crate::dfa::tagged::{Register, Source, Tagged, TaggedEdge, TaggedState};
     pub use crate::ids::{ClassId, NfaId, PatternId, SetId, StateId, Verdict};
     pub use crate::intern::Interner;
+    pub use crate::language::pieces::Reading;
     pub use crate::language::product::shortest;
-    pub use crate::limits::{Budget, DEFAULT_MAX_STATES, LARGEST_MAX_STATES, check};
+    pub use crate::limits::{
+        Budget, DEFAULT_MAX_STATES, LARGEST_MAX_STATES, WORD_LIST_BYTES, check,
+    };
     pub use crate::nfa::reach::{
         closure_depth, is_anchored, live_contexts, widest_from_one_start, widest_step,
     };

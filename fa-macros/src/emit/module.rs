@@ -1,10 +1,11 @@
 //! The generated module, as it is filled.
 
+use fa_automata::stages::GroupLayout;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::emit::decoder::decoder;
-use crate::emit::tokens::{self, ident, length};
+use crate::emit::tokens::{self, ident, length, number};
 use crate::plan::Compiler;
 
 /// The items of a module under construction.
@@ -46,9 +47,20 @@ impl<'c> Module<'c> {
     }
 
     /// Adds what one pattern says of itself.
-    pub fn facts(&mut self, source: &str, state_count: Option<usize>) {
-        let count = state_count.map(length).map_or(quote!(None), |count| quote!(Some(#count)));
-        self.add(quote!(pub const SOURCE: &str = #source; pub const STATE_COUNT: Option<usize> = #count;));
+    pub fn facts(&mut self, source: &str, state_count: Option<usize>, groups: &GroupLayout) {
+        let optional = |count: Option<usize>| {
+            count.map(length).map_or(quote!(None), |count| quote!(Some(#count)))
+        };
+        let (state_count, static_count) = (optional(state_count), optional(groups.static_count));
+        let names = groups
+            .list
+            .iter()
+            .map(|group| group.name.as_ref().map_or(quote!(None), |name| quote!(Some(#name))));
+        let count = number(groups.list.len());
+        self.add(quote! {
+            pub const NAMES: &[Option<&str>; #count] = &[#(#names),*];
+            pub const FACTS: &Facts = &Facts { source: #source, state_count: #state_count, names: NAMES, static_count: #static_count };
+        });
     }
 
     /// Adds the patterns of a set as they were written.

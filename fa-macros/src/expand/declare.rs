@@ -56,7 +56,8 @@ impl Form {
                     let (items, name) =
                         ((self.declare)(runtime, &mut fragments, &declared, body)?, &declared.name);
                     fragments.check_unused()?;
-                    return Ok(quote!({ #items #name }));
+                    let files = runtime.depend_on(&fragments);
+                    return Ok(quote!({ #files #items #name }));
                 }
                 (Statement::Other(body), _) => {
                     let span =
@@ -68,6 +69,7 @@ impl Form {
         if failures.is_empty() {
             output.extend(fragments.check_unused().err().map(Error::into_compile_error));
         }
+        output.extend(runtime.depend_on(&fragments));
         Ok(output)
     }
 

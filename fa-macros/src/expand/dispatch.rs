@@ -24,7 +24,8 @@ pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream
         ));
     }
     let expressions = call.arms.iter().filter_map(|arm| arm.pattern.as_ref());
-    let evaluate = |expression| Fragments::default().evaluate(expression, &call.options);
+    let mut fragments = Fragments::default();
+    let evaluate = |expression| fragments.evaluate(expression, &call.options);
     let patterns = expressions.map(evaluate).collect::<Result<Vec<Expr>>>()?;
     let compiler =
         Compiler::new(patterns, call.options, runtime.platform).map_err(refusal(call.span))?;
@@ -34,7 +35,11 @@ pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream
     check_arms(&call, &compiler, dfa.as_ref())?;
 
     let mut module = Module::new(&compiler);
-    module.full_at_run_time(&FullPlan::new(&compiler, dfa), &nfa);
+    let full = FullPlan::new(&compiler, dfa);
+    if full.suits_run_time(&compiler) {
+        module.full(&full, &nfa);
+    }
+    module.full_at_run_time(&full, &nfa);
     let mut arms = Vec::new();
     for (index, arm) in call.arms.iter().enumerate() {
         let variables =
@@ -47,13 +52,15 @@ pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream
     let (module, input, (_, haystack)) =
         (module.finish(&runtime.path), &call.input, runtime.haystack(call.options.mode));
     let raw = (call.options.mode == Mode::Text).then(|| quote!(.as_bytes()));
+    let files = runtime.depend_on(&fragments);
     // The outer `match` keeps the temporaries of the input alive.
     Ok(quote!(match &(#input)[..] {
         __input => {
             #module
+            #files
             let __input: &#haystack = __input;
             let __bytes = __input #raw;
-            match __engine::full(__bytes) { #(#arms)* }
+            match __engine::full_at_run_time(__bytes) { #(#arms)* }
         }
     }))
 }

@@ -61,10 +61,6 @@ pub(super) fn captures_struct(
             unnamed_values.push(value(runtime, group, &quote!(haystack), &quote!(groups[#index])));
         }
     }
-    let names = groups.list.iter().map(|group| match &group.name {
-        Some(name) => quote!(__rt::Some(#name)),
-        None => quote!(__rt::None),
-    });
     let unnamed = (!unnamed_types.is_empty()).then(|| {
         quote! {
             /// The groups that have no name, in order.
@@ -92,7 +88,7 @@ pub(super) fn captures_struct(
             #[inline(always)]
             fn __new(haystack: &'h #haystack, groups: __engine::Spans) -> Self {
                 Self {
-                    #(#values)* __groups: #runtime::Groups::__new(haystack, groups, &[#(#names),*])
+                    #(#values)* __groups: #runtime::Groups::__new(haystack, groups, __engine::NAMES)
                 }
             }
             #unnamed

@@ -11,8 +11,21 @@ use crate::input::{Expression, Fragments, Options, Statement, refusal, statement
 
 type Search = fn(&Expr, &Expr) -> std::result::Result<Option<Witness>, fa_automata::Error>;
 
-/// Reads any fragments, `N` expressions and the options. Also gives the place of the first.
-fn operands<const N: usize>(tokens: TokenStream) -> Result<([Expr; N], Span)> {
+struct Operands<const N: usize> {
+    exprs: [Expr; N],
+    /// The place of the first.
+    span: Span,
+    /// The items for the files that they read.
+    files: TokenStream,
+}
+
+/// A string literal. With files it has to be a block, since they need items.
+fn string(text: String, files: &TokenStream) -> TokenStream {
+    if files.is_empty() { text.into_token_stream() } else { quote!({ #files #text }) }
+}
+
+/// Reads any fragments, `N` expressions and the options.
+fn operands<const N: usize>(runtime: &Runtime, tokens: TokenStream) -> Result<Operands<N>> {
     let usage = if N == 1 {
         "expected one pattern"
     } else {
@@ -40,26 +53,28 @@ fn operands<const N: usize>(tokens: TokenStream) -> Result<([Expr; N], Span)> {
         .map(|one| fragments.evaluate(one, &options))
         .collect::<Result<Vec<_>>>()?;
     fragments.check_unused()?;
-    Ok((std::array::from_fn(|index| values[index].clone()), expressions[0].span))
+    let exprs = std::array::from_fn(|index| values[index].clone());
+    Ok(Operands { exprs, span: expressions[0].span, files: runtime.depend_on(&fragments) })
 }
 
 /// Fails with the message that `explain` makes of a counterexample and the first expression.
 fn prove(
+    runtime: &Runtime,
     tokens: TokenStream,
     search: Search,
     explain: impl FnOnce(&Witness, &Expr) -> std::result::Result<String, fa_automata::Error>,
 ) -> Result<TokenStream> {
-    let ([left, right], span) = operands(tokens)?;
+    let Operands { exprs: [left, right], span, files } = operands(runtime, tokens)?;
     match search(&left, &right).map_err(refusal(span))? {
         Some(witness) => Err(Error::new(span, explain(&witness, &left).map_err(refusal(span))?)),
         None => Ok(quote!(
-            const _: () = ();
+            const _: () = { #files };
         )),
     }
 }
 
-pub fn assert_equivalent(_: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
-    prove(tokens, Language::distinguish, |witness, left| {
+pub fn assert_equivalent(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
+    prove(runtime, tokens, Language::distinguish, |witness, left| {
         let in_left = Language::of(left)?.contains(witness.as_bytes());
         let (accepts, rejects) = if in_left { ("left", "right") } else { ("right", "left") };
         Ok(format!(
@@ -69,27 +84,27 @@ pub fn assert_equivalent(_: &Runtime, tokens: TokenStream) -> Result<TokenStream
     })
 }
 
-pub fn assert_subset(_: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
-    prove(tokens, Language::excess, |witness, _| {
+pub fn assert_subset(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
+    prove(runtime, tokens, Language::excess, |witness, _| {
         Ok(format!(
             "the left pattern is not a subset: it accepts {witness}, and the right one does not"
         ))
     })
 }
 
-pub fn assert_disjoint(_: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
-    prove(tokens, Language::overlap, |witness, _| {
+pub fn assert_disjoint(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
+    prove(runtime, tokens, Language::overlap, |witness, _| {
         Ok(format!("the patterns are not disjoint: both accept {witness}"))
     })
 }
 
-pub fn to_regex(_: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
-    let ([expr], span) = operands(tokens)?;
+pub fn to_regex(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
+    let Operands { exprs: [expr], span, files } = operands(runtime, tokens)?;
     let regex = Language::of(&expr).and_then(|language| language.to_regex());
-    Ok(regex.map_err(refusal(span))?.into_token_stream())
+    Ok(string(regex.map_err(refusal(span))?, &files))
 }
 
-pub fn to_dot(_: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
-    let ([expr], span) = operands(tokens)?;
-    Ok(Language::of(&expr).map_err(refusal(span))?.draw(Format::Dot).into_token_stream())
+pub fn to_dot(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
+    let Operands { exprs: [expr], span, files } = operands(runtime, tokens)?;
+    Ok(string(Language::of(&expr).map_err(refusal(span))?.draw(Format::Dot), &files))
 }

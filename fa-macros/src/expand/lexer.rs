@@ -30,7 +30,14 @@ struct Rule {
     pattern: Expression,
 }
 
-impl Rule {
+/// A line of the enum.
+enum Line {
+    Rule(Rule),
+    /// A variant with no pattern, which the lexer never produces.
+    Bare(Vec<Attribute>, Ident),
+}
+
+impl Line {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
         let (attributes, span) = (input.call(Attribute::parse_outer)?, input.span());
         if !Conditional::named(&attributes, "cfg").is_empty() {
@@ -45,15 +52,37 @@ impl Rule {
                            make the value from the token's text, as in `token.as_str().parse()`";
             return Err(input.error(message));
         }
-        if input.parse::<Option<Token![=]>>()?.is_none() {
-            return Err(Error::new(
+        if input.parse::<Option<Token![=]>>()?.is_some() {
+            return Ok(Self::Rule(Rule {
+                attributes,
+                name,
                 span,
-                "this rule has no pattern\nhelp: write `Name = \"pattern\"`",
-            ));
+                pattern: Expression::parse(input)?,
+            }));
         }
-        Ok(Self { attributes, name, span, pattern: Expression::parse(input)? })
+        match name {
+            Some(name) if input.is_empty() || input.peek(Token![,]) => {
+                Ok(Self::Bare(attributes, name))
+            }
+            _ => {
+                Err(Error::new(span, "this rule has no pattern\nhelp: write `Name = \"pattern\"`"))
+            }
+        }
     }
 
+    fn name(&self) -> Option<&Ident> {
+        match self {
+            Self::Rule(rule) => rule.name.as_ref(),
+            Self::Bare(_, name) => Some(name),
+        }
+    }
+
+    fn rule(&self) -> Option<&Rule> {
+        if let Self::Rule(rule) = self { Some(rule) } else { None }
+    }
+}
+
+impl Rule {
     fn title(&self) -> String {
         self.name
             .as_ref()
@@ -83,10 +112,11 @@ fn declare(
     let parse = |input: ParseStream<'_>| {
         let inside;
         syn::braced!(inside in input);
-        let rules = Vec::from_iter(inside.parse_terminated(Rule::parse, Token![,])?);
-        Ok((rules, Options::parse(input, Options::ANCHORED)?))
+        let lines = Vec::from_iter(inside.parse_terminated(Line::parse, Token![,])?);
+        Ok((lines, Options::parse(input, Options::ANCHORED)?))
     };
-    let (rules, options) = parse.parse2(body)?;
+    let (lines, options) = parse.parse2(body)?;
+    let rules: Vec<&Rule> = lines.iter().filter_map(Line::rule).collect();
     let patterns =
         rules.iter().map(|rule| rule.evaluate(fragments, &options)).collect::<Result<Vec<_>>>()?;
     let lazy: Vec<bool> =
@@ -126,6 +156,7 @@ fn declare(
         }
     };
     let mut names = Vec::new();
+    lines.iter().filter_map(Line::name).for_each(|name| _ = index_in(&mut names, name));
     let kinds: Vec<_> = rules
         .iter()
         .map(|rule| rule.name.as_ref().map(|name| index_in(&mut names, name)))
@@ -141,7 +172,7 @@ fn declare(
         .map_err(refusal(declared.name.span()))?;
     let module = module.finish(&runtime.path);
 
-    let variants = names.iter().map(|name| variant(name, &rules));
+    let variants = names.iter().map(|name| variant(name, &lines));
     let Declared { name, visibility, .. } = declared;
     let derives = ["Debug", "Clone", "Copy", "PartialEq", "Eq", "Hash"];
     let trie = if keywords.is_some() { ", and for the keywords their trie" } else { "" };
@@ -163,15 +194,21 @@ fn declare(
     Ok(quote!(#attributes #visibility enum #name { #(#variants),* } #private))
 }
 
-fn variant(name: &Ident, rules: &[Rule]) -> TokenStream {
-    let own = || rules.iter().filter(|rule| rule.name.as_ref() == Some(name));
-    let sources: Vec<_> = own().map(|rule| rule.pattern.source()).collect();
-    let (attributes, docs) =
-        (own().flat_map(|rule| &rule.attributes), code_block(&sources.join("\n")));
+fn variant(name: &Ident, lines: &[Line]) -> TokenStream {
+    let own = || lines.iter().filter(|line| line.name() == Some(name));
+    let attributes = own().flat_map(|line| match line {
+        Line::Rule(Rule { attributes, .. }) | Line::Bare(attributes, _) => attributes,
+    });
+    let sources: Vec<_> = own().filter_map(Line::rule).map(|rule| rule.pattern.source()).collect();
+    let docs = if sources.is_empty() {
+        "The lexer never produces it.".into()
+    } else {
+        code_block(&sources.join("\n"))
+    };
     quote!(#(#attributes)* #[doc = ""] #[doc = #docs] #name)
 }
 
-fn never_wins(rules: &[Rule], Hidden { rule, by }: &Hidden) -> Error {
+fn never_wins(rules: &[&Rule], Hidden { rule, by }: &Hidden) -> Error {
     let (title, others) = (rules[*rule].title(), by.iter().map(|&other| rules[other].title()));
     let cause = match others.collect::<Vec<_>>().join(" or ") {
         others if others.is_empty() => {

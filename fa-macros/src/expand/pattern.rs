@@ -29,7 +29,7 @@ fn declare(
     body: TokenStream,
 ) -> syn::Result<TokenStream> {
     let parse = |input: ParseStream<'_>| {
-        Ok((Expression::parse(input)?, Options::parse(input, Options::ALL)?))
+        Ok((Expression::parse(input)?, runtime.options(Options::parse(input, Options::ALL)?)))
     };
     let (expression, options) = parse.parse2(body)?;
     let expr = fragments.evaluate(&expression, &options)?;
@@ -88,8 +88,7 @@ impl Call<'_> {
         if layout.tracked().is_empty()
             && let Some(list) = Listed::new(runtime, [(0, &expr)].into_iter(), options, preference)?
         {
-            let (module, state_count) =
-                list.pattern(runtime, &expr, source, has_struct.then_some(layout))?;
+            let (module, state_count) = list.pattern(runtime, &expr, source, layout, has_struct)?;
             return Ok((
                 module,
                 format!("{}\n- Search: {}", states(state_count, options), list.plan.describe()),
@@ -110,8 +109,9 @@ impl Call<'_> {
         };
 
         let mut module = Module::new(&compiler);
-        module.facts(source, state_count);
+        module.facts(source, state_count, layout);
         module.full(&full, &nfa);
+        module.full_at_run_time(&full, &nfa);
         module.full_stream(&full, &nfa);
         module.search(&search, &nfa, &[])?;
         module.search_stream(&search, &nfa);

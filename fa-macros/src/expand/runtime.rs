@@ -1,11 +1,12 @@
 //! How generated code names `fa-runtime`.
 
 use fa_automata::Mode;
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
 
 use super::guard::{Avoidance, guarded};
+use crate::input::{Fragments, Options};
 use crate::plan::Platform;
 
 /// The `fa-runtime` that generated code will call.
@@ -13,6 +14,8 @@ pub struct Runtime {
     /// As the user's crate can name it.
     pub(super) path: TokenStream,
     pub(super) platform: Platform,
+    /// Whether the call comes from `compat::bytes`, and so has the option `bytes` unwritten.
+    implies_bytes: bool,
 }
 
 impl quote::ToTokens for Runtime {
@@ -21,21 +24,37 @@ impl quote::ToTokens for Runtime {
     }
 }
 
-/// Runs one macro. Its first token is the `$crate` that the public wrapper passes.
+/// Runs one macro. Its first token is the `$crate` that the public wrapper passes, and `@bytes` may follow.
 pub fn run(
     tokens: TokenStream,
     platform: Platform,
     avoidance: Avoidance,
     expand: fn(&Runtime, TokenStream) -> Result<TokenStream>,
 ) -> TokenStream {
-    let mut tokens = tokens.into_iter();
-    let runtime = Runtime { path: tokens.by_ref().take(1).collect(), platform };
-    let call: TokenStream = tokens.collect();
+    let mut tokens = tokens.into_iter().peekable();
+    let path = tokens.by_ref().take(1).collect();
+    let implies_bytes = tokens
+        .next_if(|token| matches!(token, TokenTree::Punct(mark) if mark.as_char() == '@'))
+        .is_some();
+    let call: TokenStream = tokens.skip(implies_bytes.into()).collect();
+    let runtime = Runtime { path, platform, implies_bytes };
     guarded(&call, avoidance, || expand(&runtime, call.clone()))
         .unwrap_or_else(Error::into_compile_error)
 }
 
 impl Runtime {
+    /// The options that are written, and the one that may be implied.
+    pub(super) fn options(&self, written: Options) -> Options {
+        Options { mode: if self.implies_bytes { Mode::Bytes } else { written.mode }, ..written }
+    }
+
+    /// Items that make Cargo build again when a file that `fragments` has read changes.
+    pub(super) fn depend_on(&self, fragments: &Fragments) -> TokenStream {
+        let private = quote!(#self::__private);
+        let item = |path: &String| quote!(const _: &[#private::u8] = #private::include_bytes!(#private::concat!(#private::env!("CARGO_MANIFEST_DIR"), "/", #path)););
+        fragments.files().iter().map(item).collect()
+    }
+
     /// The word by which the runtime's macros know `mode`, and the type of its haystacks.
     pub(super) fn haystack(&self, mode: Mode) -> (TokenStream, TokenStream) {
         match mode {

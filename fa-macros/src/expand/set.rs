@@ -53,9 +53,13 @@ fn declare(
     body: TokenStream,
 ) -> Result<TokenStream> {
     let (expressions, options) = parse.parse2(body)?;
-    let patterns =
-        expressions.iter().map(|one| fragments.evaluate(one, &options)).collect::<Result<_>>()?;
-    let sources: Vec<String> = expressions.iter().map(Expression::source).collect();
+    let (options, mut patterns, mut sources) = (runtime.options(options), Vec::new(), Vec::new());
+    for expression in &expressions {
+        for (source, pattern) in fragments.members(expression, &options)? {
+            sources.push(source);
+            patterns.push(pattern);
+        }
+    }
     let span = expressions.first().map_or(Span::call_site(), |first| first.span);
     let (module, plan) = compile(runtime, patterns, options, &sources).map_err(refusal(span))?;
 

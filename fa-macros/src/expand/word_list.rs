@@ -36,13 +36,14 @@ impl Listed {
         Ok(Some(Self { compiler, plan }))
     }
 
-    /// The module of `expr`, and its `state_count`. `groups` are given if they have a struct of their own.
+    /// The module of `expr`, and its `state_count`. `has_struct` is as in a pattern's `Call`.
     pub fn pattern(
         &self,
         runtime: &Runtime,
         expr: &Expr,
         source: &str,
-        groups: Option<&GroupLayout>,
+        groups: &GroupLayout,
+        has_struct: bool,
     ) -> Result<(TokenStream, Option<usize>), Error> {
         let options = self.compiler.options;
         let mut module = Module::new(&self.compiler);
@@ -67,13 +68,17 @@ impl Listed {
                 let (mut whole, plan) =
                     (Module::new(&compiler), FullPlan::new(&compiler, Some(dfa)));
                 whole.full(&plan, &nfa);
+
                 whole.full_stream(&plan, &nfa);
                 module.adopt("whole", whole);
             }
             None => module.full_words(),
         }
-        module.facts(source, state_count);
-        groups.into_iter().for_each(|groups| module.fixed_captures(groups));
+        module.full_at_any_time();
+        module.facts(source, state_count, groups);
+        if has_struct {
+            module.fixed_captures(groups);
+        }
         Ok((module.finish(&runtime.path), state_count))
     }
 

@@ -2,11 +2,14 @@
 
 use std::fmt;
 
+use fa_automata::stages::Reading;
 use proc_macro2::{Delimiter, Punct, Span, TokenTree};
+use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Ident, LitInt, Result, Token, token};
 
 use super::automaton::Automaton;
+use super::file::File;
 use super::literal::{Literal, not_a_literal};
 
 /// Brackets and prefix operators that may enclose one another.
@@ -29,7 +32,16 @@ pub enum Kind {
     Complement(Box<Expression>),
     Reverse(Box<Expression>),
     Repeat(Box<Expression>, u32, Option<u32>),
+    Optional(Box<Expression>),
     Automaton(Automaton),
+    /// `group(a)` or `group(name = a)`.
+    Group(Option<Ident>, Box<Expression>),
+    /// `literal("..")`.
+    Text(Literal, Reading),
+    /// `file("..")`.
+    File(File),
+    /// `words("..")` or `patterns("..")`.
+    Lines(File, Reading),
 }
 
 impl Expression {
@@ -41,10 +53,11 @@ impl Expression {
         Self::chain(input, 0, depth)
     }
 
-    /// What `as_str` gives: the value of a literal, or else the expression.
+    /// What `as_str` gives: the value of a literal or of a `file`, or else the expression.
     pub fn source(&self) -> String {
         match &self.kind {
             Kind::Literal(literal) => literal.value.clone(),
+            Kind::File(file) => file.whole().into(),
             _ => self.to_string(),
         }
     }
@@ -115,24 +128,51 @@ impl Expression {
         if !input.peek(token::Paren) {
             return Ok(Kind::Fragment(name));
         }
-        if name != "star" && name != "repeat" && name != "reverse" {
-            let message = format!(
-                "unknown function `{name}`\nhelp: the functions are `star`, `repeat` and `reverse`, \
-                 and a pattern must be a string literal"
-            );
-            return Err(Error::new(name.span(), message));
-        }
         syn::parenthesized!(inside in input);
-        let body = Box::new(Self::nested(&inside, depth)?);
-        let kind = if name == "reverse" {
-            Kind::Reverse(body)
-        } else if name == "star" {
-            Kind::Repeat(body, 0, None)
-        } else {
-            let usage = "`repeat` takes a pattern and a count or a range: `repeat(a, 3)`, \
-                         `repeat(a, 1..=3)`, `repeat(a, 2..)`";
-            let (min, max) = counts(&inside).ok_or_else(|| Error::new(name.span(), usage))?;
-            Kind::Repeat(body, min, max)
+        let body = || Self::nested(&inside, depth).map(Box::new);
+        let string = || match Self::nested(&inside, depth)?.kind {
+            Kind::Literal(literal) => Ok(literal),
+            _ => Err(Error::new(
+                name.span(),
+                format!("`{name}` takes a string literal\nhelp: write `{name}(\"..\")`"),
+            )),
+        };
+        let kind = match name.to_string().as_str() {
+            "reverse" => Kind::Reverse(body()?),
+            "star" => Kind::Repeat(body()?, 0, None),
+            "opt" => Kind::Optional(body()?),
+            "repeat" => {
+                let usage = "`repeat` takes a pattern and a count or a range: `repeat(a, 3)`, \
+                             `repeat(a, 1..=3)`, `repeat(a, 2..)`";
+                let body = body()?;
+                let (min, max) = counts(&inside).ok_or_else(|| Error::new(name.span(), usage))?;
+                Kind::Repeat(body, min, max)
+            }
+            "group" if inside.peek(Ident::peek_any) && inside.peek2(Token![=]) => {
+                let group = inside.call(Ident::parse_any)?;
+                inside.parse::<Token![=]>()?;
+                Kind::Group(Some(group), body()?)
+            }
+            "group" => Kind::Group(None, body()?),
+            "literal" => Kind::Text(
+                string()?,
+                Reading { is_literal: true, ignores_case: ignores_case(&inside)? },
+            ),
+            "file" => Kind::File(File::read(string()?)?),
+            function @ ("words" | "patterns") => {
+                let (path, ignores_case) = (string()?, ignores_case(&inside)?);
+                Kind::Lines(
+                    File::read(path)?,
+                    Reading { is_literal: function == "words", ignores_case },
+                )
+            }
+            _ => {
+                let message = format!(
+                    "unknown function `{name}`\nhelp: the functions are `star`, `repeat`, `opt`, `reverse`, \
+                     `group`, `literal`, `file`, `words` and `patterns`, and a pattern must be a string literal"
+                );
+                return Err(Error::new(name.span(), message));
+            }
         };
         inside.parse::<Option<Token![,]>>()?;
         if inside.is_empty() {
@@ -145,11 +185,13 @@ impl Expression {
     /// Calls `visit` on the name of each fragment that is used.
     pub(super) fn for_each_fragment(&self, visit: &mut dyn FnMut(&Ident)) {
         match &self.kind {
-            Kind::Literal(_) => {}
+            Kind::Literal(_) | Kind::Text(..) | Kind::File(_) | Kind::Lines(..) => {}
             Kind::Fragment(name) => visit(name),
             Kind::Bracketed(inner)
             | Kind::Complement(inner)
             | Kind::Reverse(inner)
+            | Kind::Optional(inner)
+            | Kind::Group(_, inner)
             | Kind::Repeat(inner, ..) => {
                 inner.for_each_fragment(visit);
             }
@@ -162,6 +204,15 @@ impl Expression {
             }
         }
     }
+}
+
+/// `, ignore_case` or nothing.
+fn ignores_case(input: ParseStream<'_>) -> Result<bool> {
+    if input.parse::<Option<Token![,]>>()?.is_none() || input.is_empty() {
+        return Ok(false);
+    }
+    let error = input.error("unknown argument\nhelp: only `ignore_case` can follow the string");
+    input.parse::<Ident>().ok().filter(|flag| flag == "ignore_case").map(|_| true).ok_or(error)
 }
 
 /// `, 3`, `, 1..=3`, `, 1..4`, `, 2..` or `, ..=3`.
@@ -186,6 +237,7 @@ fn counts(input: ParseStream<'_>) -> Option<(u32, Option<u32>)> {
 
 impl fmt::Display for Expression {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let flag = |reading: &Reading| if reading.ignores_case { ", ignore_case" } else { "" };
         match &self.kind {
             Kind::Literal(literal) => f.write_str(&literal.written),
             Kind::Fragment(name) => write!(f, "{name}"),
@@ -197,10 +249,19 @@ impl fmt::Display for Expression {
             Kind::Complement(inner) => write!(f, "!{inner}"),
             Kind::Reverse(inner) => write!(f, "reverse({inner})"),
             Kind::Repeat(body, 0, None) => write!(f, "star({body})"),
+            Kind::Optional(body) => write!(f, "opt({body})"),
             Kind::Repeat(body, min, None) => write!(f, "repeat({body}, {min}..)"),
             Kind::Repeat(body, min, Some(max)) if min == max => write!(f, "repeat({body}, {min})"),
             Kind::Repeat(body, min, Some(max)) => write!(f, "repeat({body}, {min}..={max})"),
             Kind::Automaton(automaton) => write!(f, "{automaton}"),
+            Kind::Group(None, body) => write!(f, "group({body})"),
+            Kind::Group(Some(name), body) => write!(f, "group({name} = {body})"),
+            Kind::Text(text, reading) => write!(f, "literal({}{})", text.written, flag(reading)),
+            Kind::File(file) => write!(f, "file({})", file.path.written),
+            Kind::Lines(file, reading) => {
+                let function = if reading.is_literal { "words" } else { "patterns" };
+                write!(f, "{function}({}{})", file.path.written, flag(reading))
+            }
         }
     }
 }

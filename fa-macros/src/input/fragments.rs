@@ -1,12 +1,16 @@
 //! Evaluates expressions, given the fragments that `let` has named.
 
+use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
 
+use fa_automata::stages::Reading;
 use fa_automata::{Expr, Machine, Mode};
 use proc_macro2::Punct;
+use syn::ext::IdentExt;
 use syn::{Error, Ident, Result};
 
 use super::expression::Kind;
+use super::file::File;
 use super::literal::not_a_literal;
 use super::{Expression, Options, refusal};
 
@@ -22,6 +26,8 @@ struct Fragment {
 pub struct Fragments {
     list: Vec<Fragment>,
     by_name: HashMap<String, Vec<usize>>,
+    /// The paths of the files that have been used.
+    files: RefCell<BTreeSet<String>>,
 }
 
 impl Fragments {
@@ -37,6 +43,44 @@ impl Fragments {
         self.prepare(needed, options);
         Scope { fragments: self, visible: self.list.len(), options, is_operand: false }
             .evaluate(expression)
+    }
+
+    /// The members that `expression` gives a set, each with its source: one for each line of `words` or
+    /// `patterns`, also through a fragment's name, and otherwise itself.
+    pub fn members(
+        &mut self,
+        expression: &Expression,
+        options: &Options,
+    ) -> Result<Vec<(String, Expr)>> {
+        let (mut inner, mut visible) = (expression, self.list.len());
+        while let Kind::Fragment(name) = &inner.kind
+            && let Some(index) = self.lookup(name, visible)
+            && let Ok(body) = &self.list[index].body
+        {
+            (inner, visible) = (body, index);
+        }
+        let Kind::Lines(file, reading) = &inner.kind else {
+            return Ok(vec![(expression.source(), self.evaluate(expression, options)?)]);
+        };
+        Ok(file
+            .lines()
+            .map(|(_, line)| line.to_owned())
+            .zip(self.lines(file, *reading, options)?)
+            .collect())
+    }
+
+    pub fn files(&self) -> BTreeSet<String> {
+        self.files.borrow().clone()
+    }
+
+    fn lines(&self, file: &File, reading: Reading, options: &Options) -> Result<Vec<Expr>> {
+        self.files.borrow_mut().insert(file.path.value.clone());
+        let mut read = Expr::__reader(reading, options.mode);
+        let line = |(number, line)| {
+            let expr = read(line).map_err(|error| file.error(Some(number), error))?;
+            Ok(expr.with_max_states(options.proof_states()))
+        };
+        file.lines().map(line).collect()
     }
 
     /// Reports a fault in a fragment that nothing has used.
@@ -84,6 +128,22 @@ impl Fragments {
     }
 }
 
+/// As branches of one choice, the `lines` of a file cannot share the name of a group.
+fn check_names_differ(file: &File, lines: &[Expr]) -> Result<()> {
+    let mut first_uses = HashMap::new();
+    for ((number, _), line) in file.lines().zip(lines) {
+        for name in line.names().iter().flatten() {
+            if let Some(first) = first_uses.insert(name, number) {
+                let message = format!(
+                    "line {first} has a group named `{name}` too\nhelp: rename one, or make the file a member of a `regex_set!`"
+                );
+                return Err(file.error(Some(number), message));
+            }
+        }
+    }
+    Ok(())
+}
+
 fn key(options: &Options) -> (bool, usize) {
     (options.mode == Mode::Bytes, options.proof_states())
 }
@@ -119,6 +179,26 @@ impl Scope<'_> {
             Kind::Reverse(inner) => self.evaluate(inner)?.reverse().map_err(refused),
             Kind::Repeat(body, min, max) => {
                 self.evaluate(body)?.repeat(*min, *max).map_err(refused)
+            }
+            Kind::Optional(body) => self.evaluate(body)?.repeat(0, Some(1)).map_err(refused),
+            Kind::Group(name, body) => {
+                let name = name.as_ref().map(|name| name.unraw().to_string());
+                self.evaluate(body)?.__group(name).map_err(refused)
+            }
+            Kind::Text(text, reading) => {
+                let expr = Expr::__reader(*reading, mode)(&text.value).map_err(refused)?;
+                Ok(expr.with_max_states(self.options.proof_states()))
+            }
+            Kind::File(file) => {
+                self.fragments.files.borrow_mut().insert(file.path.value.clone());
+                let expr =
+                    Expr::parse(file.whole(), mode).map_err(|error| file.error(None, error))?;
+                Ok(expr.with_max_states(self.options.proof_states()))
+            }
+            Kind::Lines(file, reading) => {
+                let lines = self.fragments.lines(file, *reading, self.options)?;
+                check_names_differ(file, &lines)?;
+                Expr::union(&lines, mode).map_err(|error| file.error(None, error))
             }
             Kind::Automaton(automaton) => {
                 let mut machine = Machine::new(mode);

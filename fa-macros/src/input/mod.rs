@@ -4,6 +4,7 @@ pub mod arms;
 mod attributes;
 mod automaton;
 mod expression;
+mod file;
 mod fragments;
 mod literal;
 mod options;

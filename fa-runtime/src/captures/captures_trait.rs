@@ -1,14 +1,23 @@
 //! The groups of any pattern.
 
 use core::fmt;
-use core::ops::Deref;
+use core::ops::{Deref, Index};
 
 use crate::replace::template;
 use crate::{GroupIter, Groups, Haystack, Match};
 
-/// The captures of any pattern, for generic code. Only the macros' structs implement it.
+/// The captures of any pattern, for generic code. It can be indexed by number and by name. Only
+/// the macros' structs implement it.
 #[allow(clippy::len_without_is_empty)]
-pub trait Captures<'h>: Copy + fmt::Debug + HasGroups {
+pub trait Captures<'h>:
+    Copy
+    + fmt::Debug
+    + HasGroups
+    + Deref<
+        Target: Index<usize, Output = Self::Haystack>
+                    + for<'n> Index<&'n str, Output = Self::Haystack>,
+    >
+{
     /// `str`, or `[u8]` with the option `bytes`.
     type Haystack: Haystack + ?Sized;
 
@@ -28,6 +37,12 @@ pub trait Captures<'h>: Copy + fmt::Debug + HasGroups {
 
     /// See [`Groups::len`].
     fn len(&self) -> usize;
+
+    /// See [`Groups::extract`].
+    #[track_caller]
+    fn extract<const COUNT: usize>(&self) -> (&'h Self::Haystack, [&'h Self::Haystack; COUNT]) {
+        self.iter().extract()
+    }
 
     /// As [`Groups::expand`], handing each piece of the result to `put`.
     fn expand_with(&self, template: &Self::Haystack, mut put: impl FnMut(&Self::Haystack)) {

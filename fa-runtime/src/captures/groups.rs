@@ -53,6 +53,16 @@ impl<'h, H: Haystack + ?Sized, const N: usize> Groups<'h, H, N> {
         self.get(self.names.iter().position(|&known| known == Some(name))?)
     }
 
+    /// The whole match, and the `COUNT` other groups that took part in it.
+    ///
+    /// # Panics
+    ///
+    /// If more or fewer took part.
+    #[track_caller]
+    pub fn extract<const COUNT: usize>(&self) -> (&'h H, [&'h H; COUNT]) {
+        self.iter().extract()
+    }
+
     /// How many groups the pattern has, with group 0.
     #[inline]
     #[allow(clippy::len_without_is_empty)]
@@ -63,7 +73,7 @@ impl<'h, H: Haystack + ?Sized, const N: usize> Groups<'h, H, N> {
     /// Every group in order, with `None` for those that took no part.
     #[inline]
     pub fn iter(&self) -> GroupIter<'_, 'h, H> {
-        GroupIter { haystack: self.haystack, spans: self.spans.iter() }
+        GroupIter::new(self.haystack, &self.spans)
     }
 }
 
@@ -100,14 +110,28 @@ pub fn optional_field<H: Haystack + ?Sized>(haystack: &H, span: [usize; 2]) -> O
     (span[0] != UNSET).then(|| field(haystack, span))
 }
 
+#[track_caller]
+pub(crate) fn indexed<'h, H: Haystack + ?Sized>(
+    group: Option<Match<'h, H>>,
+    index: usize,
+) -> &'h H {
+    let Some(group) = group else { panic!("no group at index '{index}'") };
+    group.piece()
+}
+
+#[track_caller]
+pub(crate) fn named<'h, H: Haystack + ?Sized>(group: Option<Match<'h, H>>, name: &str) -> &'h H {
+    let Some(group) = group else { panic!("no group named '{name}'") };
+    group.piece()
+}
+
 /// Panics if the group does not exist or took no part, as in `regex`.
 impl<H: Haystack + ?Sized, const N: usize> Index<usize> for Groups<'_, H, N> {
     type Output = H;
 
     #[track_caller]
     fn index(&self, index: usize) -> &H {
-        let Some(group) = self.get(index) else { panic!("no group at index '{index}'") };
-        group.piece()
+        indexed(self.get(index), index)
     }
 }
 
@@ -117,8 +141,7 @@ impl<H: Haystack + ?Sized, const N: usize> Index<&str> for Groups<'_, H, N> {
 
     #[track_caller]
     fn index(&self, name: &str) -> &H {
-        let Some(group) = self.name(name) else { panic!("no group named '{name}'") };
-        group.piece()
+        named(self.name(name), name)
     }
 }
 
@@ -146,6 +169,23 @@ impl<H: Haystack + ?Sized, const N: usize> fmt::Debug for Groups<'_, H, N> {
 pub struct GroupIter<'c, 'h, H: ?Sized = str> {
     haystack: &'h H,
     spans: core::slice::Iter<'c, [usize; 2]>,
+}
+
+impl<'c, 'h, H: Haystack + ?Sized> GroupIter<'c, 'h, H> {
+    #[inline]
+    pub(crate) fn new(haystack: &'h H, spans: &'c [[usize; 2]]) -> Self {
+        Self { haystack, spans: spans.iter() }
+    }
+
+    /// Group 0, and the others that are there.
+    #[track_caller]
+    pub(crate) fn extract<const N: usize>(self) -> (&'h H, [&'h H; N]) {
+        let (nothing, count) = (self.haystack.piece(0..0), self.clone().flatten().count() - 1);
+        assert_eq!(N, count, "asked for {N} groups, but must ask for {count}");
+        let mut pieces = self.flatten().map(|group| group.piece());
+        let mut next = || pieces.next().unwrap_or(nothing);
+        (next(), core::array::from_fn(|_| next()))
+    }
 }
 
 impl<'h, H: Haystack + ?Sized> Iterator for GroupIter<'_, 'h, H> {

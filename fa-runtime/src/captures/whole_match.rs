@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Deref;
 
-use crate::engine::Cursor;
+use crate::engine::{Cursor, Want};
 use crate::{Groups, Haystack, Pattern};
 
 /// Group 0 alone.
@@ -13,7 +13,7 @@ impl<'h, H: Haystack + ?Sized> WholeMatch<'h, H> {
     /// The leftmost match of `P` from `at` on.
     #[inline]
     pub fn find<P: Pattern>(haystack: &'h H, at: usize, cursor: &mut Cursor) -> Option<Self> {
-        let found = P::__VALUE.__find(haystack.raw(), at, cursor)?;
+        let found = P::__VALUE.__find(haystack.raw(), at, cursor, Want::Span)?;
         Some(Self(Groups::__new(haystack, [[found.start, found.end]], &[None])))
     }
 

@@ -1,7 +1,7 @@
 //! The bodies of the generated methods.
 #![allow(missing_docs, reason = "each is the method of the same name")]
 
-use crate::engine::Cursor;
+use crate::engine::{Cursor, Want};
 use crate::haystack::{Haystack, Input};
 use crate::{Finder, Match, Matches, SetFindIter, Split};
 
@@ -20,8 +20,12 @@ pub fn find_indexed<F: Finder>(
     haystack: &F::Haystack,
     start: usize,
 ) -> Option<(usize, Match<'_, F::Haystack>)> {
-    let found =
-        finder.__find(haystack.raw(), first_start(haystack, start)?, &mut Cursor::default())?;
+    let found = finder.__find(
+        haystack.raw(),
+        first_start(haystack, start)?,
+        &mut Cursor::default(),
+        Want::Span,
+    )?;
     Some((found.verdict as usize - 1, Match::new(haystack, found.start, found.end)))
 }
 

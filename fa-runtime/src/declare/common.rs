@@ -28,8 +28,9 @@ macro_rules! __fa_finder {
                 haystack: &[$crate::__private::u8],
                 start: $crate::__private::usize,
                 cursor: &mut $crate::__private::Cursor,
+                want: $crate::__private::Want,
             ) -> $crate::__private::Option<$crate::__private::Found> {
-                $engine::find(haystack, start, cursor)
+                $engine::find(haystack, start, cursor, want)
             }
         }
     };

@@ -7,6 +7,23 @@ macro_rules! __fa_set {
         use $crate::__private as __rt;
         $crate::__fa_finder!($name, $engine, $haystack);
 
+        impl __rt::Set for $name {
+            type Hits = [__rt::u64; $words];
+
+            const VALUE: Self = Self;
+            const SOURCES: &'static [&'static __rt::str] = $engine::SOURCES;
+
+            #[inline]
+            fn __is_match(haystack: &[__rt::u8]) -> __rt::bool {
+                $engine::is_match(haystack)
+            }
+
+            #[inline]
+            fn __hits(haystack: &[__rt::u8], start: __rt::usize) -> Self::Hits {
+                $engine::matches(haystack, start)
+            }
+        }
+
         impl $name {
             /// Whether any pattern matches anywhere in `haystack`.
             #[inline]
@@ -18,7 +35,7 @@ macro_rules! __fa_set {
             #[inline]
             pub fn matches(&self, haystack: &$haystack) -> $crate::SetMatches<$words> {
                 $crate::SetMatches::__new(
-                    $engine::matches($crate::__fa_raw!($mode, haystack)),
+                    $engine::matches($crate::__fa_raw!($mode, haystack), 0),
                     self.len(),
                 )
             }
@@ -27,7 +44,7 @@ macro_rules! __fa_set {
             #[inline]
             pub fn full_matches(&self, haystack: &$haystack) -> $crate::SetMatches<$words> {
                 $crate::SetMatches::__new(
-                    $engine::full_matches($crate::__fa_raw!($mode, haystack)),
+                    $engine::full_matches($crate::__fa_raw!($mode, haystack), 0),
                     self.len(),
                 )
             }

@@ -54,14 +54,22 @@ macro_rules! __fa_pattern {
             /// The pattern as written.
             #[inline]
             pub const fn as_str(&self) -> &'static __rt::str {
-                $engine::SOURCE
+                $engine::FACTS.source
             }
 
             /// The states of the minimal full-match DFA, without the dead state. `None` if they are
             /// more than `max_states`, or take too long to find.
             #[inline]
             pub const fn state_count(&self) -> __rt::Option<__rt::usize> {
-                $engine::STATE_COUNT
+                $engine::FACTS.state_count
+            }
+        }
+
+        /// The pattern as written.
+        impl __rt::fmt::Display for $name {
+            #[inline]
+            fn fmt(&self, formatter: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result {
+                formatter.write_str($engine::FACTS.source)
             }
         }
 
@@ -79,12 +87,13 @@ macro_rules! __fa_pattern {
             type __Anywhere = $engine::SearchStream;
 
             const __VALUE: Self = Self;
+            const __FACTS: &'static __rt::Facts = $engine::FACTS;
             const __WHOLE: &'static $engine::FullStream = $engine::FULL_STREAM;
             const __ANYWHERE: &'static $engine::SearchStream = $engine::SEARCH_STREAM;
 
             #[inline]
             fn __is_full_match(haystack: &[__rt::u8]) -> __rt::bool {
-                $engine::full(haystack) != 0
+                $engine::full_at_run_time(haystack) != 0
             }
 
             #[inline]

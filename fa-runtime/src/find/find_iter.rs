@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use super::finder::{AnyPattern, Finder};
 use super::single_match::Match;
-use crate::engine::{Cursor, Found};
+use crate::engine::{Cursor, Found, Want};
 use crate::haystack::{Haystack, Input};
 
 /// How far an iteration has come.
@@ -59,7 +59,9 @@ impl<'h, F: Finder> Matches<'h, F> {
     pub(crate) fn next_found(&mut self) -> Option<Found> {
         let (finder, bytes) = (self.finder, self.haystack.raw());
         self.progress.next(self.haystack, F::__MAY_BE_EMPTY, |at, cursor| {
-            finder.__find(bytes, at, cursor).map(|found| (found.start..found.end, found))
+            finder
+                .__find(bytes, at, cursor, Want::Span)
+                .map(|found| (found.start..found.end, found))
         })
     }
 }

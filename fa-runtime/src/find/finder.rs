@@ -3,7 +3,7 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::engine::{Cursor, Found};
+use crate::engine::{Cursor, Found, Want};
 use crate::haystack::Haystack;
 
 /// Marks the types that the macros make.
@@ -19,7 +19,7 @@ pub trait Finder: Sealed + Copy + Send + Sync + 'static {
     const __MAY_BE_EMPTY: bool = true;
 
     #[doc(hidden)]
-    fn __find(self, haystack: &[u8], at: usize, cursor: &mut Cursor) -> Option<Found>;
+    fn __find(self, haystack: &[u8], at: usize, cursor: &mut Cursor, want: Want) -> Option<Found>;
 }
 
 /// Stands for the pattern in the iterators of [`Matcher`](crate::Matcher) and
@@ -29,10 +29,10 @@ pub struct AnyPattern<H: ?Sized = str> {
     haystack: PhantomData<fn(&H)>,
 }
 
-type Find = fn(&[u8], usize, &mut Cursor) -> Option<Found>;
+pub(crate) type Find = fn(&[u8], usize, &mut Cursor, Want) -> Option<Found>;
 
 impl<H: ?Sized> AnyPattern<H> {
-    pub(crate) fn new(find: Find) -> Self {
+    pub(crate) const fn new(find: Find) -> Self {
         Self { find, haystack: PhantomData }
     }
 }
@@ -43,8 +43,8 @@ impl<H: Haystack + ?Sized> Finder for AnyPattern<H> {
     type Haystack = H;
 
     #[inline]
-    fn __find(self, haystack: &[u8], at: usize, cursor: &mut Cursor) -> Option<Found> {
-        (self.find)(haystack, at, cursor)
+    fn __find(self, haystack: &[u8], at: usize, cursor: &mut Cursor, want: Want) -> Option<Found> {
+        (self.find)(haystack, at, cursor, want)
     }
 }
 

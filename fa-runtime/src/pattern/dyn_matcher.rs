@@ -1,5 +1,7 @@
 //! The traits for code that takes any pattern.
 
+use core::fmt::Debug;
+
 use crate::declare::calls;
 use crate::find::finder::Sealed;
 use crate::haystack::Input;
@@ -8,7 +10,11 @@ use crate::{AnyPattern, Match, Matches, Pattern, Split};
 macro_rules! matcher {
     ($(#[$doc:meta])* $name:ident, $haystack:ty) => {
         $(#[$doc])*
-        pub trait $name: Sealed + Send + Sync {
+        #[diagnostic::on_unimplemented(note = "`regex_dfa!` makes such a pattern; `fa_runtime::compat::Regex` has the same methods itself")]
+        pub trait $name: Sealed + Debug + Send + Sync {
+            /// The pattern as written.
+            fn as_str(&self) -> &'static str;
+
             /// Whether all of `haystack` is a match.
             fn is_full_match(&self, haystack: &$haystack) -> bool;
 
@@ -38,6 +44,11 @@ macro_rules! matcher {
 
         impl<P: Pattern<Haystack = $haystack>> $name for P {
             #[inline]
+            fn as_str(&self) -> &'static str {
+                P::__FACTS.source
+            }
+
+            #[inline]
             fn is_full_match(&self, haystack: &$haystack) -> bool {
                 P::__is_full_match(haystack.raw())
             }
@@ -58,7 +69,7 @@ macro_rules! matcher {
 
             #[inline]
             fn find_iter<'h>(&self, haystack: &'h $haystack) -> Matches<'h, AnyPattern<$haystack>> {
-                let finder = AnyPattern::new(|bytes, at, cursor| P::__VALUE.__find(bytes, at, cursor));
+                let finder = AnyPattern::new(|bytes, at, cursor, want| P::__VALUE.__find(bytes, at, cursor, want));
                 Matches::new(finder, haystack)
             }
         }

@@ -1,9 +1,22 @@
 //! The trait that `regex_dfa!` implements, on which all else that a pattern does is written.
 
+use core::fmt::{Debug, Display};
 use core::ops::Deref;
 
 use crate::engine::{Cursor, Resume};
 use crate::{Captures, Finder, Methods};
+
+/// What a pattern says of itself.
+pub struct Facts {
+    /// The pattern as written.
+    pub source: &'static str,
+    /// The states of its minimal DFA.
+    pub state_count: Option<usize>,
+    /// The name of each group, from group 0 on.
+    pub names: &'static [Option<&'static str>],
+    /// How many groups take part in a match, if that is always the same.
+    pub static_count: Option<usize>,
+}
 
 /// A type made by [`regex_dfa!`](crate::regex_dfa). Only that macro implements it.
 ///
@@ -18,7 +31,12 @@ use crate::{Captures, Finder, Methods};
 /// }
 /// assert_eq!(first_group(regex_dfa!("v([0-9]+)"), "v12"), Some("12"));
 /// ```
-pub trait Pattern: Finder + Deref<Target = Methods<Self, <Self as Finder>::Haystack>> {
+#[diagnostic::on_unimplemented(
+    note = "`regex_dfa!` makes such a pattern; `fa_runtime::compat::Regex` has the same methods itself"
+)]
+pub trait Pattern:
+    Finder + Debug + Display + Deref<Target = Methods<Self, <Self as Finder>::Haystack>>
+{
     /// The struct that holds the groups of a match.
     type Captures<'h>: Captures<'h, Haystack = Self::Haystack>;
     #[doc(hidden)]
@@ -28,6 +46,8 @@ pub trait Pattern: Finder + Deref<Target = Methods<Self, <Self as Finder>::Hayst
 
     #[doc(hidden)]
     const __VALUE: Self;
+    #[doc(hidden)]
+    const __FACTS: &'static Facts;
     #[doc(hidden)]
     const __WHOLE: &'static Self::__Whole;
     #[doc(hidden)]

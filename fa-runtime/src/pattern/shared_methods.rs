@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use crate::declare::calls;
 use crate::replace::rewrite::replace_all;
 #[cfg(feature = "alloc")]
-use crate::replace::rewrite::replacen;
+use crate::replace::rewrite::{rewritten, splice_pattern};
 use crate::replace::template;
 use crate::{CaptureMatches, Haystack, Pattern, Replacer, SearchStream, SplitN, Stream};
 
@@ -77,7 +77,7 @@ macro_rules! replacing {
                 haystack: &'h $haystack,
                 replacement: impl Replacer<P::Captures<'h>, $haystack>,
             ) -> Cow<'h, $haystack> {
-                replacen::<P>(haystack, 1, replacement)
+                self.replacen(haystack, 1, replacement)
             }
 
             /// `haystack` with its first `limit` matches replaced; with 0, all of them.
@@ -87,16 +87,28 @@ macro_rules! replacing {
                 limit: usize,
                 replacement: impl Replacer<P::Captures<'h>, $haystack>,
             ) -> Cow<'h, $haystack> {
-                replacen::<P>(haystack, limit, replacement)
+                rewritten(haystack, |output| {
+                    splice_pattern::<P>(haystack, limit, replacement, output)
+                })
             }
 
-            /// `haystack` with every match replaced.
+            /// `haystack` with every match replaced. A closure needs a type on its parameter here, as in
+            /// `|date: &DateCaptures|`. For a bare `|date|`, call `replace_all_with`.
             pub fn replace_all<'h>(
                 &self,
                 haystack: &'h $haystack,
                 replacement: impl Replacer<P::Captures<'h>, $haystack>,
             ) -> Cow<'h, $haystack> {
-                replacen::<P>(haystack, 0, replacement)
+                self.replacen(haystack, 0, replacement)
+            }
+
+            /// `replace` for a closure whose parameter has no written type.
+            pub fn replace_with<'h, T: AsRef<$haystack>>(
+                &self,
+                haystack: &'h $haystack,
+                replacement: impl FnMut(&P::Captures<'h>) -> T,
+            ) -> Cow<'h, $haystack> {
+                self.replacen(haystack, 1, replacement)
             }
 
             /// `replace_all` for a closure whose parameter has no written type.
@@ -105,7 +117,7 @@ macro_rules! replacing {
                 haystack: &'h $haystack,
                 replacement: impl FnMut(&P::Captures<'h>) -> T,
             ) -> Cow<'h, $haystack> {
-                replacen::<P>(haystack, 0, replacement)
+                self.replacen(haystack, 0, replacement)
             }
         }
     };

@@ -5,12 +5,18 @@ use alloc::{borrow::Cow, string::String, vec::Vec};
 
 use super::template;
 use crate::Captures;
-use crate::haystack::{Haystack, Input};
+use crate::haystack::Haystack;
 
 /// What a match is replaced with, given its captures `C`.
 ///
 /// Strings are templates, in which `$1`, `$name` and `${name}` stand for groups and `$$` for `$`.
 /// A closure gets the captures, and its result is used as it is. So is a [`NoExpand`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot replace the matches of this pattern",
+    label = "not a template, a `NoExpand`, or a closure that takes `&{C}`",
+    note = "for a closure whose parameter has no written type, call `replace_all_with` or `replace_with`",
+    note = "for `|caps: &Captures|` as in `regex`, make the pattern with `fa_runtime::compat::regex!`"
+)]
 pub trait Replacer<C, H: ?Sized = str> {
     /// Hands the replacement to `put`, in any number of pieces.
     fn replace(&mut self, captures: &C, put: &mut dyn FnMut(&H));
@@ -49,7 +55,7 @@ macro_rules! templates {
             }
 
             fn fixed(&self) -> Option<&$haystack> {
-                Some(&self[..]).filter(|template| !template.raw().contains(&b'$'))
+                template::as_fixed(&self[..])
             }
         }
     )*};

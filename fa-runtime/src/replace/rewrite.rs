@@ -4,83 +4,109 @@
 use alloc::{borrow::Cow, string::String, vec::Vec};
 use core::ops::Range;
 
-use crate::haystack::Input;
+use crate::haystack::{Haystack, Input};
 use crate::{CaptureMatches, Captures, Matches, Pattern, Replacer};
 
-/// Hands the pieces of the result to `put`, up to the end of the last match, and returns that.
-fn pieces<'h, P: Pattern>(
+/// Where the pieces of a result go.
+pub(crate) trait Output<H: ?Sized> {
+    fn put(&mut self, piece: &H);
+}
+
+impl<H: ?Sized> Output<H> for &mut dyn FnMut(&H) {
+    #[inline]
+    fn put(&mut self, piece: &H) {
+        self(piece);
+    }
+}
+
+/// Writes `haystack` up to the end of the last of its first `limit` matches, and returns that end. With 0,
+/// there is no limit. Each of `matches` is a span, and what `replace` needs to write in its place.
+#[inline]
+pub(crate) fn splice<H: Haystack + ?Sized, T, O: Output<H>>(
+    haystack: &H,
+    limit: usize,
+    matches: impl Iterator<Item = (Range<usize>, T)>,
+    output: &mut O,
+    mut replace: impl FnMut(T, &mut O),
+) -> Option<usize> {
+    let mut done = None;
+    for (span, found) in matches.take(if limit == 0 { usize::MAX } else { limit }) {
+        output.put(haystack.piece(done.replace(span.end).unwrap_or(0)..span.start));
+        replace(found, output);
+    }
+    done
+}
+
+/// [`splice`] for the matches of a typed pattern.
+pub(crate) fn splice_pattern<'h, P: Pattern>(
     haystack: &'h P::Haystack,
     limit: usize,
     mut replacer: impl Replacer<P::Captures<'h>, P::Haystack>,
-    mut put: impl FnMut(&P::Haystack),
+    output: &mut impl Output<P::Haystack>,
 ) -> Option<usize> {
-    let (limit, mut done) = (if limit == 0 { usize::MAX } else { limit }, None);
-    let mut gap =
-        |span: Range<usize>| haystack.piece(done.replace(span.end).unwrap_or(0)..span.start);
     if let Some(fixed) = replacer.fixed() {
-        for found in Matches::new(P::__VALUE, haystack).take(limit) {
-            put(gap(found.range()));
-            put(fixed);
-        }
-    } else {
-        for captures in CaptureMatches::<P>::new(haystack).take(limit) {
-            put(gap(captures.get_match().range()));
-            replacer.replace(&captures, &mut put);
-        }
+        let matches = Matches::new(P::__VALUE, haystack).map(|found| (found.range(), ()));
+        return splice(haystack, limit, matches, output, |(), output| output.put(fixed));
     }
-    done
+    let matches = CaptureMatches::<P>::new(haystack).map(|all| (all.get_match().range(), all));
+    splice(haystack, limit, matches, output, |all, output| {
+        replacer.replace(&all, &mut |piece| output.put(piece))
+    })
 }
 
 /// Hands all the pieces of the result to `put`.
 pub(crate) fn replace_all<'h, P: Pattern>(
     haystack: &'h P::Haystack,
     replacer: impl Replacer<P::Captures<'h>, P::Haystack>,
-    put: &mut dyn FnMut(&P::Haystack),
+    mut put: &mut dyn FnMut(&P::Haystack),
 ) {
-    let done = pieces::<P>(haystack, 0, replacer, &mut *put).unwrap_or(0);
+    let done = splice_pattern::<P>(haystack, 0, replacer, &mut put).unwrap_or(0);
     put(haystack.piece(done..haystack.raw().len()));
 }
 
-/// A haystack that has an owned form.
+/// An owned result, which is given its `room` at the first piece, so that no match means no allocation.
 #[cfg(feature = "alloc")]
-pub(crate) trait Growable: alloc::borrow::ToOwned<Owned: Default> {
-    /// Appends itself to `owned`, which is given `room` if it has none yet.
-    fn append_to(&self, owned: &mut Self::Owned, room: usize);
+pub(crate) struct Growing<T> {
+    pub(crate) owned: T,
+    room: usize,
 }
 
 #[cfg(feature = "alloc")]
-impl Growable for str {
-    #[inline(always)]
-    fn append_to(&self, owned: &mut String, room: usize) {
-        if owned.capacity() == 0 {
-            *owned = String::with_capacity(room);
+macro_rules! growing {
+    ($($haystack:ty => $owned:ty, $append:ident;)*) => {$(
+        impl Output<$haystack> for Growing<$owned> {
+            #[inline(always)]
+            fn put(&mut self, piece: &$haystack) {
+                if self.owned.capacity() == 0 {
+                    self.owned = <$owned>::with_capacity(self.room);
+                }
+                self.owned.$append(piece);
+            }
         }
-        owned.push_str(self);
-    }
+    )*};
 }
 
 #[cfg(feature = "alloc")]
-impl Growable for [u8] {
-    #[inline(always)]
-    fn append_to(&self, owned: &mut Vec<u8>, room: usize) {
-        if owned.capacity() == 0 {
-            *owned = Vec::with_capacity(room);
-        }
-        owned.extend_from_slice(self);
-    }
+growing! {
+    str => String, push_str;
+    [u8] => Vec<u8>, extend_from_slice;
 }
 
+/// What `splice` writes and the rest of `haystack`, or `haystack` itself if it writes nothing.
 #[cfg(feature = "alloc")]
-pub(crate) fn replacen<'h, P: Pattern<Haystack: Growable>>(
-    haystack: &'h P::Haystack,
-    limit: usize,
-    replacer: impl Replacer<P::Captures<'h>, P::Haystack>,
-) -> Cow<'h, P::Haystack> {
-    let (mut result, length) = (Default::default(), haystack.raw().len());
+#[inline]
+pub(crate) fn rewritten<H>(
+    haystack: &H,
+    splice: impl FnOnce(&mut Growing<H::Owned>) -> Option<usize>,
+) -> Cow<'_, H>
+where
+    H: Haystack + alloc::borrow::ToOwned<Owned: Default> + ?Sized,
+    Growing<H::Owned>: Output<H>,
+{
+    let length = haystack.raw().len();
     // A little to spare saves most lines from growing.
-    let room = length + (length / 8).max(16);
-    let done = pieces::<P>(haystack, limit, replacer, |piece| piece.append_to(&mut result, room));
-    let Some(done) = done else { return Cow::Borrowed(haystack) };
-    haystack.piece(done..length).append_to(&mut result, room);
-    Cow::Owned(result)
+    let mut output = Growing { owned: H::Owned::default(), room: length + (length / 8).max(16) };
+    let Some(done) = splice(&mut output) else { return Cow::Borrowed(haystack) };
+    output.put(haystack.piece(done..length));
+    Cow::Owned(output.owned)
 }

@@ -2,14 +2,30 @@
 
 use core::fmt;
 
-use crate::Captures;
-use crate::haystack::Input;
+use crate::haystack::Haystack;
+use crate::{Captures, Match};
 
 /// Hands each piece of the expansion of `template` to `put`.
 pub(crate) fn expand<'h, C: Captures<'h>>(
     captures: &C,
     template: &C::Haystack,
     put: &mut dyn FnMut(&C::Haystack),
+) {
+    expand_by(template, |index| captures.get(index), |name| captures.name(name), put);
+}
+
+/// The template, if it refers to no group.
+#[inline]
+pub(crate) fn as_fixed<H: Haystack + ?Sized>(template: &H) -> Option<&H> {
+    Some(template).filter(|template| !template.raw().contains(&b'$'))
+}
+
+/// As [`expand`], given the groups by number and by name.
+pub(crate) fn expand_by<'h, H: Haystack + ?Sized>(
+    template: &H,
+    numbered: impl Fn(usize) -> Option<Match<'h, H>>,
+    named: impl Fn(&str) -> Option<Match<'h, H>>,
+    put: &mut dyn FnMut(&H),
 ) {
     let (bytes, mut at) = (template.raw(), 0);
     while let Some(offset) = bytes[at..].iter().position(|&byte| byte == b'$') {
@@ -20,7 +36,7 @@ pub(crate) fn expand<'h, C: Captures<'h>>(
             continue;
         };
         put(template.piece(at..after - 1));
-        let group = name.parse().map_or_else(|_| captures.name(name), |index| captures.get(index));
+        let group = name.parse().map_or_else(|_| named(name), &numbered);
         group.iter().for_each(|group| put(group.piece()));
         at = after + length;
     }

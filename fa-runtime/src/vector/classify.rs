@@ -35,7 +35,7 @@ impl<V: Vector> Register for (V, V::Bytes) {
 
 /// `K` classes of bytes.
 pub trait Classes<const K: usize> {
-    /// The members of each. This has to be `#[inline(always)]`, as [`Task::run`](super::Task::run).
+    /// The members of each. This has to be `#[inline(always)]`, as `Task::run`.
     fn members(&self, register: impl Register) -> [u64; K];
 }
 

@@ -38,7 +38,11 @@ pub struct Expr {
 impl Expr {
     /// Reads `pattern`, in the syntax of the `regex` crate.
     pub fn parse(pattern: &str, mode: Mode) -> Result<Self, Error> {
-        let Parsed { tree, names, written_groups, notation, listed } = parse(pattern, mode)?;
+        Self::from_parsed(parse(pattern, mode)?, mode)
+    }
+
+    pub(super) fn from_parsed(parsed: Parsed, mode: Mode) -> Result<Self, Error> {
+        let Parsed { tree, names, written_groups, notation, listed } = parsed;
         Self {
             tree,
             mode,
@@ -77,6 +81,14 @@ impl Expr {
         }
         let repeat = Repeat { body: self.tree.clone(), min, max, greedy: true };
         Self { tree: Tree::new(Node::Repeat(repeat)), ..self.clone() }.checked()
+    }
+
+    /// The same as a capture group, which comes before its own.
+    #[doc(hidden)]
+    pub fn __group(&self, name: Option<String>) -> Result<Self, Error> {
+        let tree = Tree::new(Node::Group(1, renumber_groups(&self.tree, 1)));
+        let names = [name].into_iter().chain(self.names.iter().cloned()).collect();
+        Self { tree, names, written_groups: self.written_groups + 1, ..self.clone() }.checked()
     }
 
     /// The strings of both, by the product construction.

@@ -4,6 +4,7 @@ pub(crate) mod eliminate;
 pub(crate) mod expr;
 pub(crate) mod machine;
 pub(crate) mod minimal;
+pub(crate) mod pieces;
 pub(crate) mod product;
 pub(crate) mod questions;
 pub(crate) mod term;

@@ -31,6 +31,8 @@ pub struct GroupLayout {
     pub list: Vec<Group>,
     /// The place of each slot: `2 * n` where group `n` opens, `2 * n + 1` where it closes.
     pub places: Vec<Place>,
+    /// How many groups take part in a match, if that is always the same.
+    pub static_count: Option<usize>,
 }
 
 impl GroupLayout {
@@ -39,10 +41,12 @@ impl GroupLayout {
         let group = |name: &Option<String>| Group { name: name.clone(), mandatory: false };
         let mut list = vec![Group { name: None, mandatory: true }];
         list.extend(names.iter().map(group));
-        let mut groups = Self { places: vec![Place::Tracked; 2 * list.len()], list };
+        let mut groups =
+            Self { places: vec![Place::Tracked; 2 * list.len()], list, static_count: Some(1) };
         if !names.is_empty() {
             groups.mark_mandatory(tree);
             groups.fix_places(tree);
+            groups.static_count = static_count(tree).map(|count| count + 1);
         }
         groups
     }
@@ -87,6 +91,19 @@ impl GroupLayout {
                 Mark::Varying => break,
             }
         }
+    }
+}
+
+fn static_count(tree: &Tree) -> Option<usize> {
+    match tree.node() {
+        _ if !tree.facts().groups => Some(0),
+        Node::Group(_, body) => Some(1 + static_count(body)?),
+        Node::Concat(parts) => parts.iter().map(static_count).sum(),
+        Node::Union(branches) => {
+            branches.iter().map(static_count).reduce(|a, b| a.filter(|_| a == b))?
+        }
+        Node::Repeat(repeat) if repeat.min > 0 => static_count(&repeat.body),
+        _ => None,
     }
 }
 

@@ -11,7 +11,7 @@ use crate::limits;
 use crate::syntax::diagnose;
 use crate::syntax::notation::Notation;
 use crate::syntax::tree::{Node, Repeat, Tree};
-use crate::syntax::word_list::{self, WordList};
+use crate::syntax::word_list::{self, Speller, WordList};
 
 /// What a pattern's text says.
 pub(crate) struct Parsed {
@@ -38,13 +38,15 @@ pub(crate) fn parse(pattern: &str, mode: Mode) -> Result<Parsed, Error> {
     )?;
     // Any error is left to the general parser, which draws it in the user's own text.
     let list = (pattern.len() >= LONG_LIST).then(|| WordList::of(pattern)).flatten();
-    list.and_then(|list| parse_list(&list, mode).ok()).map_or_else(|| parse_any(pattern, mode), Ok)
+    list.and_then(|list| parse_list(&list, mode).ok())
+        .map_or_else(|| parse_any(pattern, mode, false), Ok)
 }
 
 fn parse_list(list: &WordList<'_>, mode: Mode) -> Result<Parsed, Error> {
-    let skeleton = parse_any(&list.skeleton(), mode)?;
-    let choice =
-        word_list::choice(&list.words, |c| parse_any(&list.around(c), mode).map(|one| one.tree))?;
+    let skeleton = parse_any(&list.skeleton(), mode, false)?;
+    let mut speller = Speller::new(|c| Ok(parse_any(&list.around(c), mode, false)?.tree));
+    let words = list.words.iter().map(|word| speller.word(word));
+    let choice = Tree::new(Node::Union(words.collect::<Result<_, _>>()?));
     Ok(Parsed {
         tree: word_list::filled(&skeleton.tree, &choice),
         listed: choice.facts().size,
@@ -52,7 +54,7 @@ fn parse_list(list: &WordList<'_>, mode: Mode) -> Result<Parsed, Error> {
     })
 }
 
-fn parse_any(pattern: &str, mode: Mode) -> Result<Parsed, Error> {
+pub(crate) fn parse_any(pattern: &str, mode: Mode, ignores_case: bool) -> Result<Parsed, Error> {
     let remedy = "split it into several patterns; only a choice of plain words may be longer";
     let size = pattern.len() as u64;
     limits::check(size, limits::PATTERN_BYTES, "the pattern's length in bytes", remedy)?;
@@ -66,6 +68,7 @@ fn parse_any(pattern: &str, mode: Mode) -> Result<Parsed, Error> {
     limits::check(named, limits::NAMED_CLASSES, r"the number of classes such as `\w`", remedy)?;
     let hir = hir::translate::TranslatorBuilder::new()
         .utf8(mode == Mode::Text)
+        .case_insensitive(ignores_case)
         .build()
         .translate(pattern, &ast)
         .map_err(|error| diagnose::translate_error(&error))?;

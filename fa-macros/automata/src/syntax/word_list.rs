@@ -4,6 +4,7 @@
 use std::collections::BTreeMap;
 
 use crate::alphabet::units::UnitSet;
+use crate::error::Error;
 use crate::syntax::tree::{Node, Tree};
 
 /// What may come before the words and after them. None of these changes how a word is spelt.
@@ -74,27 +75,36 @@ pub(super) fn filled(skeleton: &Tree, choice: &Tree) -> Tree {
     }
 }
 
-/// The choice of `words`. `spell` gives a tree that has the set of one character, and is asked once for each.
-pub(crate) fn choice<E>(
-    words: &[impl AsRef<str>],
-    mut spell: impl FnMut(char) -> Result<Tree, E>,
-) -> Result<Tree, E> {
-    let (mut ascii, mut others) = (vec![None; 128], BTreeMap::new());
-    let mut branches = Vec::with_capacity(words.len());
-    for word in words {
-        let mut letters = Vec::with_capacity(word.as_ref().len());
-        for c in word.as_ref().chars() {
-            let known: &mut Option<Tree> =
-                if c.is_ascii() { &mut ascii[c as usize] } else { others.entry(c).or_default() };
+/// Turns words into trees. `spell` gives a tree that has the set of one character, and is asked once for each.
+pub(crate) struct Speller<F> {
+    spell: F,
+    ascii: Vec<Option<Tree>>,
+    others: BTreeMap<char, Option<Tree>>,
+}
+
+impl<F: FnMut(char) -> Result<Tree, Error>> Speller<F> {
+    pub(crate) fn new(spell: F) -> Self {
+        Self { spell, ascii: vec![None; 128], others: BTreeMap::new() }
+    }
+
+    pub(crate) fn word(&mut self, word: &str) -> Result<Tree, Error> {
+        let mut letters = Vec::with_capacity(word.len());
+        for c in word.chars() {
+            let known = if c.is_ascii() {
+                &mut self.ascii[c as usize]
+            } else {
+                self.others.entry(c).or_default()
+            };
             if known.is_none() {
-                let spelt = spell(c)?;
-                let set =
-                    spelt.sequence().into_iter().find(|part| !matches!(part.node(), Node::Look(_)));
-                *known = set.cloned();
+                let spelt = (self.spell)(c)?;
+                *known = spelt
+                    .sequence()
+                    .into_iter()
+                    .find(|part| !matches!(part.node(), Node::Look(_)))
+                    .cloned();
             }
             letters.extend(known.clone());
         }
-        branches.push(Tree::new(Node::Concat(letters)));
+        Ok(Tree::new(Node::Concat(letters)))
     }
-    Ok(Tree::new(Node::Union(branches)))
 }

@@ -52,7 +52,7 @@ impl Module<'_> {
             }
             _ => {
                 let anywhere = quote! {
-                    let found = find(haystack, at, cursor)?;
+                    let found = find(haystack, at, cursor, Want::Span)?;
                     spans(haystack, found.start, found.end)
                 };
                 (anywhere, quote!(spans(haystack, 0, haystack.len())))
@@ -76,13 +76,13 @@ impl Module<'_> {
             pub type Spans = [[usize; 2]; #count];
             #[inline]
             pub fn captures(haystack: &[u8], at: usize, cursor: &mut Cursor) -> Option<Spans> {
-                let Found { start, end: at, .. } = find(haystack, at, cursor)?;
+                let Found { start, end: at, .. } = find(haystack, at, cursor, Want::Span)?;
                 Some(#spans)
             }
             #[inline]
             pub fn full_captures(haystack: &[u8]) -> Option<Spans> {
                 let (start, at) = (0, haystack.len());
-                if full(haystack) == 0 { None } else { Some(#spans) }
+                if full_at_run_time(haystack) == 0 { None } else { Some(#spans) }
             }
         });
     }

@@ -40,15 +40,24 @@ impl Module<'_> {
         });
     }
 
-    /// Adds `full` for a caller that is no `const fn`, and so can use the cache.
+    /// Adds `full_at_run_time`, for a caller that is no `const fn`. It takes the cache before a large
+    /// table. `full` has to be there if [`FullPlan::suits_run_time`].
     pub fn full_at_run_time(&mut self, plan: &FullPlan, nfa: &Nfa) {
-        if !self.compiler.caches() || plan.is_small(self.compiler) {
-            return self.full(plan, nfa);
+        if plan.suits_run_time(self.compiler) {
+            return self.full_at_any_time();
         }
         let machine = self.unordered("FULL_BITS", nfa, Extent::Whole).value;
-        self.add(
-            quote!(#[inline] pub fn full(haystack: &[u8]) -> u32 { #machine.verdict(haystack) }),
-        );
+        self.add(quote!(#[inline] pub fn full_at_run_time(haystack: &[u8]) -> u32 { #machine.verdict(haystack) }));
+    }
+
+    /// Adds `full_at_run_time` as the same as `full`.
+    pub fn full_at_any_time(&mut self) {
+        self.add(quote!(
+            #[inline]
+            pub fn full_at_run_time(haystack: &[u8]) -> u32 {
+                full(haystack)
+            }
+        ));
     }
 
     /// Adds `FULL_STREAM`, given `full`.

@@ -29,7 +29,7 @@ impl Module<'_> {
                     &pipeline.alphabet.before,
                     Reports::List,
                 );
-                quote!(#lists.collect(#dfa, haystack, &mut hits);)
+                quote!(#lists.collect(#dfa, haystack, from, &mut hits);)
             } else {
                 let EmittedDfa { ty, value, stride } = self.table(dfa, &[], Reports::List);
                 let start = number(dfa.start.index() * stride);
@@ -42,19 +42,19 @@ impl Module<'_> {
                 let machine = module.unordered("BITS", nfa, parts.extent).value;
                 module.add(quote!(
                     #[inline]
-                    pub fn collect(haystack: &[u8], hits: &mut [u64]) {
-                        #machine.collect(haystack, hits)
+                    pub fn collect(haystack: &[u8], from: usize, hits: &mut [u64]) {
+                        #machine.collect(haystack, from, hits)
                     }
                 ));
                 Ok(())
             })?;
-            passes.push(quote!(#rest::collect(haystack, &mut hits);));
+            passes.push(quote!(#rest::collect(haystack, from, &mut hits);));
         }
         // Rules run only where their strings are, but they may leave the rest to the machines.
         if by_rules {
             passes.insert(
                 0,
-                quote!(if rules::RULES.collect(haystack, &mut hits) {
+                quote!(if rules::RULES.collect(haystack, from, &mut hits) {
                     return hits;
                 }),
             );
@@ -75,8 +75,8 @@ impl Module<'_> {
         let (name, words, short) = (ident(name), number(count.div_ceil(64)), short.into_iter());
         self.add(quote! {
             #[inline]
-            pub fn #name(haystack: &[u8]) -> [u64; #words] {
-                #(if let Some(hits) = #short { return [hits]; })*
+            pub fn #name(haystack: &[u8], from: usize) -> [u64; #words] {
+                #(if from == 0 { if let Some(hits) = #short { return [hits]; } })*
                 let mut hits = [0; #words];
                 #(#passes)*
                 hits

@@ -67,11 +67,11 @@ impl Module<'_> {
             pub const MAY_BE_EMPTY: bool = false;
             static SCANNER: #ty = #value;
             #[inline(always)]
-            pub fn find(haystack: &[u8], at: usize, cursor: &mut Cursor) -> Option<Found> {
-                #search.find(haystack, at, cursor, Want::Span)
+            pub fn find(haystack: &[u8], at: usize, cursor: &mut Cursor, want: Want) -> Option<Found> {
+                #search.find(haystack, at, cursor, want)
             }
             #[inline]
-            pub fn is_match(haystack: &[u8]) -> bool { find(haystack, 0, &mut Cursor::default()).is_some() }
+            pub fn is_match(haystack: &[u8]) -> bool { find(haystack, 0, &mut Cursor::default(), Want::Existence).is_some() }
         });
     }
 
@@ -100,7 +100,7 @@ impl Module<'_> {
             "matches",
             count,
             None,
-            &[quote!(WORDS.collect(&SCANNER, haystack, &mut hits);)],
+            &[quote!(WORDS.collect(&SCANNER, haystack, from, &mut hits);)],
         );
         self.hits_function(
             "full_matches",

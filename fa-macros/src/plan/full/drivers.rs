@@ -114,6 +114,11 @@ impl FullPlan {
         bytewise.is_some_and(|driver| driver.pads)
     }
 
+    /// Whether nothing is better outside a `const fn` either.
+    pub fn suits_run_time(&self, compiler: &Compiler) -> bool {
+        !compiler.caches() || self.is_small(compiler)
+    }
+
     /// Whether it runs a DFA that is no bigger than those of searches may be.
     pub fn is_small(&self, compiler: &Compiler) -> bool {
         let dfa = self.counted.as_ref().map(|counted| &counted.dfa).or(self.dfa.as_ref());

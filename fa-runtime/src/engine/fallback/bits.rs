@@ -73,10 +73,11 @@ impl<const W: usize> Bits<W> {
         self.accepts(&threads)
     }
 
-    /// Sets the bit of each pattern that matches `haystack`.
+    /// Sets the bit of each pattern that matches `haystack` from `from` on.
     #[inline(never)]
-    pub fn collect(&self, haystack: &[u8], hits: &mut [u64]) {
-        let (mut threads, mut spare, mut at) = (self.begin(), [0; W], 0);
+    pub fn collect(&self, haystack: &[u8], from: usize, hits: &mut [u64]) {
+        let (mut threads, mut spare, mut at) = (self.begin(), [0; W], from);
+        threads.behind = self.nfa.behind(self.nfa.class(self.nfa.decoder.behind(haystack, from)));
         loop {
             let (symbol, length) = self.nfa.decoder.peek(haystack, at);
             let class = self.nfa.class(symbol);

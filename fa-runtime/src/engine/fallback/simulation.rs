@@ -15,7 +15,7 @@ pub trait Simulation {
     /// As [`Attempt::attempt`], for the part of the NFA at `entry`.
     fn attempt_from(&self, entry: Entry, haystack: &[u8], start: usize, want: Want) -> Swept;
 
-    /// As [`Sweep::sweep`], for the part of the NFA at `entry`.
+    /// As `Sweep::sweep`, for the part of the NFA at `entry`.
     fn sweep_from(
         &self,
         entry: Entry,

@@ -20,10 +20,10 @@ const SHORTEST_PIECE: usize = 8;
 impl Machine {
     /// Sets the bit of each pattern that matches anywhere, or with `whole`, all of the haystack.
     #[inline(never)]
-    fn collect(self, haystack: &[u8], whole: bool, hits: &mut [u64]) -> Option<()> {
+    fn collect(self, haystack: &[u8], from: usize, whole: bool, hits: &mut [u64]) -> Option<()> {
         with_cache(|cache| {
             cache.credit(self, haystack.len());
-            let mut walk = Walk::new(cache, self, haystack, 0, self.nfa.entry(), whole)?;
+            let mut walk = Walk::new(cache, self, haystack, from, self.nfa.entry(), whole)?;
             let mut report = |walk: &Walk<'_>| {
                 let verdicts = walk.cache.key(self, walk.state).verdicts;
                 verdicts.iter().for_each(|verdict| insert(hits, verdict - 1));
@@ -70,9 +70,9 @@ impl<const W: usize> Lazy<Bits<W>> {
 
     /// As [`Bits::collect`].
     #[inline]
-    pub fn collect(&self, haystack: &[u8], hits: &mut [u64]) {
-        if self.beside_bits(Keep::All).collect(haystack, !self.0.searches, hits).is_none() {
-            self.0.collect(haystack, hits);
+    pub fn collect(&self, haystack: &[u8], from: usize, hits: &mut [u64]) {
+        if self.beside_bits(Keep::All).collect(haystack, from, !self.0.searches, hits).is_none() {
+            self.0.collect(haystack, from, hits);
         }
     }
 

@@ -175,12 +175,12 @@ impl<F: Hashed, S: Simulation> Rules<F, S> {
         Ok(best.map(|(found, _)| Found { read_to: found.end, ..found }))
     }
 
-    /// Sets the bit of each pattern that matches `haystack`. If it says `false`, there may be more.
+    /// Sets the bit of each pattern that matches from `floor` on. If it says `false`, there may be more.
     #[inline(never)]
-    pub fn collect(&self, haystack: &[u8], hits: &mut [u64]) -> bool {
-        let (mut block, mut from, mut spent) = (Block::default(), 0, 0);
+    pub fn collect(&self, haystack: &[u8], floor: usize, hits: &mut [u64]) -> bool {
+        let (mut block, mut from, mut spent) = (Block::default(), floor, 0);
         while let Some(window) = self.next_window(haystack, from, &mut block) {
-            for lead in self.leads(haystack, 0, window) {
+            for lead in self.leads(haystack, floor, window) {
                 let pattern = self.field(lead.rule, rule_field::PATTERN);
                 let outcome = if hits[pattern as usize / 64] >> (pattern % 64) & 1 == 1 {
                     spend(&mut spent, haystack, lead.latest - lead.earliest).map(|()| None)

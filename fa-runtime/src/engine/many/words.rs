@@ -209,10 +209,16 @@ impl Words {
         self.insert(self.full_rank(haystack), hits);
     }
 
-    /// Sets the bit of each pattern that matches somewhere in `haystack`.
+    /// Sets the bit of each pattern that matches somewhere from `from` on.
     #[inline(never)]
-    pub fn collect(&self, scanner: &impl Candidates, haystack: &[u8], hits: &mut [u64]) {
-        let (mut at, mut cursor) = (0, Cursor::default());
+    pub fn collect(
+        &self,
+        scanner: &impl Candidates,
+        haystack: &[u8],
+        from: usize,
+        hits: &mut [u64],
+    ) {
+        let (mut at, mut cursor) = (from, Cursor::default());
         while at < haystack.len()
             && let Some(candidate) = scanner.next(haystack, at, &mut cursor)
         {

@@ -1,6 +1,7 @@
 //! Collects every pattern of a set that matches.
 
 use super::dfa::Dfa;
+use super::loops::Skips;
 use crate::engine::cells::Cells;
 use crate::engine::transitions::Transitions;
 
@@ -28,10 +29,16 @@ impl Lists {
         }
     }
 
-    /// Sets the bit of each pattern that `dfa` reports anywhere in `haystack`.
+    /// Sets the bit of each pattern that `dfa` reports in `haystack`, from `from` on.
     #[inline(never)]
-    pub fn collect<M: Transitions, S>(&self, dfa: &Dfa<M, S>, haystack: &[u8], hits: &mut [u64]) {
-        let (mut state, mut at) = (dfa.start_at_edge, 0);
+    pub fn collect<M: Transitions, S: Skips>(
+        &self,
+        dfa: &Dfa<M, S>,
+        haystack: &[u8],
+        from: usize,
+        hits: &mut [u64],
+    ) {
+        let (mut state, mut at) = (dfa.start_at(haystack, from), from);
         // A verdict that has been inserted tends to come again and again.
         let mut inserted = [0; 16];
         while at < haystack.len() && state != 0 {

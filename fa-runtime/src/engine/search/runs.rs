@@ -142,7 +142,9 @@ impl<const N: usize> Runs<N> {
             let ahead = cursor.block.mask >> offset;
             let bytes = ahead.trailing_ones() as usize;
             (end, count) = (end + bytes, count + bytes);
-            if !self.wide.is_empty() && (self.min > 1 || self.max < usize::MAX) {
+            if !self.wide.is_empty()
+                && (self.min > 1 || self.max < usize::MAX || limit < usize::MAX)
+            {
                 let run = ahead & !ahead.wrapping_add(1);
                 count -= (cursor.continuations >> offset & run).count_ones() as usize;
             }
@@ -164,7 +166,13 @@ impl<const N: usize> Runs<N> {
 
 impl<const N: usize> Search for Runs<N> {
     #[inline(always)]
-    fn find(&self, haystack: &[u8], mut at: usize, cursor: &mut Cursor, _: Want) -> Option<Found> {
+    fn find(
+        &self,
+        haystack: &[u8],
+        mut at: usize,
+        cursor: &mut Cursor,
+        want: Want,
+    ) -> Option<Found> {
         loop {
             if at >= cursor.block.end || at < cursor.block.base {
                 if haystack.len().saturating_sub(at) < self.min {
@@ -178,23 +186,20 @@ impl<const N: usize> Search for Runs<N> {
                 continue;
             }
             let start = at + starts.trailing_zeros() as usize;
-            let limit = if self.whole { usize::MAX } else { self.max };
+            let max = if want == Want::Existence && !self.whole { self.min } else { self.max };
+            let limit = if self.whole { usize::MAX } else { max };
             let (mut end, count) = self.measure(haystack, start, limit, cursor);
             let is_tail = |symbol| self.is_member(symbol);
             let partial = self.whole
-                && (count > self.max
+                && (count > max
                     || start == at && self.decoder.behind(haystack, at).is_some_and(is_tail));
             if count < self.min || partial {
                 at = end;
                 continue;
             }
-            if count > self.max {
+            if count > max {
                 let step = |end, _| end + self.decoder.read(haystack, end).1;
-                end = if count == end - start {
-                    start + self.max
-                } else {
-                    (0..self.max).fold(start, step)
-                };
+                end = if count == end - start { start + max } else { (0..max).fold(start, step) };
             }
             return Some(Found::exactly(start, end));
         }

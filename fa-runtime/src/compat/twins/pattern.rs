@@ -1,0 +1,202 @@
+//! The one type of all patterns.
+
+#[cfg(feature = "alloc")]
+use alloc::borrow::Cow;
+use core::fmt;
+
+#[cfg(feature = "alloc")]
+use super::Replacer;
+use super::{CaptureMatches, CaptureNames, Captures, Match, Matches, Slice, Split, SplitN};
+use crate::compat::erased::{ErasedPattern, ErasesPattern};
+use crate::declare::calls;
+use crate::haystack::Input;
+#[cfg(feature = "alloc")]
+use crate::replace::rewrite::{Output, rewritten, splice};
+use crate::{AnyPattern, Pattern};
+
+/// Any pattern. It is one pointer, made by `regex!` or [`Regex::of`].
+#[derive(Clone, Copy)]
+pub struct Regex(pub(super) &'static ErasedPattern<Slice>);
+
+impl<P: Pattern<Haystack = Slice>> ErasesPattern<P> for Slice {
+    type Regex = Regex;
+    const REGEX: Regex = Regex(&ErasedPattern::of::<P>());
+}
+
+impl Regex {
+    /// A pattern that [`regex_dfa!`](crate::regex_dfa) made.
+    #[inline]
+    pub const fn of<P: Pattern<Haystack = Slice>>(_pattern: P) -> Self {
+        <Slice as ErasesPattern<P>>::REGEX
+    }
+
+    #[inline]
+    fn finder(&self) -> AnyPattern<Slice> {
+        AnyPattern::new(self.0.searcher.find)
+    }
+
+    /// Whether there is a match anywhere in `haystack`.
+    #[inline]
+    pub fn is_match(&self, haystack: &Slice) -> bool {
+        (self.0.searcher.is_match)(haystack.raw())
+    }
+
+    /// Whether there is a match from byte `start` on. Assertions see what comes before it.
+    #[inline]
+    pub fn is_match_at(&self, haystack: &Slice, start: usize) -> bool {
+        self.shortest_match_at(haystack, start).is_some()
+    }
+
+    /// Whether all of `haystack` is a match.
+    #[inline]
+    pub fn is_full_match(&self, haystack: &Slice) -> bool {
+        (self.0.is_full_match)(haystack.raw())
+    }
+
+    /// The end of some match, as soon as one is known. That may be before the end that `find` gives.
+    #[inline]
+    pub fn shortest_match(&self, haystack: &Slice) -> Option<usize> {
+        self.shortest_match_at(haystack, 0)
+    }
+
+    /// As [`Self::shortest_match`], from byte `start` on.
+    #[inline]
+    pub fn shortest_match_at(&self, haystack: &Slice, start: usize) -> Option<usize> {
+        self.0.searcher.earliest_end(haystack, start)
+    }
+
+    /// The leftmost match.
+    #[inline]
+    pub fn find<'h>(&self, haystack: &'h Slice) -> Option<Match<'h>> {
+        self.find_at(haystack, 0)
+    }
+
+    /// The leftmost match from byte `start` on. Assertions see what comes before it.
+    #[inline]
+    pub fn find_at<'h>(&self, haystack: &'h Slice, start: usize) -> Option<Match<'h>> {
+        calls::find_at(self.finder(), haystack, start).map(Match)
+    }
+
+    /// Each match, from left to right.
+    #[inline]
+    pub fn find_iter<'r, 'h>(&'r self, haystack: &'h Slice) -> Matches<'r, 'h> {
+        Matches::new(calls::find_iter(self.finder(), haystack))
+    }
+
+    /// The groups of the leftmost match.
+    #[inline]
+    pub fn captures<'h>(&self, haystack: &'h Slice) -> Option<Captures<'h>> {
+        self.captures_at(haystack, 0)
+    }
+
+    /// The groups of the leftmost match from byte `start` on. Assertions see what comes before it.
+    #[inline]
+    pub fn captures_at<'h>(&self, haystack: &'h Slice, start: usize) -> Option<Captures<'h>> {
+        let spans = (self.0.captures)(
+            haystack,
+            calls::first_start(haystack, start)?,
+            &mut Default::default(),
+        )?;
+        Some(Captures { haystack, spans, facts: self.0.facts })
+    }
+
+    /// The groups of each match, from left to right.
+    #[inline]
+    pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Slice) -> CaptureMatches<'r, 'h> {
+        CaptureMatches { regex: self, haystack, progress: Default::default() }
+    }
+
+    /// The groups, if all of `haystack` is a match.
+    #[inline]
+    pub fn full_captures<'h>(&self, haystack: &'h Slice) -> Option<Captures<'h>> {
+        Some(Captures { haystack, spans: (self.0.full_captures)(haystack)?, facts: self.0.facts })
+    }
+
+    /// The pieces between the matches.
+    #[inline]
+    pub fn split<'r, 'h>(&'r self, haystack: &'h Slice) -> Split<'r, 'h> {
+        Split::new(calls::split(self.finder(), haystack))
+    }
+
+    /// At most `limit` pieces between the matches. The last is all the rest.
+    #[inline]
+    pub fn splitn<'r, 'h>(&'r self, haystack: &'h Slice, limit: usize) -> SplitN<'r, 'h> {
+        SplitN::new(crate::SplitN::new(calls::split(self.finder(), haystack), limit))
+    }
+
+    /// The pattern as written.
+    #[inline]
+    pub const fn as_str(&self) -> &'static str {
+        self.0.facts.source
+    }
+
+    /// The name of each group, from group 0 on.
+    #[inline]
+    pub fn capture_names(&self) -> CaptureNames<'_> {
+        CaptureNames(self.0.facts.names.iter())
+    }
+
+    /// How many groups there are, with group 0.
+    #[inline]
+    pub const fn captures_len(&self) -> usize {
+        self.0.facts.names.len()
+    }
+
+    /// How many groups take part in a match, if that is always the same.
+    #[inline]
+    pub const fn static_captures_len(&self) -> Option<usize> {
+        self.0.facts.static_count
+    }
+}
+
+/// These need the feature `alloc`. Each borrows `haystack` if nothing matches.
+#[cfg(feature = "alloc")]
+impl Regex {
+    /// `haystack` with its first match replaced.
+    #[inline]
+    pub fn replace<'h, R: Replacer>(&self, haystack: &'h Slice, replacement: R) -> Cow<'h, Slice> {
+        self.replacen(haystack, 1, replacement)
+    }
+
+    /// `haystack` with every match replaced.
+    #[inline]
+    pub fn replace_all<'h, R: Replacer>(
+        &self,
+        haystack: &'h Slice,
+        replacement: R,
+    ) -> Cow<'h, Slice> {
+        self.replacen(haystack, 0, replacement)
+    }
+
+    /// `haystack` with its first `limit` matches replaced; with 0, all of them.
+    pub fn replacen<'h, R: Replacer>(
+        &self,
+        haystack: &'h Slice,
+        limit: usize,
+        mut replacement: R,
+    ) -> Cow<'h, Slice> {
+        rewritten(haystack, |output| {
+            if let Some(fixed) = replacement.no_expansion() {
+                let matches = self.find_iter(haystack).map(|found| (found.range(), ()));
+                return splice(haystack, limit, matches, output, |(), output| output.put(&fixed));
+            }
+            let matches = self.captures_iter(haystack).map(|all| (all.get_match().range(), all));
+            splice(haystack, limit, matches, output, |all, output| {
+                replacement.replace_append(&all, &mut output.owned)
+            })
+        })
+    }
+}
+
+/// The pattern as written.
+impl fmt::Display for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+impl fmt::Debug for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Regex").field(&self.as_str()).finish()
+    }
+}

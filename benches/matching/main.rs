@@ -1,7 +1,8 @@
-//! Speed beside `regex`, `proc-macro-regex`, `logos` and `engine = plain`.
+//! Speed beside `regex`, `fancy-regex`, `proc-macro-regex`, `logos` and `engine = plain`.
 //!
 //! `cargo bench --bench matching [FILTER]`. Each side is checked to give the same answer first.
 
+mod around;
 mod inputs;
 mod lines;
 mod lists;

@@ -3,7 +3,8 @@
 
 /// Compiles a pattern to a zero-sized matcher.
 ///
-/// The syntax and the answers are those of the [`regex`](https://docs.rs/regex/#syntax) crate.
+/// The syntax and the answers are those of the [`regex`](https://docs.rs/regex/#syntax) crate. Beyond
+/// that, `(?=..)`, `(?!..)`, `(?<=..)`, `(?<!..)` and `(?>..)` give a backtracker's answers, in linear time.
 ///
 /// ```
 /// use fa_runtime::regex_dfa;

@@ -49,6 +49,9 @@ macro_rules! lexers {
     ($($option:ident = $value:tt),*) => {$({
         fa_runtime::regex_lexer! { enum Kept { Slash = "/", Comment = r"/\*.*?\*/", Other = "[* ]", Long = "(?:aaa)+b" }, $option = $value }
         fa_runtime::regex_lexer! { enum Skipped { _ = "[/* ]", _ = r"/\*.*?\*/", Other = "x" }, $option = $value }
+        fa_runtime::regex_lexer! { enum Looking { Last = "a(?=a*$)", Slash = "(?<!<[^>]*)/", Comment = r"/\*.*?\*/", Other = "[* ]" }, $option = $value }
+        check_iteration("looking ahead", "a", 1, |text| Looking::lex(text).flatten().count());
+        check_iteration("looking behind", "/* ", 3, |text| Looking::lex(text).flatten().count());
         check_iteration("comments", "/* ", 3, |text| Kept::lex(text).flatten().count());
         check_iteration("errors", "a", 1, |text| Kept::lex(text).filter(Result::is_err).count());
         check_iteration("one token", "/* ", 0, |text| Skipped::lex(text).count());
@@ -65,6 +68,11 @@ fn main() {
         "(?:aaa)+b|(a)", engine = plain on "a" has 1,
         "(?:aaa)+b|(a)", engine = nfa on "a" has 1,
         "(a+)[ab]*a[ab]{16}c|a" on "ab" has 1,
+        r"\w(?=\w*$)" on "a" has 1,
+        r"(\w)(?!(?:aaa)*;)", engine = nfa on "a" has 1,
+        r"\w(?=(?:aaa)*a?a?$)", max_states = 1 on "a" has 1,
+        "(?>a+)+b|a", longest on "a" has 1,
+        "(?<!<[^>]*)a" on "a" has 1,
     }
     lexers!(engine = plain, engine = nfa, max_states = 2, engine = auto);
     hostile! {
@@ -77,5 +85,10 @@ fn main() {
         "Q[QZ]*Z[QZ]{20}e" on "QZ",
         "[a-q][^u-z]{13}x[a-z]{40}e" on "ax",
         r"\b\w{3,5}\b" on "a",
+        r"\w(?=\w*;)" on "a",
+        r"\w(?=\w*;\w\w)" on "aaaaaaaaaaaaaaaaaaaa; ",
+        "(?<=<[^>]*)x" on "x",
+        "(?>a+)+b" on "a",
+        "(?>a+)+[^a]|^b" on "a",
     }
 }

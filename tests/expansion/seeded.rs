@@ -15,8 +15,14 @@ fn accepted(kind: Macro, count: usize, most_patterns: usize) -> usize {
 fn expand_many(kind: Macro, count: usize, most_patterns: usize) -> usize {
     let (mut rng, scale) = random::settings();
     let is_accepted = |_: &usize| {
-        let pattern = |_| match rng.u32(..4) {
-            0 => Syntax::TEXT.pattern(&mut rng),
+        let pattern = |_| match rng.u32(..8) {
+            0 | 1 => Syntax::TEXT.pattern(&mut rng),
+            // Over bytes, look-around with large classes can pass its limit.
+            2 => Syntax::AROUND
+                .pattern(&mut rng)
+                .replace(r"\w", "w")
+                .replace(r"\W", "W")
+                .replace(r"\p{Ll}", "p"),
             _ => realistic::pattern(&mut rng),
         };
         let mut patterns: Vec<String> = (0..most_patterns).map(pattern).collect();

@@ -42,6 +42,32 @@ fn main() {
         let engine = random::pick(rng, &["", "", "", "", "engine = plain", "max_states = 8"]);
         format!("case!({:?}, {engine})", realistic::pattern(rng))
     });
+    write("around_text.rs", 16, &|rng| format!("engines!(str, {:?},)", around(rng, Mode::Text)));
+    write("around_bytes.rs", 4, &|rng| {
+        format!("engines!([u8], {:?}, bytes,)", around(rng, Mode::Bytes))
+    });
+    write("around_sets.rs", 4, &|rng| {
+        // The test adds these strings to later arms, so that none is covered.
+        let leaves_marks = |pattern: &String| {
+            let language = Language::of(&Expr::parse(pattern, Mode::Text).unwrap());
+            language.is_ok_and(|language| {
+                !["#a", "#b", "#c"].iter().any(|mark| language.contains(mark))
+            })
+        };
+        let patterns = std::iter::repeat_with(|| around(rng, Mode::Text)).filter(leaves_marks);
+        format!("sets!{:?}", Vec::from_iter(patterns.take(3)))
+    });
+    write("around_lexers.rs", 4, &|rng| {
+        // Each rule alone can read its own digit, so that none is hidden.
+        let rules = [0, 1, 2].map(|rule| {
+            format!(
+                "{}(?:{})|{rule}",
+                random::pick(rng, &[".", "a", "[ab]"]),
+                around(rng, Mode::Text)
+            )
+        });
+        format!("lexers!({})", numbered(&rules.map(|rule| format!("(?![012]){rule}")), "Rule"))
+    });
 }
 
 fn save(name: &str, code: &str) {
@@ -63,6 +89,21 @@ fn numbered(patterns: &[String], prefix: &str) -> String {
         .enumerate()
         .map(|(index, pattern)| format!("{prefix}{index} = {pattern:?}"));
     each.collect::<Vec<_>>().join(", ")
+}
+
+/// A pattern with look-around, on which a backtracker can be the judge.
+fn around(rng: &mut Rng, mode: Mode) -> String {
+    loop {
+        let pattern = Syntax { raw_bytes: mode == Mode::Bytes, ..Syntax::AROUND }.pattern(rng);
+        let expr = Expr::parse(&pattern, mode).unwrap();
+        let facts = expr.tree().facts();
+        // Over bytes, a class such as `\w` is hundreds of states, and a few of them make the build slow.
+        let is_quick = mode == Mode::Text
+            || !["\\w", "\\W", "\\d", "\\p"].iter().any(|class| pattern.contains(class));
+        if facts.arounds && facts.size < 80 && is_quick && !random::has_empty_loop(expr.tree()) {
+            return pattern;
+        }
+    }
 }
 
 /// Patterns that are never empty, each with a string that the earlier ones lack.

@@ -1,8 +1,10 @@
 //! What the tests share: generators of patterns and text, and the oracles.
 #![allow(missing_docs, reason = "only the tests use it")]
 
+pub mod backtrack;
 mod docs;
 pub mod interpret;
+pub mod interpret_around;
 pub mod longest;
 pub mod observe;
 pub mod random;

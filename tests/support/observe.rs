@@ -180,8 +180,13 @@ pub fn oracle(pattern: &str, bytes: bool) -> Box<Oracle> {
 /// Checks the engines of one pattern against `regex` and against each other.
 pub fn compare(engines: &[Subject], haystacks: impl IntoIterator<Item = Vec<u8>>) {
     let oracle = oracle(engines[0].pattern, engines[0].options.contains("bytes"));
-    for haystack in haystacks {
-        let (expected, shown) = (oracle(&haystack), haystack.escape_ascii().to_string());
+    compare_with(engines, haystacks.into_iter().map(|haystack| (oracle(&haystack), haystack)));
+}
+
+/// As [`compare`], given the answers for each haystack.
+pub fn compare_with(engines: &[Subject], cases: impl IntoIterator<Item = (Answers, Vec<u8>)>) {
+    for (expected, haystack) in cases {
+        let shown = haystack.escape_ascii().to_string();
         let bytewise = (engines[0].streams)(&haystack, 1);
         for Subject { pattern, options, answers, streams, steps } in engines {
             let case = format!("{pattern:?}, {options} on \"{shown}\"");

@@ -1,5 +1,6 @@
 //! Seeded patterns and haystacks over one small alphabet, so that they often match.
 
+use fa_automata::stages::{Look, Node, Repeat, Tree};
 use fastrand::Rng;
 
 const LETTERS: [&str; 12] = ["a", "a", "a", "b", "b", "c", "x", " ", r"\n", "é", "я", "😀"];
@@ -55,12 +56,16 @@ pub struct Syntax {
     pub assertions: bool,
     pub lazy: bool,
     pub raw_bytes: bool,
+    pub arounds: bool,
+    pub groups: bool,
 }
 
 impl Syntax {
-    pub const TEXT: Self = Self { assertions: true, lazy: true, raw_bytes: false };
+    pub const TEXT: Self =
+        Self { assertions: true, lazy: true, raw_bytes: false, arounds: false, groups: true };
     pub const BYTES: Self = Self { raw_bytes: true, ..Self::TEXT };
-    pub const REGULAR: Self = Self { assertions: false, lazy: false, raw_bytes: false };
+    pub const REGULAR: Self = Self { assertions: false, lazy: false, ..Self::TEXT };
+    pub const AROUND: Self = Self { arounds: true, ..Self::TEXT };
 
     pub fn pattern(self, rng: &mut Rng) -> String {
         self.union(rng, 2)
@@ -76,9 +81,15 @@ impl Syntax {
 
     fn part(self, rng: &mut Rng, depth: u32) -> String {
         let atom = match rng.u32(..100) {
+            75.. if self.arounds && depth > 0 => {
+                let opening = pick(rng, &["?=", "?!", "?<=", "?<!", "?>"]);
+                let inside = Self { groups: self.groups && opening == "?>", ..self };
+                format!("({opening}{})", inside.union(rng, depth - 1))
+            }
             ..12 if self.assertions => return pick(rng, &ASSERTIONS).into(),
             12..32 if depth > 0 => {
-                format!("({}{})", pick(rng, &["", "", "?:"]), self.union(rng, depth - 1))
+                let opening = if self.groups { pick(rng, &["", "", "?:"]) } else { "?:" };
+                format!("({opening}{})", self.union(rng, depth - 1))
             }
             32..52 => pick(rng, &CLASSES).into(),
             52..54 => pick(rng, &UNICODE_CLASSES).into(),
@@ -89,6 +100,19 @@ impl Syntax {
             return atom;
         }
         atom + pick(rng, &REPEATS) + if self.lazy && rng.u32(..4) == 0 { "?" } else { "" }
+    }
+}
+
+/// Whether a loop that can match nothing is outside every look-around and atomic group. Backtrackers and
+/// `regex` disagree on those.
+pub fn has_empty_loop(tree: &Tree) -> bool {
+    match tree.node() {
+        Node::Concat(parts) | Node::Union(parts) => parts.iter().any(has_empty_loop),
+        Node::Group(_, body) => has_empty_loop(body),
+        Node::Repeat(Repeat { body, max, .. }) => {
+            max.is_none() && body.facts().empty != Look::NEVER || has_empty_loop(body)
+        }
+        _ => false,
     }
 }
 

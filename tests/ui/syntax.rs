@@ -6,8 +6,6 @@ fn main() {
     regex_dfa!("(?x) a
                 b{3,1}");
     regex_dfa!(r"\p{Klingon}");
-    regex_dfa!("a(?=b)");
-    regex_dfa!("(?<!a)b");
     regex_dfa!(r"(a)\1");
     regex_dfa!(r"(?<a>a)\k<a>");
     regex_dfa!(r"\0");

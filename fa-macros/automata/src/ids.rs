@@ -29,6 +29,8 @@ ids! {
     SetId,
     /// A state of an NFA.
     NfaId,
+    /// A look-around or an atomic group.
+    AroundId,
     /// A state of a DFA.
     StateId,
     /// One of several patterns compiled together.

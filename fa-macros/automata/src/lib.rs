@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod alphabet;
+mod around;
 mod dfa;
 mod error;
 mod ids;
@@ -28,9 +29,10 @@ pub mod stages {
     pub use crate::alphabet::encoding::{Encoding, STRAY};
     pub use crate::alphabet::look::{Context, Look};
     pub use crate::alphabet::units::UnitSet;
+    pub use crate::around::search::{Entrance, Owing, Searching, Starts, Tracker};
     pub use crate::dfa::minimize::{minimize, quotient};
     pub use crate::dfa::pipeline::Pipeline;
-    pub use crate::dfa::subset::{Goal, Preference, determinize};
+    pub use crate::dfa::subset::{Goal, determinize};
     pub use crate::dfa::table::{Dfa, Output};
     pub use crate::dfa::tagged::{Register, Source, Tagged, TaggedEdge, TaggedState};
     pub use crate::ids::{ClassId, NfaId, PatternId, SetId, StateId, Verdict};
@@ -43,9 +45,10 @@ pub mod stages {
     pub use crate::nfa::reach::{
         closure_depth, is_anchored, live_contexts, widest_from_one_start, widest_step,
     };
-    pub use crate::nfa::states::{Nfa, State};
+    pub use crate::nfa::states::{Nfa, Preference, State};
+    pub use crate::nfa::tidy::only;
     pub use crate::syntax::groups::{Group, GroupLayout, Place};
-    pub use crate::syntax::relax::{Uncounted, essence, unit_count};
+    pub use crate::syntax::relax::{Uncounted, essence, unguarded, unit_count};
     pub use crate::syntax::shape::{Shape, heads};
-    pub use crate::syntax::tree::{Facts, Node, Repeat, Tree};
+    pub use crate::syntax::tree::{Around, AroundKind, Facts, Node, Repeat, Tree};
 }

@@ -6,6 +6,8 @@ use crate::error::Error;
 pub const PATTERN_BYTES: u64 = 512 * 1024;
 /// Bytes of a choice of plain words.
 pub const WORD_LIST_BYTES: u64 = 16 << 20;
+/// Bytes that the parser reads in all, as it starts again after each look-around.
+pub const REREAD_BYTES: u64 = 4 << 20;
 /// Depth of groups, classes and repetitions in one pattern. The `regex` crate has the same limit.
 pub const NESTING: u64 = 250;
 /// Depth of an expression, with its fragments spliced in.

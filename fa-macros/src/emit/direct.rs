@@ -34,13 +34,24 @@ fn loop_of(state: usize) -> Lifetime {
 impl Printer<'_> {
     /// An expression that runs the machine over `haystack`, moving `at` along.
     pub(super) fn run(&self, direct: &Direct, symbols: &Symbols) -> TokenStream {
+        let behind = quote!(DECODER.behind(haystack, at));
+        self.run_from(direct, || {
+            select_optional(symbols, &behind, &direct.starts, |&state| {
+                number(state).into_token_stream()
+            })
+        })
+    }
+
+    /// As [`Self::run`], given the expression that picks the start state.
+    pub(super) fn run_from(
+        &self,
+        direct: &Direct,
+        start: impl FnOnce() -> TokenStream,
+    ) -> TokenStream {
         let mut declaration = None;
         let mut code = None;
         if direct.dispatches() {
-            let behind = quote!(DECODER.behind(haystack, at));
-            let start = select_optional(symbols, &behind, &direct.starts, |&state| {
-                number(state).into_token_stream()
-            });
+            let start = start();
             declaration = Some(quote!(let mut state: u32 = #start;));
             code = Some(dispatch(direct));
         }

@@ -2,6 +2,7 @@
 //!
 //! A module sees none of the user's names. All that it uses comes from one import of the runtime.
 
+mod around;
 mod captures;
 mod decoder;
 mod dfa;

@@ -1,7 +1,7 @@
 //! `regex_lexer!`.
 
 use fa_automata::Expr;
-use fa_automata::stages::{Look, Preference};
+use fa_automata::stages::{Look, Preference, Starts};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
@@ -13,7 +13,7 @@ use super::word_list::Listed;
 use crate::emit::{Module, Tokens, number};
 use crate::input::{Conditional, Expression, Fragments, Options, refusal};
 use crate::plan::Compiler;
-use crate::plan::many::lexer::{Hidden, LexerPlan};
+use crate::plan::many::lexer::{Hidden, LexerPlan, with_arounds};
 use crate::plan::many::words::WordList;
 use crate::plan::numbering::index_in;
 
@@ -119,69 +119,21 @@ fn declare(
     let rules: Vec<&Rule> = lines.iter().filter_map(Line::rule).collect();
     let patterns =
         rules.iter().map(|rule| rule.evaluate(fragments, &options)).collect::<Result<Vec<_>>>()?;
-    let lazy: Vec<bool> =
-        patterns.iter().map(|one| one.is_ordered() && one.tree().facts().lazy).collect();
-
-    let skipped: Vec<bool> = rules.iter().map(|rule| rule.name.is_none()).collect();
-    let planned = |patterns: Vec<Expr>, elsewhere: &[bool]| {
-        let compiler = Compiler::new(patterns, options, runtime.platform)
-            .map_err(refusal(declared.name.span()))?;
-        let nfa = compiler.pipeline.rules(&lazy);
-        let plan = LexerPlan::new(&compiler, &nfa, &skipped, elsewhere)
-            .map_err(|hidden| never_wins(&rules, &hidden))?;
-        Ok::<_, Error>((compiler, nfa, plan))
-    };
-    // Keywords go into a trie of their own only if they make the DFA too big.
-    let are_words: Vec<bool> = patterns.iter().map(|one| WordList::is_bare(one.tree())).collect();
-    let words = || patterns.iter().enumerate().filter(|&(rule, _)| are_words[rule]);
-    let may_fit = words().map(|(_, one)| one.tree().facts().size).sum::<u64>()
-        <= 4 * options.proof_states() as u64;
-    let together =
-        may_fit.then(|| planned(patterns.clone(), &vec![false; rules.len()])).transpose()?;
-    let keywords = match &together {
-        Some((.., plan)) if plan.has_dfa() => None,
-        _ => Listed::new(runtime, words(), options, Preference::Longest)
-            .map_err(refusal(declared.name.span()))?,
-    };
-    let (compiler, nfa, plan) = match together {
-        Some(together) if keywords.is_none() => together,
-        _ if keywords.is_none() => planned(patterns, &vec![false; rules.len()])?,
-        _ => {
-            let nothing = Expr::union(&[], options.mode).map_err(refusal(declared.name.span()))?;
-            let others = patterns
-                .iter()
-                .zip(&are_words)
-                .map(|(one, &is_word)| if is_word { &nothing } else { one });
-            planned(others.cloned().collect(), &are_words)?
-        }
-    };
     let mut names = Vec::new();
     lines.iter().filter_map(Line::name).for_each(|name| _ = index_in(&mut names, name));
     let kinds: Vec<_> = rules
         .iter()
         .map(|rule| rule.name.as_ref().map(|name| index_in(&mut names, name)))
         .collect();
-    let mut module = Module::new(&compiler);
-    if let Some(list) = &keywords {
-        let mut words = Module::new(&list.compiler);
-        words.words(&list.plan);
-        module.adopt("keywords", words);
-    }
-    module
-        .lexer(Tokens { plan: &plan, nfa: &nfa, kinds: &kinds, has_keywords: keywords.is_some() })
-        .map_err(refusal(declared.name.span()))?;
-    let module = module.finish(&runtime.path);
+    let call = Call { runtime, rules: &rules, kinds: &kinds, options, span: declared.name.span() };
+    let has_arounds = patterns.iter().any(|one| one.tree().facts().arounds);
+    let (module, plan) =
+        if has_arounds { call.with_arounds(patterns)? } else { call.compile(patterns)? };
 
     let variants = names.iter().map(|name| variant(name, &lines));
     let Declared { name, visibility, .. } = declared;
     let derives = ["Debug", "Clone", "Copy", "PartialEq", "Eq", "Hash"];
-    let trie = if keywords.is_some() { ", and for the keywords their trie" } else { "" };
-    let docs = || {
-        format!(
-            "The kinds of token that `lex` finds.\n\n- Tokens: {}{trie}",
-            plan.describe(&compiler)
-        )
-    };
+    let docs = || format!("The kinds of token that `lex` finds.\n\n- Tokens: {plan}");
     let attributes = declared.attributes(runtime, docs, &derives);
     let ((_, haystack), verdicts) = (runtime.haystack(options.mode), (1..=names.len()).map(number));
     let private = declared.private(
@@ -192,6 +144,93 @@ fn declare(
         },
     );
     Ok(quote!(#attributes #visibility enum #name { #(#variants),* } #private))
+}
+
+/// The rules of one lexer, as they have been read.
+struct Call<'c> {
+    runtime: &'c Runtime,
+    rules: &'c [&'c Rule],
+    /// The variant of each rule, or `None` if the rule is skipped.
+    kinds: &'c [Option<usize>],
+    options: Options,
+    span: Span,
+}
+
+impl Call<'_> {
+    /// The module, and its plan as a phrase for the generated docs.
+    fn compile(self, patterns: Vec<Expr>) -> Result<(TokenStream, String)> {
+        let Self { runtime, rules, kinds, options, span } = self;
+        let lazy: Vec<bool> = patterns.iter().map(is_lazy).collect();
+
+        let skipped: Vec<bool> = rules.iter().map(|rule| rule.name.is_none()).collect();
+        let planned = |patterns: Vec<Expr>, elsewhere: &[bool]| {
+            let compiler =
+                Compiler::new(patterns, options, runtime.platform).map_err(refusal(span))?;
+            let nfa = compiler.pipeline.rules(&lazy);
+            let plan = LexerPlan::new(&compiler, &nfa, &skipped, elsewhere)
+                .map_err(|hidden| never_wins(rules, &hidden))?;
+            Ok::<_, Error>((compiler, nfa, plan))
+        };
+        // Keywords go into a trie of their own only if they make the DFA too big.
+        let are_words: Vec<bool> =
+            patterns.iter().map(|one| WordList::is_bare(one.tree())).collect();
+        let words = || patterns.iter().enumerate().filter(|&(rule, _)| are_words[rule]);
+        let may_fit = words().map(|(_, one)| one.tree().facts().size).sum::<u64>()
+            <= 4 * options.proof_states() as u64;
+        let together =
+            may_fit.then(|| planned(patterns.clone(), &vec![false; rules.len()])).transpose()?;
+        let keywords = match &together {
+            Some((.., plan)) if plan.has_dfa() => None,
+            _ => Listed::new(runtime, words(), options, Preference::Longest)
+                .map_err(refusal(span))?,
+        };
+        let (compiler, nfa, plan) = match together {
+            Some(together) if keywords.is_none() => together,
+            _ if keywords.is_none() => planned(patterns, &vec![false; rules.len()])?,
+            _ => {
+                let nothing = Expr::union(&[], options.mode).map_err(refusal(span))?;
+                let others = patterns
+                    .iter()
+                    .zip(&are_words)
+                    .map(|(one, &is_word)| if is_word { &nothing } else { one });
+                planned(others.cloned().collect(), &are_words)?
+            }
+        };
+        let mut module = Module::new(&compiler);
+        if let Some(list) = &keywords {
+            let mut words = Module::new(&list.compiler);
+            words.words(&list.plan);
+            module.adopt("keywords", words);
+        }
+        module
+            .lexer(Tokens { plan: &plan, nfa: &nfa, kinds, has_keywords: keywords.is_some() })
+            .map_err(refusal(span))?;
+        let trie = if keywords.is_some() { ", and for the keywords their trie" } else { "" };
+        Ok((module.finish(&runtime.path), format!("{}{trie}", plan.describe(&compiler))))
+    }
+
+    /// As [`Self::compile`], for rules with look-around.
+    fn with_arounds(self, patterns: Vec<Expr>) -> Result<(TokenStream, String)> {
+        let Self { runtime, rules, kinds, options, span } = self;
+        let own = |one| if is_lazy(one) { Preference::First } else { Preference::Longest };
+        let own: Vec<_> = patterns.iter().map(own).collect();
+        let mut compiler =
+            Compiler::new(patterns, options, runtime.platform).map_err(refusal(span))?;
+        let searching = compiler
+            .pipeline
+            .searching(Preference::Longest, &own, Starts::Given)
+            .map_err(refusal(span))?;
+        let plan =
+            with_arounds(&compiler, &searching).map_err(|hidden| never_wins(rules, &hidden))?;
+        let mut module = Module::new(&compiler);
+        module.around_lexer(&plan, kinds).map_err(refusal(span))?;
+        Ok((module.finish(&runtime.path), plan.describe(&compiler)))
+    }
+}
+
+/// Whether a rule stops at its preferred match, not its longest.
+fn is_lazy(rule: &Expr) -> bool {
+    rule.is_ordered() && rule.tree().facts().lazy
 }
 
 fn variant(name: &Ident, lines: &[Line]) -> TokenStream {

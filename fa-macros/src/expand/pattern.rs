@@ -12,6 +12,7 @@ use super::fields::captures_struct;
 use super::word_list::Listed;
 use crate::emit::Module;
 use crate::input::{Expression, Fragments, Options, refusal};
+use crate::plan::around::search::AroundPlan;
 use crate::plan::captures::choice::CapturePlan;
 use crate::plan::full::drivers::FullPlan;
 use crate::plan::search::strategy::SearchPlan;
@@ -94,42 +95,48 @@ impl Call<'_> {
                 format!("{}\n- Search: {}", states(state_count, options), list.plan.describe()),
             ));
         }
-        let compiler = Compiler::new(vec![expr], options, runtime.platform)?;
+        let mut compiler = Compiler::new(vec![expr], options, runtime.platform)?;
+        let searching = compiler.searching(preference)?;
         let nfa = compiler.pipeline.nfa();
         let minimal = compiler.pipeline.dfa(&nfa, Goal::Full, &mut options.budget());
         let state_count =
             minimal.as_ref().and_then(|dfa| compiler.pipeline.state_count(dfa, options.max_states));
 
         let full = FullPlan::new(&compiler, minimal);
-        let search = SearchPlan::new(&compiler, &nfa, preference, Some(&full));
-        let captures = if search.is_too_big() {
-            CapturePlan::without_dfa(&compiler, layout)
-        } else {
-            CapturePlan::new(&compiler, &nfa, layout, Extent::Anywhere)
-        };
-
         let mut module = Module::new(&compiler);
         module.facts(source, state_count, layout);
         module.full(&full, &nfa);
         module.full_at_run_time(&full, &nfa);
         module.full_stream(&full, &nfa);
-        module.search(&search, &nfa, &[])?;
-        module.search_stream(&search, &nfa);
-        if has_struct {
-            module.captures(&captures, &search, &nfa, layout)?;
-        }
+
+        let (search, groups) = if let Some(searching) = &searching {
+            let search = AroundPlan::new(&compiler, searching);
+            let groups = search.groups(&compiler, layout);
+            module.around_pattern(&search, has_struct.then_some(&groups))?;
+            (search.describe(&compiler), groups.describe(&compiler))
+        } else {
+            let search = SearchPlan::new(&compiler, &nfa, preference, Some(&full));
+            let groups = if search.is_too_big() {
+                CapturePlan::without_dfa(&compiler, layout)
+            } else {
+                CapturePlan::new(&compiler, &nfa, layout, Extent::Anywhere)
+            };
+            module.search(&search, &nfa, &[])?;
+            module.search_stream(search.forward.as_ref(), &nfa);
+            if has_struct {
+                module.captures(&groups, &search, &nfa, layout)?;
+            }
+            let masks = search
+                .lines
+                .as_ref()
+                .map(|_| "\n- `is_match` on a short haystack: bit masks of its classes");
+            (search.describe(&compiler) + masks.unwrap_or(""), groups.describe(&compiler))
+        };
 
         let mut plan = states(state_count, options);
-        plan += &format!(
-            "\n- Full match: {}\n- Search: {}",
-            full.describe(),
-            search.describe(&compiler)
-        );
-        if search.lines.is_some() {
-            plan += "\n- `is_match` on a short haystack: bit masks of its classes";
-        }
+        plan += &format!("\n- Full match: {}\n- Search: {search}", full.describe());
         if layout.list.len() > 1 {
-            plan += &format!("\n- Groups: {}", captures.describe(&compiler));
+            plan += &format!("\n- Groups: {groups}");
         }
         Ok((module.finish(&runtime.path), plan))
     }

@@ -12,7 +12,8 @@ use super::declare::{Declared, Form, code_block};
 use super::word_list::Listed;
 use crate::emit::{Module, number};
 use crate::input::{Expression, Fragments, Options, refusal};
-use crate::plan::many::set::Parts;
+use crate::plan::around::search::AroundPlan;
+use crate::plan::many::set::{FirstPass, Parts};
 use crate::plan::search::strategy::{SearchPlan, Strategy};
 use crate::plan::{Compiler, Extent};
 
@@ -92,21 +93,40 @@ fn compile(
             format!("- Search and `matches`: {}", list.plan.describe()),
         ));
     }
-    let compiler = Compiler::new(patterns, options, runtime.platform)?;
-    let nfa = compiler.pipeline.nfa();
+    let mut compiler = Compiler::new(patterns, options, runtime.platform)?;
+    let searching = compiler.searching(preference)?;
     let mut module = Module::new(&compiler);
     module.sources(sources);
-    let corrections = module.longest_of_unordered()?;
-    let search = SearchPlan::new(&compiler, &nfa, preference, None);
-    module.search(&search, &nfa, &corrections)?;
-    let mut plan = format!("- Search: {}", search.describe(&compiler));
+    let (mut plan, has_rules) = if let Some(searching) = &searching {
+        let search = AroundPlan::new(&compiler, searching);
+        module.around_search(&search, |module| {
+            module.around_collect(searching);
+            Ok(())
+        })?;
+        (format!("- Search: {}", search.describe(&compiler)), false)
+    } else {
+        let (nfa, corrections) = (compiler.pipeline.nfa(), module.longest_of_unordered()?);
+        let search = SearchPlan::new(&compiler, &nfa, preference, None);
+        module.search(&search, &nfa, &corrections)?;
+        (
+            format!("- Search: {}", search.describe(&compiler)),
+            matches!(search.strategy, Strategy::Rules(_)),
+        )
+    };
     for (name, extent) in [("matches", Extent::Anywhere), ("full_matches", Extent::Whole)] {
-        let parts = Parts::new(&compiler, extent);
-        let by_rules = extent == Extent::Anywhere
-            && matches!(search.strategy, Strategy::Rules(_))
-            && !parts.is_one_dfa();
-        module.hits(name, &parts, by_rules)?;
-        let machines = if by_rules { "as the search".into() } else { parts.describe(&compiler) };
+        let searching = searching.as_ref().filter(|_| extent == Extent::Anywhere);
+        let parts = Parts::new(&compiler, extent, searching);
+        let first = match extent {
+            _ if searching.is_some() => FirstPass::Around,
+            Extent::Anywhere if has_rules && !parts.is_one_dfa() => FirstPass::Rules,
+            _ => FirstPass::None,
+        };
+        module.hits(name, &parts, first)?;
+        let machines = if first == FirstPass::Rules {
+            "as the search".into()
+        } else {
+            parts.describe(&compiler)
+        };
         plan += &format!("\n- `{name}`: {machines}");
     }
     Ok((module.finish(&runtime.path), plan))

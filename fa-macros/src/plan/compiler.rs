@@ -1,6 +1,6 @@
 //! What all the machines of one call share.
 
-use fa_automata::stages::{Budget, Dfa, Goal, Nfa, Pipeline, Tree};
+use fa_automata::stages::{Budget, Dfa, Goal, Nfa, Pipeline, Preference, Searching, Starts, Tree};
 use fa_automata::{Error, Expr};
 
 use crate::input::{Engine, Options};
@@ -49,6 +49,23 @@ impl Compiler {
         let pipeline = Pipeline::new(trees, options.mode)?;
         let symbols = Symbols::new(&pipeline.alphabet, options.mode);
         Ok(Self { patterns, options, platform, pipeline, symbols })
+    }
+
+    /// If a search has to attend to look-around, the NFA for it. `among` chooses among the patterns that
+    /// match at one start. Where every match covers all of the haystack, the usual machines will do.
+    pub fn searching(&mut self, among: Preference) -> Result<Option<Searching>, Error> {
+        if !self.pipeline.has_arounds() {
+            return Ok(None);
+        }
+        let starts = match self.pipeline.anchors() {
+            (true, true) => return Ok(None),
+            (true, false) => Starts::AtEdge,
+            (false, _) => Starts::Anywhere,
+        };
+        let own = |one: &Expr| if one.is_ordered() { among } else { Preference::Longest };
+        self.pipeline
+            .searching(among, &Vec::from_iter(self.patterns.iter().map(own)), starts)
+            .map(Some)
     }
 
     /// The DFA to emit for `goal`, unless the NFA has to serve.

@@ -1,5 +1,6 @@
 //! Chooses the machines and accelerators for a pattern. Nothing here knows of tokens.
 
+pub mod around;
 pub mod captures;
 pub mod compiler;
 pub mod direct;

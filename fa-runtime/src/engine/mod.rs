@@ -3,6 +3,7 @@
 //! What direct code calls in each state is not inlined in debug builds, where each copy would take
 //! its own room on the stack.
 
+mod around;
 mod cells;
 mod fallback;
 mod full;
@@ -19,9 +20,12 @@ mod table;
 mod transitions;
 mod waste;
 
+pub use around::search::{Around, Attempted, Hit};
+pub use around::tracker::Tracker;
 pub use cells::{Cells, has_bit};
 pub use fallback::bits::{Bits, Threads};
 pub use fallback::nfa::Nfa;
+pub use fallback::owing::Obligations;
 pub use fallback::pike::Pike;
 pub use fallback::simulation::Simulation;
 pub use full::bytewise::{BeyondAscii, Bytewise, Rows, Shift};

@@ -15,16 +15,30 @@ pub struct Allowance {
     pub(crate) passes: usize,
 }
 
+impl Allowance {
+    /// For a careful search by ordered threads, which is very slow.
+    pub(crate) const OF_THREADS: Self = Self { bytes: 1 << 14, passes: 8 };
+}
+
 /// What an iteration has read in vain, and has learnt by it.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Waste {
     bytes: usize,
     pub(crate) doomed: Option<Doomed>,
+    /// How far the look-behinds have read, which would otherwise read it all again.
+    pub(crate) tracked: Tracked,
+}
+
+/// A position, and the state of a tracker there.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tracked {
+    pub(crate) at: usize,
+    pub(crate) state: u32,
 }
 
 impl Waste {
     /// That of an iteration that has not begun.
-    pub const NONE: Self = Self { bytes: 0, doomed: None };
+    pub const NONE: Self = Self { bytes: 0, doomed: None, tracked: Tracked { at: 0, state: 0 } };
 
     /// Notes a run that read to `read_to`, after which the next starts at `end`.
     #[inline(always)]

@@ -112,6 +112,11 @@ impl Alphabet {
         &self.sets
     }
 
+    /// Adds sets of classes that no pattern has written, with the next numbers.
+    pub(crate) fn add_sets(&mut self, sets: impl IntoIterator<Item = Vec<ClassId>>) {
+        self.sets.extend(sets);
+    }
+
     /// The units of each class. Strays are left out: they are no part of any language.
     pub fn members(&self) -> Vec<UnitSet> {
         let mut ranges = vec![Vec::new(); self.class_count()];

@@ -47,7 +47,12 @@ impl Look {
     /// Holds everywhere.
     pub const ALWAYS: Self = Self(0x007F_7F7F_7F7F_7F7F);
 
-    fn from_fn(holds: impl Fn(Context, Context) -> bool) -> Self {
+    /// `^`.
+    pub(crate) const START: Self = Self(0x7F);
+    /// `$`.
+    pub(crate) const END: Self = Self(0x0001_0101_0101_0101);
+
+    pub(crate) fn from_fn(holds: impl Fn(Context, Context) -> bool) -> Self {
         let mut table = 0;
         for before in Context::ALL {
             for after in Context::ALL {

@@ -4,6 +4,8 @@ use crate::alphabet::classes::Alphabet;
 use crate::alphabet::encoding::{Encoding, Mode, STRAY};
 use crate::alphabet::look::Look;
 use crate::alphabet::utf8::Continuations;
+use crate::around::product;
+use crate::around::search::{Searching, Starts, searching};
 use crate::dfa::minimize::minimize;
 use crate::dfa::subset::{Goal, determinize};
 use crate::dfa::table::Dfa;
@@ -11,9 +13,11 @@ use crate::dfa::unmark::over_bytes;
 use crate::error::Error;
 use crate::ids::{NfaId, PatternId};
 use crate::limits::{Budget, check_size};
+use crate::nfa::reach::is_anchored;
 use crate::nfa::reverse::reverse;
-use crate::nfa::states::Nfa;
+use crate::nfa::states::{Nfa, Preference};
 use crate::nfa::thompson;
+use crate::nfa::tidy::only;
 use crate::syntax::spell::{best_encoding, in_units};
 use crate::syntax::tree::{Node, Tree};
 
@@ -25,6 +29,8 @@ pub struct Pipeline {
     /// The letters of every machine.
     pub alphabet: Alphabet,
     trees: Vec<Tree>,
+    /// If the patterns have look-around, the NFA of the strings that they match in full.
+    whole: Option<Nfa>,
 }
 
 impl Pipeline {
@@ -56,7 +62,48 @@ impl Pipeline {
         check_size(size(trees))?;
         let trees: Vec<Tree> = trees.iter().map(|tree| in_units(tree, encoding)).collect();
         check_size(size(&trees))?;
-        Ok(Self { mode, alphabet: alphabet_of(&trees, encoding)?, trees })
+        let mut alphabet = alphabet_of(&trees, encoding)?;
+        let whole = has_arounds(&trees)
+            .then(|| product::whole(&numbered(&trees), &mut alphabet))
+            .transpose()?;
+        Ok(Self { mode, alphabet, trees, whole })
+    }
+
+    /// Whether some pattern has a look-around or an atomic group. Its NFA is then right only for matches
+    /// that cover all of the haystack, and any other search needs [`Self::searching`].
+    pub fn has_arounds(&self) -> bool {
+        self.whole.is_some()
+    }
+
+    /// Whether every match starts at the haystack's start, and whether every match ends at its end.
+    pub fn anchors(&self) -> (bool, bool) {
+        is_anchored(&thompson::build(&numbered(&self.trees), &self.alphabet))
+    }
+
+    /// The NFA that searches for patterns with look-around. `among` chooses among the patterns that match
+    /// at one start, and `own` among the matches of each.
+    pub fn searching(
+        &mut self,
+        among: Preference,
+        own: &[Preference],
+        starts: Starts,
+    ) -> Result<Searching, Error> {
+        // Beside others that vie for the longest match, a pattern that prefers its first must have no other.
+        let own_tree = |(tree, &own): (&Tree, _)| {
+            if among == Preference::Longest && own == Preference::First {
+                tree.atomic()
+            } else {
+                tree.clone()
+            }
+        };
+        let trees: Vec<_> = self.trees.iter().zip(own).map(own_tree).collect();
+        let patterns = numbered(&trees);
+        let ranks: Vec<_> = if among == Preference::First && own.contains(&Preference::Longest) {
+            patterns.chunks(1).zip(own.iter().copied()).collect()
+        } else {
+            vec![(&patterns[..], among)]
+        };
+        searching(&ranks, starts, &mut self.alphabet)
     }
 
     /// How many patterns there are.
@@ -69,7 +116,8 @@ impl Pipeline {
         &self.trees
     }
 
-    /// The NFA of trees that are made of parts of [`Self::trees`], each with its pattern's number.
+    /// The NFA of trees that are made of parts of [`Self::trees`] and have no look-around, each with its
+    /// pattern's number.
     pub fn nfa_of_trees<'t>(&self, trees: impl IntoIterator<Item = (usize, &'t Tree)>) -> Nfa {
         let numbered = trees.into_iter().map(|(index, tree)| (PatternId::new(index), tree));
         thompson::build(&Vec::from_iter(numbered), &self.alphabet)
@@ -82,7 +130,12 @@ impl Pipeline {
 
     /// The NFA of some of the patterns, which keep their numbers.
     pub fn nfa_of(&self, patterns: impl IntoIterator<Item = usize>) -> Nfa {
-        self.nfa_of_trees(patterns.into_iter().map(|index| (index, &self.trees[index])))
+        match &self.whole {
+            Some(whole) => only(whole, patterns),
+            None => {
+                self.nfa_of_trees(patterns.into_iter().map(|index| (index, &self.trees[index])))
+            }
+        }
     }
 
     /// The NFA of the patterns as a lexer's rules. `lazy` says which stop at their preferred match.
@@ -129,9 +182,18 @@ impl Pipeline {
     }
 }
 
+fn has_arounds(trees: &[Tree]) -> bool {
+    trees.iter().any(|tree| tree.facts().arounds)
+}
+
+fn numbered(trees: &[Tree]) -> Vec<(PatternId, &Tree)> {
+    (0..).map(PatternId).zip(trees).collect()
+}
+
 fn alphabet_of(trees: &[Tree], encoding: Encoding) -> Result<Alphabet, Error> {
     let mut sets = Vec::new();
-    let mut looks: Vec<Look> = Vec::new();
+    // The NFA that searches for look-around has to know both edges.
+    let mut looks = if has_arounds(trees) { vec![Look::START, Look::END] } else { Vec::new() };
     for tree in trees {
         tree.walk(&mut |node| match node {
             Node::Chars(set) | Node::Bytes(set) => sets.push(set),

@@ -15,16 +15,7 @@ use crate::ids::{NfaId, PatternId, StateId, Verdict};
 use crate::intern::Interner;
 use crate::limits::{Budget, OverBudget};
 use crate::nfa::closure::Closure;
-use crate::nfa::states::{Nfa, State};
-
-/// Which of the matches that start at one place a search takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Preference {
-    /// The one that the pattern's order ranks first, as in `regex`.
-    First,
-    /// The longest.
-    Longest,
-}
+use crate::nfa::states::{Nfa, Preference, State};
 
 /// The question that a DFA answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,11 +5,11 @@
 //! numbered in the order in which the threads use them, so equivalent states have equal keys. A
 //! slot is saved on the edge that reads the next letter, so only by threads that survive it.
 //!
-//! No thread is dropped, so the best thread that accepts at a given end is the match with that end.
+//! Where the end is given, no thread is dropped, so the best thread that accepts at a given end is the match with that end.
 
 use crate::alphabet::classes::Alphabet;
 use crate::alphabet::look::{Context, PerContext};
-use crate::ids::{ClassId, NfaId};
+use crate::ids::{ClassId, NfaId, PatternId};
 use crate::intern::Interner;
 use crate::limits::Budget;
 use crate::nfa::closure::{Closure, Slots};
@@ -52,6 +52,8 @@ pub struct TaggedState {
     pub edges: Vec<TaggedEdge>,
     /// By the context ahead: if a match can end here, the value of each tracked slot.
     pub accepts: PerContext<Option<Vec<Source>>>,
+    /// The pattern of each such match.
+    pub patterns: PerContext<PatternId>,
 }
 
 /// An anchored, tagged DFA.
@@ -59,8 +61,8 @@ pub struct TaggedState {
 pub struct Tagged {
     /// The states.
     pub states: Vec<TaggedState>,
-    /// The start state, by the context behind.
-    pub starts: PerContext<usize>,
+    /// The start state, by the context behind; or for each of the entries that were given.
+    pub starts: Vec<usize>,
     /// No thread ever ranks below a match, so the last match of a run is the preferred one, and
     /// the machine can search without being told the end.
     pub one_pass: bool,
@@ -74,17 +76,44 @@ impl Tagged {
         slots: &[usize],
         budget: &mut Budget,
     ) -> Option<Self> {
+        let side = &alphabet.before;
+        let occurring = |behind| if side.distinct().contains(&behind) { behind } else { side.edge };
+        let entries = Context::ALL.map(|behind| (occurring(behind), nfa.start));
+        Self::build(nfa, alphabet, slots, &entries, Worse::Kept, budget)
+    }
+
+    /// As [`Self::new`], for a machine that is never told the end, and can begin at each of `entries`: a
+    /// state, with the context behind it.
+    pub fn searching(
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        slots: &[usize],
+        entries: &[(Context, NfaId)],
+        budget: &mut Budget,
+    ) -> Option<Self> {
+        Self::build(nfa, alphabet, slots, entries, Worse::Dropped, budget)
+    }
+
+    fn build(
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        slots: &[usize],
+        entries: &[(Context, NfaId)],
+        worse: Worse,
+        budget: &mut Budget,
+    ) -> Option<Self> {
         if slots.iter().any(|&slot| slot >= Slots::BITS as usize) {
             return None;
         }
         let (closure, needed) = (Closure::new(nfa), needed_slots(nfa));
         let keys = Interner::default();
-        let mut builder = Builder { nfa, alphabet, slots, closure, needed, keys, one_pass: true };
-        let mut starts = [0; Context::ALL.len()];
-        for behind in alphabet.before.distinct() {
-            let versions = slots.iter().map(|&slot| builder.version(nfa.start, slot, || 0));
-            let key: Vec<_> = [behind as u32, nfa.start.0].into_iter().chain(versions).collect();
-            starts[behind as usize] = builder.keys.intern(&key);
+        let mut builder =
+            Builder { nfa, alphabet, slots, closure, needed, keys, worse, one_pass: true };
+        let mut starts = Vec::new();
+        for &(behind, entry) in entries {
+            let versions = slots.iter().map(|&slot| builder.version(entry, slot, || 0));
+            let key: Vec<_> = [behind as u32, entry.0].into_iter().chain(versions).collect();
+            starts.push(builder.keys.intern(&key));
         }
         let mut states = Vec::new();
         while states.len() < builder.keys.count() {
@@ -114,6 +143,13 @@ fn needed_slots(nfa: &Nfa) -> Vec<Slots> {
     needed
 }
 
+/// What becomes of the threads that rank below a match.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Worse {
+    Kept,
+    Dropped,
+}
+
 /// A key is the context behind, then for each thread its NFA state and a version for each slot.
 struct Builder<'a> {
     nfa: &'a Nfa,
@@ -122,6 +158,7 @@ struct Builder<'a> {
     closure: Closure<'a>,
     needed: Vec<Slots>,
     keys: Interner,
+    worse: Worse,
     one_pass: bool,
 }
 
@@ -142,21 +179,24 @@ impl Builder<'_> {
     fn expand(&mut self, state: usize, budget: &mut Budget) -> Option<TaggedState> {
         let (key, alphabet) = (self.keys.get(state).to_vec(), self.alphabet);
         let behind = Context::ALL[key[0] as usize];
-        let mut accepts = PerContext::default();
+        let (mut accepts, mut patterns) = (PerContext::default(), PerContext::default());
         let mut readers: Vec<Vec<Stepping<'_>>> = vec![Vec::new(); alphabet.class_count()];
         for ahead in alphabet.after.distinct() {
             self.closure.clear();
             let accept: &mut Option<Vec<Source>> = &mut accepts[ahead as usize];
-            for thread in key[1..].chunks(1 + self.slots.len()) {
+            'threads: for thread in key[1..].chunks(1 + self.slots.len()) {
                 self.closure.reached.clear();
                 self.closure.add(NfaId(thread[0]), behind, ahead);
                 for &(id, saved) in &self.closure.reached {
-                    let State::Step(set, next) = self.nfa.states[id.index()] else {
+                    if let State::Accept(pattern) = self.nfa.states[id.index()] {
                         let sources =
                             (0..self.slots.len()).map(|i| self.source(i, saved, &thread[1..]));
-                        *accept = Some(sources.collect());
-                        continue;
-                    };
+                        (*accept, patterns[ahead as usize]) = (Some(sources.collect()), pattern);
+                        if self.worse == Worse::Dropped {
+                            break 'threads;
+                        }
+                    }
+                    let State::Step(set, next) = self.nfa.states[id.index()] else { continue };
                     for class in &alphabet.sets()[set.index()] {
                         let readers = &mut readers[class.index()];
                         budget.spend(1 + readers.len()).ok()?;
@@ -176,7 +216,7 @@ impl Builder<'_> {
             budget.spend(1 + 4 * readers.len() * (1 + self.slots.len())).ok()?;
             edges.push(self.edge(class, readers));
         }
-        Some(TaggedState { edges, accepts })
+        Some(TaggedState { edges, accepts, patterns })
     }
 
     fn edge(&mut self, class: ClassId, readers: &[Stepping<'_>]) -> TaggedEdge {

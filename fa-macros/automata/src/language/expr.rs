@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use crate::alphabet::encoding::{Encoding, Mode};
-use crate::dfa::subset::Preference;
 use crate::error::Error;
 use crate::language::minimal::Minimal;
 use crate::language::product::Operation;
 use crate::limits::{self, check_size};
+use crate::nfa::states::Preference;
 use crate::syntax::groups::GroupLayout;
 use crate::syntax::notation::Notation;
 use crate::syntax::parse::{Parsed, parse};

@@ -30,6 +30,26 @@ impl State {
         };
         pair.into_iter().flatten()
     }
+
+    /// The same state, with each successor put through `change`.
+    pub(crate) fn map(self, mut change: impl FnMut(NfaId) -> NfaId) -> Self {
+        match self {
+            Self::Step(set, next) => Self::Step(set, change(next)),
+            Self::Split(first, second) => Self::Split(change(first), change(second)),
+            Self::Look(look, next) => Self::Look(look, change(next)),
+            Self::Save(slot, next) => Self::Save(slot, change(next)),
+            Self::Accept(_) | Self::Fail => self,
+        }
+    }
+}
+
+/// Which of the matches that start at one place a search takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Preference {
+    /// The one that the pattern's order ranks first, as in `regex`.
+    First,
+    /// The longest.
+    Longest,
 }
 
 /// A nondeterministic automaton over an [`Alphabet`](crate::alphabet::classes::Alphabet).

@@ -7,25 +7,40 @@ use std::collections::BTreeMap;
 
 use crate::alphabet::classes::Alphabet;
 use crate::alphabet::look::Look;
-use crate::ids::{NfaId, PatternId, SetId};
+use crate::ids::{AroundId, NfaId, PatternId, SetId};
+use crate::nfa::marks::{Body, Mark, Marks, Role};
 use crate::nfa::states::{Nfa, Rule, State};
-use crate::syntax::tree::{Graph, Node, Repeat, Tree};
+use crate::syntax::tree::{Around, AroundKind, Graph, Node, Repeat, Tree};
 
 /// Branches stop sharing their prefixes after this many forks, which bounds the recursion.
 const DEEPEST_SHARED_FORK: usize = 64;
 
 /// The NFA of `patterns`, the earlier preferred. Common prefixes share their states.
 pub fn build(patterns: &[(PatternId, &Tree)], alphabet: &Alphabet) -> Nfa {
-    let mut builder = Builder { nfa: Nfa::default(), alphabet, forks: 0 };
+    let mut builder = Builder::new(alphabet);
     let branch = |&(id, tree)| Branch::new(tree, builder.nfa.push(State::Accept(id)));
     let branches = patterns.iter().map(branch).collect();
     builder.nfa.start = builder.union(branches);
     builder.nfa
 }
 
+/// One NFA for several lists of patterns, the state at which each list begins, and the marks of their
+/// look-arounds. The accepting states come first, in order.
+pub(crate) fn build_marked(
+    lists: &[&[(PatternId, &Tree)]],
+    alphabet: &Alphabet,
+) -> (Nfa, Vec<NfaId>, Marks) {
+    let mut builder = Builder::new(alphabet);
+    let mut branch = |&(id, tree)| Branch::new(tree, builder.nfa.push(State::Accept(id)));
+    let lists: Vec<Vec<_>> =
+        lists.iter().map(|list| list.iter().map(&mut branch).collect()).collect();
+    let entries = lists.into_iter().map(|branches| builder.union(branches)).collect();
+    (builder.nfa, entries, builder.marks)
+}
+
 /// The NFA of `rules`, each of which keeps to its own states, and the state at which each begins.
 pub fn build_apart(rules: &[(PatternId, &Tree)], alphabet: &Alphabet) -> (Nfa, Vec<NfaId>) {
-    let mut builder = Builder { nfa: Nfa::default(), alphabet, forks: 0 };
+    let mut builder = Builder::new(alphabet);
     let mut entry = |&(id, tree): &(PatternId, &Tree)| {
         let accept = builder.nfa.push(State::Accept(id));
         builder.tree(tree, accept)
@@ -51,6 +66,11 @@ struct Builder<'a> {
     nfa: Nfa,
     alphabet: &'a Alphabet,
     forks: usize,
+    marks: Marks,
+    /// Whether it is building the body of a look-around or an atomic group.
+    is_in_body: bool,
+    /// The look-arounds that have a body, by address. The rounds of `(?:(?!x).){9}` share one.
+    built: BTreeMap<*const Around, AroundId>,
 }
 
 /// What is left of one alternative, and the state that follows it.
@@ -69,7 +89,12 @@ impl<'t> Branch<'t> {
     }
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    fn new(alphabet: &'a Alphabet) -> Self {
+        let (nfa, marks, built) = Default::default();
+        Self { nfa, alphabet, forks: 0, marks, is_in_body: false, built }
+    }
+
     /// Builds `tree` in front of `next`, and returns its first state.
     fn tree(&mut self, tree: &Tree, next: NfaId) -> NfaId {
         match tree.node() {
@@ -88,7 +113,59 @@ impl Builder<'_> {
                 self.nfa.push(State::Save(2 * index, body))
             }
             Node::Graph(graph) => self.graph(graph, next),
+            Node::Around(around) if around.kind == AroundKind::Atomic => {
+                let id = self.body(around, State::Look(Look::ALWAYS, next));
+                self.marks.bodies[id.index()].entry
+            }
+            Node::Around(around) => {
+                let known = self.built.get(&std::ptr::from_ref(around)).copied();
+                let id = known.unwrap_or_else(|| self.body(around, State::Fail));
+                self.built.insert(around, id);
+                let test = self.nfa.push(State::Look(Look::ALWAYS, next));
+                self.marks.edit(test).role = Role::Test(id);
+                test
+            }
         }
+    }
+
+    /// Builds the body of `around` in front of the new state `end`, and marks its states.
+    fn body(&mut self, around: &Around, end: State) -> AroundId {
+        let (id, end) = (AroundId::new(self.marks.bodies.len()), self.nfa.push(end));
+        self.marks.edit(end).role = Role::End(id);
+        self.marks.bodies.push(Body { around: around.clone(), entry: end, last_nested: id });
+        let was_in_body = std::mem::replace(&mut self.is_in_body, true);
+        let entry = self.tree(&around.body, end);
+        self.is_in_body = was_in_body;
+        for state in end.index()..self.nfa.states.len() {
+            let mark = self.marks.edit(NfaId::new(state));
+            let is_split = matches!(self.nfa.states[state], State::Split(..));
+            if *mark.within.get_or_insert(id) == id && is_split && around.kind == AroundKind::Atomic
+            {
+                mark.role = Role::Choice(id);
+            }
+        }
+        let last_nested = AroundId::new(self.marks.bodies.len() - 1);
+        self.marks.bodies[id.index()] = Body { around: around.clone(), entry, last_nested };
+        id
+    }
+
+    /// A copy of the way into `round` for as long as nothing is read. It leads to `next` in place of
+    /// `again`: as in a backtracker, an empty round ends the loop. So a body has no ε-cycle.
+    fn leaving_if_empty(&mut self, round: NfaId, again: NfaId, next: NfaId) -> NfaId {
+        let (mut copies, mut pending) = (BTreeMap::from([(again, next)]), vec![round]);
+        let first = self.nfa.states.len();
+        while let Some(id) = pending.pop() {
+            let state = self.nfa.states[id.index()];
+            if !matches!(state, State::Step(..)) && !copies.contains_key(&id) {
+                let copy = self.nfa.push(state);
+                *self.marks.edit(copy) = Mark { ladder: None, ..self.marks.of(id) };
+                copies.insert(id, copy);
+                pending.extend(state.successors());
+            }
+        }
+        let copy = |id| copies.get(&id).copied().unwrap_or(id);
+        self.nfa.states[first..].iter_mut().for_each(|state| *state = state.map(copy));
+        copy(round)
     }
 
     fn sequence(&mut self, branch: Branch<'_>) -> NfaId {
@@ -101,18 +178,29 @@ impl Builder<'_> {
             |more| if *greedy { State::Split(more, next) } else { State::Split(next, more) };
         let (tail, copies) = match max {
             Some(max) => {
+                let mut lowest = None;
                 let optional = |tail, _| {
                     let round = self.tree(body, tail);
-                    self.nfa.push(choice(round))
+                    let rung = self.nfa.push(choice(round));
+                    if self.is_in_body {
+                        self.marks.edit(rung).ladder = Some(*lowest.get_or_insert(rung));
+                    }
+                    rung
                 };
                 ((*min..*max).fold(next, optional), *min)
             }
             None => {
                 let again = self.nfa.push(State::Fail);
                 let round = self.tree(body, again);
-                self.nfa.states[again.index()] = choice(round);
+                let may_be_empty = body.facts().empty != Look::NEVER;
+                let further = if self.is_in_body && may_be_empty {
+                    self.leaving_if_empty(round, again, next)
+                } else {
+                    round
+                };
+                self.nfa.states[again.index()] = choice(further);
                 match min {
-                    0 if body.facts().empty == Look::NEVER => (again, 0),
+                    0 if self.is_in_body || !may_be_empty => (again, 0),
                     // As `(x+)?`: an empty round must reach `next` with the rank of its branch.
                     0 => (self.nfa.push(choice(round)), 0),
                     _ => (round, min - 1),

@@ -8,9 +8,24 @@ use crate::limits;
 /// Characters shown on either side of the fault.
 const EXCERPT: usize = 40;
 
-pub(crate) fn parse_error(error: &ast::Error) -> Error {
+/// A part of a pattern's text.
+#[derive(Clone, Debug)]
+pub(crate) struct Written {
+    pub(crate) pattern: std::rc::Rc<str>,
+    pub(crate) span: ast::Span,
+}
+
+impl Written {
+    /// A message with a caret under it.
+    pub(crate) fn drawn(&self, cause: &str, help: &str) -> String {
+        draw(cause, &self.pattern, &self.span, help).to_string()
+    }
+}
+
+/// `pattern` is the user's text, of which the parser may have had an altered copy.
+pub(crate) fn parse_error(error: &ast::Error, pattern: &str) -> Error {
     use ast::ErrorKind as Kind;
-    let (pattern, span) = (error.pattern(), error.span());
+    let span = error.span();
     let (limit, remedy) = (limits::NESTING, "remove brackets that are not needed");
     if matches!(
         error.kind(),
@@ -42,16 +57,6 @@ pub(crate) fn parse_error(error: &ast::Error) -> Error {
         let help = "capture both parts as groups, and compare them in Rust";
         let cause = "backreferences are not supported: no finite automaton can match them";
         return draw(cause, pattern, span, help);
-    }
-    if *error.kind() == Kind::UnsupportedLookAround {
-        let help = "combine patterns with `&`, `-` and `!`, as in `\".{8,}\" & \".*[0-9].*\"` or \
-                    `\"[a-z]+\" - \"if\"`; or match the context too, and capture the part you want";
-        return draw(
-            "look-around (look-ahead and look-behind) is not supported",
-            pattern,
-            span,
-            help,
-        );
     }
     let help = match error.kind() {
         Kind::GroupUnclosed => r"close it with `)`, or write `\(` for the character",

@@ -51,6 +51,11 @@ impl GroupLayout {
         groups
     }
 
+    /// Only the whole match.
+    pub fn whole() -> Self {
+        Self::of(&Tree::new(Node::Concat(Vec::new())), &[])
+    }
+
     /// The slots of groups that a machine has to note.
     pub fn tracked(&self) -> Vec<usize> {
         (2..self.places.len()).filter(|&slot| self.places[slot] == Place::Tracked).collect()
@@ -64,6 +69,7 @@ impl GroupLayout {
             }
             Node::Concat(parts) => parts.iter().for_each(|part| self.mark_mandatory(part)),
             Node::Repeat(repeat) if repeat.min > 0 => self.mark_mandatory(&repeat.body),
+            Node::Around(around) => self.mark_mandatory(&around.body),
             _ => {}
         }
     }
@@ -103,6 +109,7 @@ fn static_count(tree: &Tree) -> Option<usize> {
             branches.iter().map(static_count).reduce(|a, b| a.filter(|_| a == b))?
         }
         Node::Repeat(repeat) if repeat.min > 0 => static_count(&repeat.body),
+        Node::Around(around) => static_count(&around.body),
         _ => None,
     }
 }

@@ -1,5 +1,6 @@
 //! A pattern's text as a tree, and what can be read off that tree.
 
+mod around;
 pub(crate) mod diagnose;
 pub(crate) mod groups;
 pub(crate) mod notation;

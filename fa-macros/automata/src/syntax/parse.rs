@@ -8,6 +8,7 @@ use crate::alphabet::look::Look;
 use crate::alphabet::units::UnitSet;
 use crate::error::Error;
 use crate::limits;
+use crate::syntax::around::Arounds;
 use crate::syntax::diagnose;
 use crate::syntax::notation::Notation;
 use crate::syntax::tree::{Node, Repeat, Tree};
@@ -58,11 +59,7 @@ pub(crate) fn parse_any(pattern: &str, mode: Mode, ignores_case: bool) -> Result
     let remedy = "split it into several patterns; only a choice of plain words may be longer";
     let size = pattern.len() as u64;
     limits::check(size, limits::PATTERN_BYTES, "the pattern's length in bytes", remedy)?;
-    let ast = ast::parse::ParserBuilder::new()
-        .nest_limit(limits::NESTING as u32)
-        .build()
-        .parse(pattern)
-        .map_err(|error| diagnose::parse_error(&error))?;
+    let (ast, arounds) = Arounds::parse(pattern)?;
     let census = ast::visit(&ast, Census::default())?;
     let named = census.named_classes;
     limits::check(named, limits::NAMED_CLASSES, r"the number of classes such as `\w`", remedy)?;
@@ -72,7 +69,7 @@ pub(crate) fn parse_any(pattern: &str, mode: Mode, ignores_case: bool) -> Result
         .build()
         .translate(pattern, &ast)
         .map_err(|error| diagnose::translate_error(&error))?;
-    let mut lowering = Lowering { names: Vec::new(), ascii: vec![None; 128] };
+    let mut lowering = Lowering { names: Vec::new(), ascii: vec![None; 128], arounds };
     let tree = lowering.lower(&hir);
     Ok(Parsed {
         tree,
@@ -119,7 +116,7 @@ impl ast::Visitor for Census {
         match ast {
             Ast::ClassPerl(class) => self.shorthand(class),
             Ast::ClassUnicode(_) => self.property(),
-            Ast::Group(group) if group.is_capturing() => self.groups += 1,
+            Ast::Group(group) if Arounds::captures(group) => self.groups += 1,
             _ => {}
         }
         Ok(())
@@ -139,6 +136,7 @@ struct Lowering {
     names: Vec<Option<String>>,
     /// One shared tree for each ASCII character, as word lists repeat them by the thousand.
     ascii: Vec<Option<Tree>>,
+    arounds: Arounds,
 }
 
 impl Lowering {
@@ -162,11 +160,15 @@ impl Lowering {
                 })
             }
             HirKind::Capture(group) => {
+                let body = self.lower(&group.sub);
+                if let Some(around) = self.arounds.restore(group.index, &body) {
+                    return Tree::new(around);
+                }
                 // The parser drops the group of `(a){0}`, and leaves a gap in the numbers.
                 let index = group.index as usize;
                 self.names.resize(self.names.len().max(index), None);
                 self.names[index - 1] = group.name.as_deref().map(str::to_owned);
-                Node::Group(index, self.lower(&group.sub))
+                Node::Group(index, body)
             }
         })
     }

@@ -1,7 +1,7 @@
 //! Simpler trees that answer one question as the original does.
 
 use crate::alphabet::look::Look;
-use crate::syntax::tree::{Node, Repeat, Tree};
+use crate::syntax::tree::{Around, AroundKind, Node, Repeat, Tree};
 
 /// The end of a pattern that is being trimmed.
 #[derive(Clone, Copy)]
@@ -13,6 +13,9 @@ enum End {
 /// A tree that matches somewhere in just those haystacks in which `tree` does. What is optional at
 /// either end goes: `.*key=\d+` becomes `key=\d`.
 pub fn essence(tree: &Tree) -> Tree {
+    if tree.facts().arounds {
+        return tree.clone();
+    }
     trimmed(&trimmed(&tree.without_groups(), End::First), End::Last)
 }
 
@@ -43,6 +46,16 @@ fn trimmed(tree: &Tree, end: End) -> Tree {
             Tree::new(Node::Repeat(Repeat { max: Some(repeat.min), ..repeat.clone() }))
         }
         _ => tree.clone(),
+    }
+}
+
+/// A tree with no look-around that has every match of `tree`, and perhaps more.
+pub fn unguarded(tree: &Tree) -> Tree {
+    match tree.node() {
+        _ if !tree.facts().arounds => tree.clone(),
+        Node::Around(Around { kind: AroundKind::Atomic, body, .. }) => unguarded(body),
+        Node::Around(_) => Tree::new(Node::Concat(Vec::new())),
+        _ => tree.map(&mut unguarded),
     }
 }
 
@@ -94,6 +107,6 @@ pub fn unit_count(tree: &Tree) -> Option<usize> {
             Some(unit_count(body)? * *min as usize)
         }
         Node::Group(_, body) => unit_count(body),
-        Node::Repeat(_) | Node::Graph(_) => None,
+        Node::Repeat(_) | Node::Graph(_) | Node::Around(_) => None,
     }
 }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use crate::alphabet::byte_set::ByteSet;
 use crate::alphabet::units::UnitSet;
-use crate::syntax::tree::{Graph, Node, Repeat, Tree};
+use crate::syntax::tree::{Around, AroundKind, Graph, Node, Repeat, Tree};
 
 /// Positions that are followed from either end.
 const REACH: usize = 32;
@@ -32,7 +32,8 @@ impl Shape {
         match tree.node() {
             Node::Chars(set) => Self::any_of(spellings(set).into_iter().map(Self::exactly)),
             Node::Bytes(set) => Self::exactly(vec![ByteSet::of_ranges(set.ranges())]),
-            Node::Look(_) => Self::exactly(Vec::new()),
+            Node::Around(Around { kind: AroundKind::Atomic, body, .. }) => Self::of(body),
+            Node::Look(_) | Node::Around(_) => Self::exactly(Vec::new()),
             Node::Concat(parts) => Self::each_of(parts.iter().map(Self::of)),
             Node::Union(branches) => Self::any_of(branches.iter().map(Self::of)),
             Node::Repeat(repeat) => Self::of(&repeat.body).repeated(repeat),

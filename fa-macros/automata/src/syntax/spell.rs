@@ -14,7 +14,13 @@ pub(crate) fn best_encoding(trees: &[Tree], mode: Mode) -> Encoding {
     let any = |test: fn(&Facts) -> bool| trees.iter().any(|tree| test(tree.facts()));
     // A search by characters would step over such a match.
     let matches_inside_character = any(|facts| {
-        facts.empty != Look::ALWAYS && facts.empty.holds(Context::Invalid, Context::Invalid)
+        let before_stray = |before| facts.empty.holds(before, Context::Invalid);
+        // With look-around, it never starts at a byte that could continue a character.
+        if facts.arounds {
+            Context::ALL.into_iter().any(before_stray)
+        } else {
+            facts.empty != Look::ALWAYS && before_stray(Context::Invalid)
+        }
     });
     let needs_bytes = any(|facts| facts.raw_bytes) || matches_inside_character;
     let is_ascii = !any(|facts| facts.wide_chars);

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use crate::alphabet::look::Look;
+use crate::alphabet::look::{Context, Look};
 use crate::alphabet::units::UnitSet;
+use crate::syntax::diagnose::Written;
 
 /// One construct of a pattern.
 #[derive(Clone, Debug)]
@@ -24,6 +25,44 @@ pub enum Node {
     Group(usize, Tree),
     /// A machine, written by hand or made by a construction.
     Graph(Graph),
+    /// A look-around or an atomic group.
+    Around(Around),
+}
+
+/// A look-around, or an atomic group, in which each choice looks ahead at the better ones.
+#[derive(Clone, Debug)]
+pub struct Around {
+    /// What it does with its body.
+    pub kind: AroundKind,
+    /// What is in its brackets.
+    pub body: Tree,
+    /// Where the user wrote it, unless it has been added.
+    pub(crate) written: Option<Written>,
+}
+
+/// The opening of an [`Around`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AroundKind {
+    /// `(?=`.
+    Ahead,
+    /// `(?!`.
+    NotAhead,
+    /// `(?<=`.
+    Behind,
+    /// `(?<!`.
+    NotBehind,
+    /// `(?>`.
+    Atomic,
+}
+
+impl AroundKind {
+    pub(crate) fn is_behind(self) -> bool {
+        matches!(self, Self::Behind | Self::NotBehind)
+    }
+
+    pub(crate) fn is_negated(self) -> bool {
+        matches!(self, Self::NotAhead | Self::NotBehind)
+    }
 }
 
 /// `body`, between `min` and `max` times.
@@ -59,7 +98,7 @@ pub struct Facts {
     pub size: u64,
     /// Its height.
     pub depth: u64,
-    /// Where it matches the empty string.
+    /// Where it matches the empty string. With `arounds`, where it may.
     pub empty: Look,
     /// It has a set with characters beyond ASCII.
     pub wide_chars: bool,
@@ -67,10 +106,12 @@ pub struct Facts {
     pub raw_bytes: bool,
     /// It has a Unicode word boundary.
     pub unicode_words: bool,
-    /// It has a lazy repetition.
+    /// It has a lazy repetition that can decide where a match ends.
     pub lazy: bool,
     /// It has a capture group.
     pub groups: bool,
+    /// It has a look-around or an atomic group.
+    pub arounds: bool,
 }
 
 /// A shared, immutable [`Node`] with its [`Facts`].
@@ -109,6 +150,9 @@ impl Tree {
             Node::Union(branches) => Node::Union(branches.iter().map(change).collect()),
             Node::Repeat(repeat) => Node::Repeat(Repeat { body: change(&repeat.body), ..*repeat }),
             Node::Group(index, body) => Node::Group(*index, change(body)),
+            Node::Around(around) => {
+                Node::Around(Around { body: change(&around.body), ..around.clone() })
+            }
             Node::Graph(graph) => {
                 let mut graph = graph.clone();
                 graph.edges.iter_mut().for_each(|edge| edge.1 = change(&edge.1));
@@ -124,6 +168,15 @@ impl Tree {
             Node::Group(_, body) => body.without_groups(),
             _ => self.map(&mut Self::without_groups),
         }
+    }
+
+    /// The same as an atomic group, so that it has one match at each start: the preferred one.
+    pub fn atomic(&self) -> Self {
+        Self::new(Node::Around(Around {
+            kind: AroundKind::Atomic,
+            body: self.clone(),
+            written: None,
+        }))
     }
 
     /// Calls `visit` on every node, parents first.
@@ -147,7 +200,9 @@ impl Node {
         match self {
             Self::Chars(_) | Self::Bytes(_) | Self::Look(_) => {}
             Self::Concat(children) | Self::Union(children) => children.iter().for_each(visit),
-            Self::Repeat(Repeat { body, .. }) | Self::Group(_, body) => visit(body),
+            Self::Repeat(Repeat { body, .. })
+            | Self::Group(_, body)
+            | Self::Around(Around { body, .. }) => visit(body),
             Self::Graph(graph) => graph.edges.iter().for_each(|edge| visit(&edge.1)),
         }
     }
@@ -164,6 +219,7 @@ impl Facts {
             unicode_words: matches!(node, Node::Look(look) if look.is_unicode()),
             lazy: matches!(node, Node::Repeat(r) if !r.greedy && r.max != Some(r.min)),
             groups: matches!(node, Node::Group(..)),
+            arounds: matches!(node, Node::Around(_)),
         };
         let (mut all_empty, mut any_empty) = (Look::ALWAYS, Look::NEVER);
         node.for_each_child(&mut |child| {
@@ -173,7 +229,8 @@ impl Facts {
             facts.wide_chars |= child.wide_chars;
             facts.raw_bytes |= child.raw_bytes;
             facts.unicode_words |= child.unicode_words;
-            facts.lazy |= child.lazy;
+            facts.lazy |= child.lazy && !matches!(node, Node::Around(_));
+            facts.arounds |= child.arounds;
             facts.groups |= child.groups;
             all_empty.0 &= child.empty.0;
             any_empty.0 |= child.empty.0;
@@ -183,7 +240,16 @@ impl Facts {
             Node::Look(look) => (0, 1, *look),
             Node::Concat(parts) => (1, u64::from(parts.is_empty()), all_empty),
             Node::Union(branches) => (1, branches.len().max(2) as u64 - 1, any_empty),
-            Node::Group(..) => (1, 2, all_empty),
+            Node::Group(..) | Node::Around(Around { kind: AroundKind::Atomic, .. }) => {
+                (1, 2, all_empty)
+            }
+            // What needs a character ahead cannot hold inside one, so a search may go by characters.
+            Node::Around(Around { kind: AroundKind::Ahead, .. })
+                if any_empty == Look::NEVER && !facts.raw_bytes =>
+            {
+                (1, 2, Look::from_fn(|_, after| after != Context::Invalid))
+            }
+            Node::Around(_) => (1, 2, Look::ALWAYS),
             Node::Repeat(Repeat { min, max, .. }) => (
                 u64::from(max.unwrap_or(*min).max(1)),
                 max.map_or(2, |max| u64::from(max - min)),

@@ -10,7 +10,7 @@ use quote::quote;
 use crate::emit::Module;
 use crate::emit::direct::Printer;
 use crate::emit::tokens::{ident, length, number, select_optional};
-use crate::plan::captures::choice::{CapturePlan, Ending, TaggedPlan};
+use crate::plan::captures::choice::{CapturePlan, Ending, Moves, TaggedPlan};
 use crate::plan::search::strategy::SearchPlan;
 
 impl Module<'_> {
@@ -150,15 +150,6 @@ impl Module<'_> {
                 |one| one.as_ref().map_or(quote!(None), some),
             ),
         };
-        let assignment = |moves: &Vec<(Register, Source)>| {
-            let (to, from) =
-                (moves.iter().map(|one| name(one.0)), moves.iter().map(|one| value(one.1)));
-            if moves.len() == 1 {
-                quote!(#(#to = #from;)*)
-            } else {
-                quote!((#(#to),*) = (#(#from),*);)
-            }
-        };
         let (results, moves): (Vec<_>, Vec<_>) = (
             plan.results.iter().map(result).collect(),
             plan.moves.iter().map(assignment).collect(),
@@ -167,16 +158,27 @@ impl Module<'_> {
         let printer = Printer { results: &results, moves: &moves, failure };
         let run = printer.run(&plan.direct, &self.compiler.symbols);
 
-        let mut registers: BTreeSet<_> =
-            groups.tracked().into_iter().map(|slot| Register { slot, version: 0 }).collect();
-        registers.extend(plan.moves.iter().flatten().map(|one| one.0));
-        let registers = registers.into_iter().map(name);
+        let registers = registers(&groups.tracked(), &plan.moves);
         quote! {
             let mut at = start;
-            #(let mut #registers = UNSET;)*
+            #registers
             let spans = #run;
         }
     }
+}
+
+/// The declarations of the registers for `slots`, and of those that `moves` assign.
+pub(in crate::emit) fn registers(slots: &[usize], moves: &[Moves]) -> TokenStream {
+    let mut registers: BTreeSet<_> =
+        slots.iter().map(|&slot| Register { slot, version: 0 }).collect();
+    registers.extend(moves.iter().flatten().map(|one| one.0));
+    let registers = registers.into_iter().map(name);
+    quote!(#(let mut #registers = UNSET;)*)
+}
+
+pub(in crate::emit) fn assignment(moves: &Moves) -> TokenStream {
+    let (to, from) = (moves.iter().map(|one| name(one.0)), moves.iter().map(|one| value(one.1)));
+    if moves.len() == 1 { quote!(#(#to = #from;)*) } else { quote!((#(#to),*) = (#(#from),*);) }
 }
 
 /// Such as `open1` or `close2_1`.
@@ -195,8 +197,17 @@ fn value(source: Source) -> Ident {
 
 /// The spans of a match from `start` to `at`, given the source of each tracked slot.
 fn spans(groups: &GroupLayout, sources: &[Source]) -> TokenStream {
+    spans_until(Source::Here, groups, sources)
+}
+
+/// As [`spans`], for a match that has this `end`.
+pub(in crate::emit) fn spans_until(
+    end: Source,
+    groups: &GroupLayout,
+    sources: &[Source],
+) -> TokenStream {
     // All of these are named first: in `((a+))b*`, slot 3 is placed after slot 5.
-    let mut known = BTreeMap::from([(0, ident("start")), (1, ident("at"))]);
+    let mut known = BTreeMap::from([(0, ident("start")), (1, value(end))]);
     known.extend(groups.tracked().into_iter().zip(sources.iter().copied().map(value)));
     let position = |(slot, place): (usize, &Place)| {
         let (base, sign, distance) = match *place {

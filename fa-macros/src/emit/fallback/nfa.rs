@@ -76,8 +76,19 @@ impl Module<'_> {
         nfa: &Nfa,
         preference: Preference,
     ) -> Result<Storage, Error> {
-        let longest = preference == Preference::Longest;
         let storage = Storage::of(nfa, &self.compiler.pipeline.alphabet)?;
+        self.ordered_in(storage, nfa, preference);
+        Ok(storage)
+    }
+
+    /// As [`Self::ordered`], with the `storage` given.
+    pub(in crate::emit) fn ordered_in(
+        &mut self,
+        storage: Storage,
+        nfa: &Nfa,
+        preference: Preference,
+    ) {
+        let longest = preference == Preference::Longest;
         if self.lacks("PIKE") {
             self.nfa(nfa);
             let [states, width, depth] = [storage.states, storage.width, storage.depth].map(number);
@@ -86,7 +97,6 @@ impl Module<'_> {
             let Typed { ty, value } = self.behind_cache(Typed { ty, value: quote!(PIKE) });
             self.add(quote!(pub type Ordered = #ty; const ORDERED: &Ordered = #value;));
         }
-        Ok(storage)
     }
 
     /// Adds `PIKE` for the careful searches that keep an iteration linear, unless it would need too

@@ -8,6 +8,7 @@ use quote::quote;
 use crate::emit::Module;
 use crate::emit::direct::Printer;
 use crate::emit::tokens::number;
+use crate::plan::around::search::AroundPlan;
 use crate::plan::many::lexer::{LexerMachine, LexerPlan};
 
 /// The rules of a lexer, as they are divided among its machines.
@@ -26,11 +27,7 @@ impl Module<'_> {
         &mut self,
         Tokens { plan, nfa, kinds, has_keywords }: Tokens<'_>,
     ) -> Result<(), Error> {
-        let kind = |kind: &Option<usize>| {
-            kind.map(|kind| number(kind + 1)).map_or(quote!(SKIPPED), |n| quote!(#n))
-        };
-        let kinds: Vec<_> = kinds.iter().map(kind).collect();
-        self.add(quote!(const SKIPPED: u32 = u32::MAX; const KINDS: &[u32] = &[0, #(#kinds),*];));
+        let kinds = self.kinds(kinds);
         // To break a tie with a keyword, a run has to give its rule and not yet its kind.
         let result_of =
             |rule: TokenStream| if has_keywords { rule } else { quote!(KINDS[#rule as usize]) };
@@ -69,6 +66,34 @@ impl Module<'_> {
                 (KINDS[rule as usize], end)
             });
         }
+        self.token(&run);
+        Ok(())
+    }
+
+    /// Adds `token` for rules with look-around. `kinds` are as in [`Tokens`].
+    pub fn around_lexer(
+        &mut self,
+        plan: &AroundPlan<'_>,
+        kinds: &[Option<usize>],
+    ) -> Result<(), Error> {
+        self.kinds(kinds);
+        let run = self.around_token(plan)?;
+        self.token(&quote!({ let (rule, end) = #run; (KINDS[rule as usize], end) }));
+        Ok(())
+    }
+
+    /// Adds `KINDS`, and gives the verdict of each rule.
+    fn kinds(&mut self, kinds: &[Option<usize>]) -> Vec<TokenStream> {
+        let kind = |kind: &Option<usize>| {
+            kind.map(|kind| number(kind + 1)).map_or(quote!(SKIPPED), |n| quote!(#n))
+        };
+        let kinds: Vec<_> = kinds.iter().map(kind).collect();
+        self.add(quote!(const SKIPPED: u32 = u32::MAX; const KINDS: &[u32] = &[0, #(#kinds),*];));
+        kinds
+    }
+
+    /// `run` gives the verdict and the end of the token at `at`.
+    fn token(&mut self, run: &TokenStream) {
         self.add(quote! {
             #[inline]
             pub fn token(haystack: &[u8], mut at: usize, waste: &mut Waste) -> (u32, usize, usize) {
@@ -82,6 +107,5 @@ impl Module<'_> {
                 }
             }
         });
-        Ok(())
     }
 }

@@ -9,13 +9,12 @@ use crate::emit::Module;
 use crate::emit::dfa::{EmittedDfa, Reports};
 use crate::emit::tokens::{Typed, cells, ident, number};
 use crate::plan::Extent;
-use crate::plan::many::set::Parts;
+use crate::plan::many::set::{FirstPass, Parts};
 use crate::plan::search::strategy::AttemptPlan;
 
 impl Module<'_> {
-    /// Adds the function `name`, which gives a bit for each pattern that `parts` report. With
-    /// `by_rules`, the search has added `rules`, and those go first.
-    pub fn hits(&mut self, name: &str, parts: &Parts, by_rules: bool) -> Result<(), Error> {
+    /// Adds the function `name`, which gives a bit for each pattern that `parts` report.
+    pub fn hits(&mut self, name: &str, parts: &Parts, first: FirstPass) -> Result<(), Error> {
         let (pipeline, mut passes) = (&self.compiler.pipeline, Vec::new());
         for (index, dfa) in parts.dfas.iter().enumerate() {
             let patterns =
@@ -50,15 +49,17 @@ impl Module<'_> {
             })?;
             passes.push(quote!(#rest::collect(haystack, from, &mut hits);));
         }
-        // Rules run only where their strings are, but they may leave the rest to the machines.
-        if by_rules {
-            passes.insert(
-                0,
-                quote!(if rules::RULES.collect(haystack, from, &mut hits) {
-                    return hits;
-                }),
-            );
-        }
+        let first = match first {
+            FirstPass::None => quote!(),
+            FirstPass::Rules => quote!(if rules::RULES.collect(haystack, from, &mut hits) {
+                return hits;
+            }),
+            FirstPass::Around => quote!(if from > 0 {
+                around::collect_later(haystack, from, &mut hits);
+                return hits;
+            }),
+        };
+        passes.insert(0, first);
         let short = parts.lines.as_ref().map(|plan| self.line_hits("SetProgram", plan));
         self.hits_function(name, pipeline.pattern_count(), short, &passes);
         Ok(())

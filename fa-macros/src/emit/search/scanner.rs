@@ -12,8 +12,9 @@ use crate::plan::search::positions::{Position, Test};
 use crate::plan::search::runs::{LeadRanges, RunsPlan};
 use crate::plan::search::scanner::{ProbePlan, ScannerPlan};
 
-/// The runtime's `Scanner`.
-pub(in crate::emit) fn scanner(module: &mut Module<'_>, plan: &ScannerPlan) -> Typed {
+/// The runtime's `Scanner`, or without a plan, what stands in for one.
+pub(in crate::emit) fn scanner(module: &mut Module<'_>, plan: Option<&ScannerPlan>) -> Typed {
+    let Some(plan) = plan else { return Typed::unit(quote!(Everywhere)) };
     let Typed { ty, value: probe } = match &plan.probe {
         ProbePlan::Positions { rarest, others } => {
             let tests = rarest.iter().map(position);

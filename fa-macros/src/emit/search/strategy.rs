@@ -10,6 +10,7 @@ use crate::emit::dfa::Reports;
 use crate::emit::search::scanner::{runs, scanner};
 use crate::emit::tokens::{Typed, bound, byte_set, bytes, length, number};
 use crate::plan::Extent;
+use crate::plan::search::scanner::ScannerPlan;
 use crate::plan::search::strategy::{
     AttemptPlan, Bounds, CarefulPlan, FallbackSweep, RewindPlan, SearchPlan, Strategy, SweepPlan,
 };
@@ -26,16 +27,11 @@ impl Module<'_> {
         nfa: &Nfa,
         corrections: &[TokenStream],
     ) -> Result<(), Error> {
-        let Typed { ty, value } = match &plan.strategy {
-            Strategy::Scanned { scanner: Some(plan), .. } => scanner(self, plan),
-            _ => Typed::unit(quote!(Everywhere)),
+        let scanner = match &plan.strategy {
+            Strategy::Scanned { scanner, .. } => scanner.as_deref(),
+            _ => None,
         };
-        self.add(quote!(pub type SearchScanner = #ty; const SCANNER: &SearchScanner = &#value;));
-        if let Some(dfa) = &plan.forward {
-            let before = &self.compiler.pipeline.alphabet.before;
-            let Typed { ty, .. } = self.searcher("Forward", dfa, before, Reports::Pattern);
-            self.add(quote!(pub type ForwardSearch = #ty;));
-        }
+        self.forward(scanner, plan.forward.as_ref());
         let simulates = matches!(
             plan.strategy,
             Strategy::Scanned { scanner: None, sweep: SweepPlan::Fallback(FallbackSweep::Nfa), .. }
@@ -63,8 +59,7 @@ impl Module<'_> {
             find = quote!(let found = #find?; match found.verdict { _ if want == Want::Existence => Some(found), #(#corrections)* _ => Some(found) });
         }
         let strategy = self.strategy(plan, nfa)?;
-        let may_be_empty =
-            self.compiler.patterns.iter().any(|one| one.tree().facts().empty != Look::NEVER);
+        self.may_be_empty();
         let (ty, strategy) = if self.is_careful(plan, nfa) {
             let careful = match plan.careful {
                 Some(CarefulPlan::Dfa) => quote!(&TwoWay { forward: FORWARD, back: REVERSE }),
@@ -78,7 +73,6 @@ impl Module<'_> {
             (quote!(impl Search), strategy)
         };
         self.add(quote! {
-            pub const MAY_BE_EMPTY: bool = #may_be_empty;
             #[inline(always)]
             pub fn search() -> &'static #ty { const { &#strategy } }
             #[inline(always)]
@@ -89,6 +83,23 @@ impl Module<'_> {
         Ok(())
     }
 
+    /// Adds `MAY_BE_EMPTY`.
+    pub(in crate::emit) fn may_be_empty(&mut self) {
+        let may = self.compiler.patterns.iter().any(|one| one.tree().facts().empty != Look::NEVER);
+        self.add(quote!(pub const MAY_BE_EMPTY: bool = #may;));
+    }
+
+    /// Adds `SCANNER`, and `FORWARD` if there is a `dfa`.
+    pub(in crate::emit) fn forward(&mut self, plan: Option<&ScannerPlan>, dfa: Option<&Dfa>) {
+        let Typed { ty, value } = scanner(self, plan);
+        self.add(quote!(pub type SearchScanner = #ty; const SCANNER: &SearchScanner = &#value;));
+        if let Some(dfa) = dfa {
+            let before = &self.compiler.pipeline.alphabet.before;
+            let Typed { ty, .. } = self.searcher("Forward", dfa, before, Reports::Pattern);
+            self.add(quote!(pub type ForwardSearch = #ty;));
+        }
+    }
+
     /// Whether `search` is a `Linear`.
     pub(in crate::emit) fn is_careful(&mut self, plan: &SearchPlan, nfa: &Nfa) -> bool {
         plan.careful.is_some_and(|careful| {
@@ -96,9 +107,9 @@ impl Module<'_> {
         })
     }
 
-    /// Adds `SEARCH_STREAM`, given `search`.
-    pub fn search_stream(&mut self, plan: &SearchPlan, nfa: &Nfa) {
-        let Typed { ty, value } = match plan.forward {
+    /// Adds `SEARCH_STREAM`, given what [`Self::forward`] adds for the same DFA.
+    pub fn search_stream(&mut self, forward: Option<&Dfa>, nfa: &Nfa) {
+        let Typed { ty, value } = match forward {
             Some(_) => Typed {
                 ty: quote!(Anywhere<ForwardSearch, SearchScanner>),
                 value: quote!(&Anywhere { dfa: FORWARD, scanner: SCANNER }),

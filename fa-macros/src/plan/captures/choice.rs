@@ -1,6 +1,8 @@
 //! Chooses how the groups of a match are found.
 
-use fa_automata::stages::{Budget, Context, Encoding, GroupLayout, Nfa, Register, Source, Tagged};
+use fa_automata::stages::{
+    Budget, Context, Encoding, GroupLayout, Nfa, Register, Source, Tagged, TaggedState,
+};
 
 use crate::input::Engine;
 use crate::plan::direct::code::{Direct, Payload};
@@ -25,7 +27,18 @@ pub struct TaggedPlan {
     /// Whether it searches. Otherwise it is told where the match ends.
     pub one_pass: bool,
     pub results: Vec<Ending>,
-    pub moves: Vec<Vec<(Register, Source)>>,
+    pub moves: Vec<Moves>,
+}
+
+/// Assignments that are all made at once.
+pub type Moves = Vec<(Register, Source)>;
+
+/// Gives each action of `row` its edge of `state`, with the index of its `moves`.
+pub fn add_edges(row: &mut [Action], state: &TaggedState, moves: &mut Vec<Moves>) {
+    for (action, edge) in row.iter_mut().zip(&state.edges) {
+        action.target = edge.target;
+        action.moves = (!edge.moves.is_empty()).then(|| index_in(moves, &edge.moves));
+    }
 }
 
 /// The tracked slots of a match that ends here.
@@ -120,10 +133,7 @@ impl TaggedPlan {
                 };
                 row[aheads.len() - 1].result = result(ending);
             }
-            for (action, edge) in row.iter_mut().zip(&state.edges) {
-                action.target = edge.target;
-                action.moves = (!edge.moves.is_empty()).then(|| index_in(&mut moves, &edge.moves));
-            }
+            add_edges(&mut row, state, &mut moves);
             rows.push(row);
         }
         let behinds = alphabet.before.of_class.iter().chain([&alphabet.before.edge]);

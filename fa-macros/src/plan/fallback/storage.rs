@@ -2,7 +2,7 @@
 
 use fa_automata::Error;
 use fa_automata::stages::{
-    Alphabet, Nfa, check, closure_depth, widest_from_one_start, widest_step,
+    Alphabet, Nfa, Searching, Starts, check, closure_depth, widest_from_one_start, widest_step,
 };
 
 use crate::layout::LARGEST_BATCH;
@@ -35,6 +35,26 @@ impl Storage {
         let what = "the stack that this pattern's NFA simulation needs, in bytes,";
         let remedy = "lower the counts of repetitions";
         check(storage.bytes() as u64, STACK_LIMIT as u64, what, remedy)?;
+        Ok(storage)
+    }
+
+    /// For an NFA with look-around, whose threads carry up to three slots, and all need room.
+    pub fn of_owing(searching: &Searching, alphabet: &Alphabet) -> Result<Self, Error> {
+        let nfa = &searching.nfa;
+        let mut width = widest_step(nfa, alphabet);
+        if searching.starts == Starts::AtEdge {
+            width = width.min(widest_from_one_start(nfa));
+        }
+        let storage =
+            Self { states: nfa.states.len(), width, depth: closure_depth(nfa), is_roomy: true };
+        let bytes = storage.bytes() + 2 * width * 2 * 8;
+        let what = "the stack that the search for this pattern's look-around needs, in bytes,";
+        check(
+            bytes as u64,
+            STACK_LIMIT as u64,
+            what,
+            "lower the counts of repetitions in it and beside it",
+        )?;
         Ok(storage)
     }
 

@@ -2,9 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use fa_automata::stages::{Budget, Dfa, Goal, Nfa, StateId, Verdict};
+use fa_automata::stages::{Budget, Dfa, Goal, GroupLayout, Nfa, Searching, StateId, Verdict};
 
 use crate::plan::Compiler;
+use crate::plan::around::attempt::{AttemptCode, of_lexer};
+use crate::plan::around::search::AroundPlan;
 use crate::plan::direct::code::{Direct, Payload};
 use crate::plan::direct::flow::{Action, Edge, Flow};
 use crate::plan::search::strategy::AttemptPlan;
@@ -82,6 +84,29 @@ impl LexerPlan {
             LexerMachine::Anchored(_) => "a DFA",
         }
     }
+}
+
+/// The plan for rules with look-around, whose tokens start where `searching` is told.
+pub fn with_arounds<'s>(
+    compiler: &Compiler,
+    searching: &'s Searching,
+) -> Result<AroundPlan<'s>, Hidden> {
+    let tagged = of_lexer(compiler, searching);
+    if let Some(tagged) = &tagged {
+        let mut wins = vec![false; compiler.patterns.len()];
+        for state in &tagged.states {
+            let accepted =
+                state.patterns.iter().zip(&state.accepts).filter(|(_, ends)| ends.is_some());
+            accepted.for_each(|(rule, _)| wins[rule.index()] = true);
+        }
+        if let Some(rule) = wins.iter().position(|&wins| !wins) {
+            let ties = searching.ties.iter().filter(|(later, _)| later.index() == rule);
+            return Err(Hidden { rule, by: ties.map(|(_, earlier)| earlier.index()).collect() });
+        }
+    }
+    let attempt =
+        tagged.and_then(|tagged| AttemptCode::of(compiler, &tagged, &GroupLayout::whole()));
+    Ok(AroundPlan { searching, scanner: None, attempt })
 }
 
 /// Each list of rules that some state reports.

@@ -1,6 +1,6 @@
 //! Divides a set of patterns among DFAs, where one for all of them would be too big.
 
-use fa_automata::stages::{Budget, Dfa, Goal, Nfa, Tree, essence};
+use fa_automata::stages::{Budget, Dfa, Goal, Nfa, Searching, Tree, essence, only};
 
 use crate::input::Engine;
 use crate::plan::masks::lines::{LinesPlan, Rival};
@@ -14,6 +14,16 @@ const LEAST_WORK: usize = 50_000;
 /// The work allowed for all the pieces together.
 const TOTAL_WORK: usize = 8_000_000;
 
+/// What may answer before the machines, with what the search has added.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FirstPass {
+    None,
+    /// Rules run only where their strings are, but they may leave the rest to the machines.
+    Rules,
+    /// With look-around, the machines can begin only at the haystack's start.
+    Around,
+}
+
 /// Machines that each make one pass, and together report every pattern.
 pub struct Parts {
     pub extent: Extent,
@@ -25,7 +35,8 @@ pub struct Parts {
 }
 
 impl Parts {
-    pub fn new(compiler: &Compiler, extent: Extent) -> Self {
+    /// `searching` is the NFA to take, for matches with look-around anywhere.
+    pub fn new(compiler: &Compiler, extent: Extent, searching: Option<&Searching>) -> Self {
         let goal = if extent == Extent::Whole { Goal::FullAll } else { Goal::Overlapping };
         let all: Vec<usize> = (0..compiler.patterns.len()).collect();
         let lines =
@@ -34,8 +45,14 @@ impl Parts {
         let trims = extent == Extent::Anywhere && compiler.accelerates();
         let trim = |tree: &Tree| if trims { essence(tree) } else { tree.clone() };
         let trees: Vec<Tree> = compiler.pipeline.trees().iter().map(trim).collect();
-        let nfa_of = |patterns: &[usize]| {
-            compiler.pipeline.nfa_of_trees(patterns.iter().map(|&index| (index, &trees[index])))
+        let nfa_of = |patterns: &[usize]| match searching {
+            Some(searching) => only(&searching.nfa, patterns.iter().copied()),
+            None if compiler.pipeline.has_arounds() => {
+                compiler.pipeline.nfa_of(patterns.iter().copied())
+            }
+            None => {
+                compiler.pipeline.nfa_of_trees(patterns.iter().map(|&index| (index, &trees[index])))
+            }
         };
         let nfa = nfa_of(&all);
         if let Some(dfa) = compiler.dfa(&nfa, goal) {

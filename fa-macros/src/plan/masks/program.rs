@@ -117,7 +117,7 @@ impl Builder {
                 _ => self.repeated(repeat, steps)?,
             },
             Node::Group(_, body) => self.tree(body, steps)?,
-            Node::Graph(_) => return None,
+            Node::Graph(_) | Node::Around(_) => return None,
         }
         Some(())
     }

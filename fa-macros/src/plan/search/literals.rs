@@ -43,6 +43,6 @@ fn strings(tree: &Tree) -> Option<Vec<Vec<u8>>> {
                 .flat_map(|start| ends.iter().map(|end| [&start[..], end].concat()))
                 .collect())
         }),
-        Node::Look(_) | Node::Repeat(_) | Node::Graph(_) => None,
+        Node::Look(_) | Node::Repeat(_) | Node::Graph(_) | Node::Around(_) => None,
     }
 }

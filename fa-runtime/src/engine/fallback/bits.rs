@@ -1,6 +1,6 @@
 //! NFA simulation with a bit for each state, for yes-or-no answers.
 
-use super::nfa::{Nfa, State};
+use super::nfa::{Entry, Nfa, State};
 use crate::engine::input::decoder::Decoder;
 use crate::engine::steps;
 use crate::engine::stream::resume::Resume;
@@ -74,9 +74,22 @@ impl<const W: usize> Bits<W> {
     }
 
     /// Sets the bit of each pattern that matches `haystack` from `from` on.
-    #[inline(never)]
+    #[inline]
     pub fn collect(&self, haystack: &[u8], from: usize, hits: &mut [u64]) {
+        self.collect_from(self.nfa.entry(), haystack, from, hits);
+    }
+
+    /// As [`Self::collect`], with a thread at `entry` too.
+    #[inline(never)]
+    pub fn collect_from(
+        &self,
+        Entry(entry): Entry,
+        haystack: &[u8],
+        from: usize,
+        hits: &mut [u64],
+    ) {
         let (mut threads, mut spare, mut at) = (self.begin(), [0; W], from);
+        insert(&mut threads.states, entry);
         threads.behind = self.nfa.behind(self.nfa.class(self.nfa.decoder.behind(haystack, from)));
         loop {
             let (symbol, length) = self.nfa.decoder.peek(haystack, at);

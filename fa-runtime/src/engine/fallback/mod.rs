@@ -2,6 +2,7 @@
 
 pub(crate) mod bits;
 pub(crate) mod nfa;
+pub(crate) mod owing;
 pub(crate) mod pike;
 pub(crate) mod simulation;
 mod threads;

@@ -3,6 +3,8 @@
 //! Its storage is on the stack, sized when the pattern is compiled. A thread carries only a batch
 //! of the slots, and the match is run again for each batch, so that many groups need little room.
 
+use core::ops::Range;
+
 use super::nfa::{Entry, Nfa};
 use super::simulation::Simulation;
 use super::threads::{List, Run, Task};
@@ -61,15 +63,16 @@ impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Pike<STATES, W
         from: usize,
         task: Task,
         want: Want,
-        slots: &mut [usize; BATCH],
+        (noted, slots): (Range<usize>, &mut [usize; BATCH]),
     ) -> Swept {
         self.with_storage(entry, task, slots, |run, current| {
+            run.noted = noted;
             run.over(haystack, from, want, current, &mut [UNSET; BATCH])
         })
     }
 
     #[inline(never)]
-    fn with_storage<const BATCH: usize>(
+    pub(super) fn with_storage<const BATCH: usize>(
         &self,
         entry: Entry,
         task: Task,
@@ -88,6 +91,7 @@ impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Pike<STATES, W
             longest: self.longest,
             entry,
             task,
+            noted: 0..0,
             seen: &mut seen,
             round: 0,
             waiting: &mut waiting,
@@ -117,7 +121,7 @@ impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Simulation
 
     #[inline]
     fn attempt_from(&self, entry: Entry, haystack: &[u8], start: usize, want: Want) -> Swept {
-        self.run(entry, haystack, start, Task::Anchored, want, &mut [UNSET])
+        self.run(entry, haystack, start, Task::Anchored, want, (0..0, &mut [UNSET]))
     }
 
     #[inline]
@@ -129,7 +133,7 @@ impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Simulation
         until: usize,
         want: Want,
     ) -> Swept {
-        self.run(entry, haystack, from, Task::Search { until }, want, &mut [UNSET])
+        self.run(entry, haystack, from, Task::Search { until }, want, (0..0, &mut [UNSET]))
     }
 
     #[inline(never)]
@@ -143,8 +147,15 @@ impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Simulation
         let Some((ends, slots)) = slots.split_first_chunk_mut() else { return false };
         *ends = [start, end];
         (2..).step_by(BATCH).zip(slots.chunks_mut(BATCH)).all(|(first, batch)| {
-            let (mut found, task) = ([UNSET; BATCH], Task::Slots { first, end });
-            let swept = self.run(self.nfa.entry(), haystack, start, task, Want::Span, &mut found);
+            let (mut found, task) = ([UNSET; BATCH], Task::Slots { end });
+            let swept = self.run(
+                self.nfa.entry(),
+                haystack,
+                start,
+                task,
+                Want::Span,
+                (first..first + BATCH, &mut found),
+            );
             batch.copy_from_slice(&found[..batch.len()]);
             matches!(swept, Swept::Found(_))
         })
@@ -154,7 +165,7 @@ impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Simulation
 impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Careful
     for Pike<STATES, WIDTH, DEPTH>
 {
-    const ALLOWANCE: Allowance = Allowance { bytes: 1 << 14, passes: 8 };
+    const ALLOWANCE: Allowance = Allowance::OF_THREADS;
 
     #[inline]
     fn search_carefully(

@@ -12,8 +12,8 @@ pub(super) enum Task {
     Search { until: usize },
     /// The match that starts here.
     Anchored,
-    /// The slots from `first` on, of the best path from here to `end`.
-    Slots { first: usize, end: usize },
+    /// The best path from here to `end`.
+    Slots { end: usize },
 }
 
 /// Threads, best first: a state each, and a batch of slots each.
@@ -28,6 +28,8 @@ pub(super) struct Run<'a> {
     pub(super) longest: bool,
     pub(super) entry: Entry,
     pub(super) task: Task,
+    /// The slots that threads carry, in their first places.
+    pub(super) noted: core::ops::Range<usize>,
     /// The round in which each state was last seen.
     pub(super) seen: &'a mut [u8],
     pub(super) round: u8,
@@ -44,11 +46,22 @@ pub(super) struct Run<'a> {
 
 /// Where the threads stand, and what lies around them.
 #[derive(Clone, Copy)]
-struct Site {
+pub(super) struct Site {
     at: usize,
     /// The class ahead, unless the run ends here.
-    class: Option<usize>,
+    pub(super) class: Option<usize>,
     position: u64,
+}
+
+impl Site {
+    /// The site at `at`, and the length of the symbol there.
+    pub(super) fn of(nfa: &Nfa, haystack: &[u8], at: usize) -> (Self, usize) {
+        let (symbol, length) = nfa.decoder.peek(haystack, at);
+        steps::count(length);
+        let (class, behind) =
+            (nfa.class(symbol), nfa.behind(nfa.class(nfa.decoder.behind(haystack, at))));
+        (Self { at, class: symbol.map(|_| class), position: nfa.position(behind, class) }, length)
+    }
 }
 
 impl<'a> Run<'a> {
@@ -63,7 +76,7 @@ impl<'a> Run<'a> {
     ) -> Swept {
         let (nfa, mut at) = (self.nfa, from);
         let mut behind = nfa.behind(nfa.class(nfa.decoder.behind(haystack, from)));
-        let end = if let Task::Slots { end, .. } = self.task { end } else { haystack.len() };
+        let end = if let Task::Slots { end } = self.task { end } else { haystack.len() };
         loop {
             let (symbol, length) = nfa.decoder.peek(haystack, at);
             steps::count(length);
@@ -130,12 +143,7 @@ impl<'a> Run<'a> {
         let mut at = known.map_or(from, |known| known.at.min(from));
         let mut doomed_count = 0;
         loop {
-            let (symbol, length) = nfa.decoder.peek(haystack, at);
-            steps::count(length);
-            let (class, behind) =
-                (nfa.class(symbol), nfa.behind(nfa.class(nfa.decoder.behind(haystack, at))));
-            let site =
-                Site { at, class: symbol.map(|_| class), position: nfa.position(behind, class) };
+            let (site, length) = Site::of(nfa, haystack, at);
             self.begin_round();
             for state in current.states[..doomed_count].iter().copied().chain(known_at(at)) {
                 self.follow(state, &[UNSET], site);
@@ -157,7 +165,7 @@ impl<'a> Run<'a> {
                 *doomed = Some(Doomed::new(at + length, nfa.size(), states));
             }
             let is_stuck = at >= from && current.count == doomed_count;
-            if symbol.is_none() || is_stuck && (is_anchored || self.best.is_some()) {
+            if site.class.is_none() || is_stuck && (is_anchored || self.best.is_some()) {
                 return self.best.map_or(Swept::Nothing(at), Swept::Found);
             }
             // A search of bytes can start inside a character, where the doomed threads never stand.
@@ -169,7 +177,7 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn begin_round(&mut self) {
+    pub(super) fn begin_round(&mut self) {
         if self.round == u8::MAX {
             self.seen.fill(0);
             self.round = 0;
@@ -181,7 +189,7 @@ impl<'a> Run<'a> {
     /// Takes one thread through its ε-closure and over the next symbol. Says whether worse threads
     /// are still wanted.
     #[inline(always)]
-    fn follow(&mut self, mut id: u32, slots: &[usize], site: Site) -> bool {
+    pub(super) fn follow(&mut self, mut id: u32, slots: &[usize], site: Site) -> bool {
         let (mut saved, mut waiting) = (0, 0);
         loop {
             while core::mem::replace(&mut self.seen[id as usize], self.round) != self.round {
@@ -194,10 +202,8 @@ impl<'a> Run<'a> {
                         id = next
                     }
                     State::Save(slot, next) => {
-                        if let Task::Slots { first, .. } = self.task
-                            && slot.wrapping_sub(first) < slots.len()
-                        {
-                            saved |= 1 << (slot - first);
+                        if self.noted.contains(&slot) {
+                            saved |= 1 << (slot - self.noted.start);
                         }
                         id = next;
                     }

@@ -6,9 +6,11 @@ use super::subset::Keep;
 use super::trace::Lost;
 use super::walk::{Outcome, Walk};
 use crate::engine::fallback::nfa::{Entry, Nfa};
+use crate::engine::fallback::owing::{Owing, Request};
 use crate::engine::fallback::simulation::Simulation;
 use crate::engine::position::UNSET;
 use crate::engine::search::parts::{Found, Swept, Want};
+use crate::engine::waste::Doomed;
 
 /// The lazy DFA that stands in front of the simulation `S`, which answers where the cache cannot.
 pub struct Lazy<S: 'static>(pub &'static S);
@@ -157,5 +159,25 @@ impl<S: Simulation> Simulation for Lazy<S> {
         };
         let cached = self.machine().groups(query, slots);
         cached.unwrap_or_else(|| self.0.attempt_slots::<BATCH>(haystack, from, slots))
+    }
+}
+
+impl<S: Simulation + Owing> Owing for Lazy<S> {
+    /// It never stops to be idle, and knows no doomed threads.
+    #[inline]
+    fn note<const BATCH: usize>(&self, request: Request<'_>, slots: &mut [usize]) -> Swept {
+        let Request { haystack, entry, from, known, .. } = request;
+        let query = Query { haystack, from, end: haystack.len(), entry, anchored: true };
+        let traced = || with_cache(|cache| self.machine().run_traced(cache, query, slots));
+        known
+            .is_none()
+            .then(traced)
+            .flatten()
+            .unwrap_or_else(|| self.0.note::<BATCH>(request, slots))
+    }
+
+    #[inline]
+    fn learn(&self, request: Request<'_>) -> Option<Doomed> {
+        self.0.learn(request)
     }
 }

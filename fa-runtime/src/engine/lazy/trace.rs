@@ -40,7 +40,8 @@ impl Cache {
                 }
                 saves += 1;
             }
-            if thread == NONE {
+            // Only an NFA with look-around saves slot 0, and it may have waited long for that.
+            if thread == NONE || slots.first().is_some_and(|&start| start != UNSET) {
                 return Ok(at);
             }
             link = thread as usize + 1;

@@ -1,0 +1,122 @@
+//! Gets look-around and atomic groups past `regex-syntax`, which refuses them.
+//!
+//! Its error gives the place of each opening. That is overwritten with the opening of a plain group of
+//! the same length, so all offsets stay those of the user's text. The group is then given a capture
+//! index that no real one has, by which it is known again after translation.
+
+use std::rc::Rc;
+
+use regex_syntax::ast::{self, Ast};
+
+use crate::error::Error;
+use crate::limits;
+use crate::syntax::diagnose::{self, Written};
+use crate::syntax::tree::{Around, AroundKind, Node, Tree};
+
+const OPENINGS: [(&str, AroundKind, &str); 5] = [
+    ("?=", AroundKind::Ahead, "?:"),
+    ("?!", AroundKind::NotAhead, "?:"),
+    ("?<=", AroundKind::Behind, "?U:"),
+    ("?<!", AroundKind::NotBehind, "?U:"),
+    ("?>", AroundKind::Atomic, "?:"),
+];
+const FIRST_INDEX: u32 = 1 << 30;
+
+/// The look-arounds and atomic groups of one pattern, in the order of their openings.
+#[derive(Default)]
+pub(super) struct Arounds(Vec<(AroundKind, Written)>);
+
+impl Arounds {
+    /// The syntax tree of `pattern`, with a marked group for each of them.
+    pub(super) fn parse(pattern: &str) -> Result<(Ast, Self), Error> {
+        let (mut plain, mut openings, mut read) = (pattern.to_owned(), Vec::new(), 0);
+        let mut ast = loop {
+            let mut parser =
+                ast::parse::ParserBuilder::new().nest_limit(limits::NESTING as u32).build();
+            let error = match parser.parse(&plain) {
+                Ok(ast) => break ast,
+                Err(error) => error,
+            };
+            let end = error.span().end.offset;
+            let is_opening = matches!(
+                error.kind(),
+                ast::ErrorKind::UnsupportedLookAround | ast::ErrorKind::FlagUnrecognized
+            );
+            let opening =
+                OPENINGS.iter().find(|opening| is_opening && plain[..end].ends_with(opening.0));
+            let Some(&(_, kind, stand_in)) = opening else {
+                return Err(diagnose::parse_error(&error, pattern));
+            };
+            read += end as u64;
+            let what = "the text that is read again for each look-around, in bytes,";
+            limits::check(
+                read,
+                limits::REREAD_BYTES,
+                what,
+                "cut the pattern into pieces, and join them with `+` or `|`",
+            )?;
+            plain.replace_range(end - stand_in.len()..end, stand_in);
+            openings.push((end, kind));
+        };
+        let mut arounds = Self::default();
+        if !openings.is_empty() {
+            Marker { pattern: pattern.into(), openings: &openings, arounds: &mut arounds }
+                .mark(&mut ast, None)?;
+        }
+        Ok((ast, arounds))
+    }
+
+    /// The look-around or atomic group with `body`, if the capture group `index` marks one.
+    pub(super) fn restore(&self, index: u32, body: &Tree) -> Option<Node> {
+        let (kind, written) = self.0.get(index.checked_sub(FIRST_INDEX)? as usize)?.clone();
+        let body = if kind == AroundKind::Atomic { body.clone() } else { body.without_groups() };
+        Some(Node::Around(Around { kind, body, written: Some(written) }))
+    }
+
+    /// Whether `group` is one that the user wrote to capture.
+    pub(super) fn captures(group: &ast::Group) -> bool {
+        group.capture_index().is_some_and(|index| index < FIRST_INDEX)
+    }
+}
+
+struct Marker<'a> {
+    pattern: Rc<str>,
+    /// Where each opening ends.
+    openings: &'a [(usize, AroundKind)],
+    arounds: &'a mut Arounds,
+}
+
+impl Marker<'_> {
+    /// `within` is the look-around that decides what becomes of a capture group: a negative one, if
+    /// there is any around it.
+    fn mark(&mut self, ast: &mut Ast, mut within: Option<AroundKind>) -> Result<(), Error> {
+        let children = match ast {
+            Ast::Concat(concat) => &mut concat.asts[..],
+            Ast::Alternation(alternation) => &mut alternation.asts[..],
+            Ast::Repetition(repetition) => std::slice::from_mut(&mut *repetition.ast),
+            Ast::Group(group) => {
+                let written = Written { pattern: self.pattern.clone(), span: group.span };
+                if let Some(kind) = self.opening_of(group) {
+                    group.kind =
+                        ast::GroupKind::CaptureIndex(FIRST_INDEX + self.arounds.0.len() as u32);
+                    self.arounds.0.push((kind, written));
+                    if kind != AroundKind::Atomic && !within.is_some_and(AroundKind::is_negated) {
+                        within = Some(kind);
+                    }
+                } else if group.is_capturing() && within.is_some_and(|kind| !kind.is_negated()) {
+                    let cause = "a group inside positive look-around cannot capture";
+                    return Err(Error::invalid(written.drawn(cause, "write `(?:..)`")));
+                }
+                std::slice::from_mut(&mut *group.ast)
+            }
+            _ => &mut [],
+        };
+        children.iter_mut().try_for_each(|child| self.mark(child, within))
+    }
+
+    fn opening_of(&self, group: &ast::Group) -> Option<AroundKind> {
+        let &(end, kind) = self.openings.get(self.arounds.0.len())?;
+        let ast::GroupKind::NonCapturing(flags) = &group.kind else { return None };
+        (flags.span.end.offset + ":".len() == end).then_some(kind)
+    }
+}

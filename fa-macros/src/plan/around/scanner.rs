@@ -1,0 +1,52 @@
+//! Chooses the scanner for patterns with look-around. What a positive one needs can be scanned for too.
+
+use fa_automata::stages::{Around, AroundKind, Node, Shape, Tree, unguarded};
+
+use crate::plan::Compiler;
+use crate::plan::search::scanner::ScannerPlan;
+
+/// A look-behind that can be longer is not scanned for: each length would be a place to try.
+const LONGEST_LEAD: usize = 32;
+/// The look-aheads of one pattern that are considered.
+const MOST_AHEADS: usize = 4;
+
+pub struct AroundScanner {
+    pub plan: ScannerPlan,
+    /// The least and the greatest length of what it finds before a match.
+    pub lead: [usize; 2],
+}
+
+impl AroundScanner {
+    pub fn choose(compiler: &Compiler) -> Option<Self> {
+        let trees: Vec<_> = compiler.patterns.iter().map(|one| one.tree().clone()).collect();
+        let tree =
+            if let [only] = &trees[..] { only.clone() } else { Tree::new(Node::Union(trees)) };
+        let parts = tree.sequence();
+        let aheads =
+            (0..parts.len()).filter_map(|at| Some((at, body(parts[at], AroundKind::Ahead)?)));
+        let cut = aheads.take(MOST_AHEADS).map(|(at, body)| [&parts[..at], &[body]].concat());
+        let outlines: Vec<Vec<&Tree>> = [parts.clone()].into_iter().chain(cut).collect();
+        let leading = parts.iter().take_while(|part| Shape::of(part).max == Some(0));
+        let leads = leading.filter_map(|part| body(part, AroundKind::Behind)).take(1).map(Some);
+        let plans = leads
+            .chain([None])
+            .flat_map(|lead| outlines.iter().filter_map(move |parts| Self::of(lead, parts)));
+        plans.min_by(|a, b| a.plan.cost.total_cmp(&b.plan.cost))
+    }
+
+    fn of(lead: Option<&Tree>, parts: &[&Tree]) -> Option<Self> {
+        let shape = Shape::each_of(lead.map(Shape::of));
+        let longest = shape.max.filter(|&max| max <= LONGEST_LEAD)?;
+        let outline =
+            Tree::new(Node::Concat(lead.iter().chain(parts).map(|part| unguarded(part)).collect()));
+        let plan = (Shape::of(&outline).min > 0).then(|| ScannerPlan::choose(&outline))??;
+        Some(Self { plan, lead: [shape.min, longest] })
+    }
+}
+
+fn body(tree: &Tree, wanted: AroundKind) -> Option<&Tree> {
+    match tree.node() {
+        Node::Around(Around { kind, body, .. }) if *kind == wanted => Some(body),
+        _ => None,
+    }
+}

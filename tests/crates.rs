@@ -23,7 +23,8 @@ fn program(name: &str, manifest: &str, source: &str) -> Scratch {
 #[cfg(target_os = "linux")]
 fn without_std_or_an_allocator() {
     let manifest = runtime("fa-runtime", NO_FEATURES) + "[profile.dev]\npanic = 'abort'";
-    run(&mut program("firmware", &manifest, include_str!("crates/firmware.rs")).cargo("run"));
+    run(&mut program("firmware", &manifest, include_str!("targets/firmware/every_engine.rs"))
+        .cargo("run"));
 }
 
 #[test]

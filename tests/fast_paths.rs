@@ -2,7 +2,7 @@
 //! each block boundary and both ends, on both sides of each size threshold.
 
 use fa_runtime::{Matcher, regex_dfa};
-use fa_tests::{observe, subject};
+use fa_tests::{observe, random, subject};
 use regex::Regex;
 
 /// Around the widths of the registers and blocks, and the lengths at which drivers change.
@@ -29,7 +29,7 @@ macro_rules! groups {
             subject!($kind, $pattern, $($mode,)? engine = plain),
             subject!($kind, $pattern, $($mode,)? engine = auto)
         ];
-        let texts = slid(&[$($filler),*], &$needles).into_iter().step_by(7);
+        let texts = slid(&[$($filler),*], &$needles).into_iter().step_by(7 * random::every());
         observe::compare(&engines, texts.map(String::into_bytes));
     };
 }
@@ -41,7 +41,7 @@ impl Case {
             Regex::new(&format!("^(?:{})$", self.pattern)).unwrap(),
         );
         let mut outcomes = [false; 2];
-        for text in texts {
+        for text in texts.into_iter().step_by(random::every()) {
             let spans = Vec::from_iter(regex.find_iter(&text).map(|found| found.range()));
             let expected = (whole.is_match(&text), !spans.is_empty(), spans);
             for engine in self.engines {

@@ -41,7 +41,9 @@ fn texts(sampler: &Sampler, length: usize, rng: &mut Rng) -> Vec<String> {
 fn compare(pattern: &str, bytes: bool, engines: [fn(&[u8]) -> Answers; 2]) {
     let (oracle, sampler) = (observe::oracle(pattern, bytes), Sampler::new(pattern));
     let (mut rng, mut outcomes) = (random::settings().0, [0; 2]);
-    for text in lengths().flat_map(|length| texts(&sampler, length, &mut rng)) {
+    for text in
+        lengths().flat_map(|length| texts(&sampler, length, &mut rng)).step_by(random::every())
+    {
         let mut haystack = text.into_bytes();
         if bytes && haystack.len() % 3 == 1 {
             haystack.insert(haystack.len() / 2, [0xFF, 0xF5, 0x8F, 0xD1][haystack.len() % 4]);

@@ -70,7 +70,7 @@ impl ByteRange {
 }
 
 /// The ranges of bytes over which a search passes a block at a time.
-pub const LOOP_RANGES: usize = 3;
+pub const LOOP_RANGES: usize = 4;
 
 /// In a driver for text, this byte leaves every state as it is. UTF-8 never has it.
 pub const PADDING: u8 = 0xFF;

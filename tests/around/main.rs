@@ -140,6 +140,7 @@ fn in_an_operand_they_see_only_its_string() {
 fn counts_and_many_fields_stay_small() {
     assert!(regex_dfa!("(?<=key.{0,200})=").is_match("key key keykey = 1"));
     assert!(!regex_dfa!("^(?:(?!a.{0,200}b).)*$").is_match("aa a b"));
+    assert!(regex_dfa!(r"^(?>[^,]*(?>id[^/]{0,20}\S*\s){1,3})?[A-Z]+(?=/)").is_match("AB/"));
     regex_dfa! {
         let number = r"(?<![0-9.+-])(?>[+-]?[0-9]+(?:\.[0-9]+)?)";
         let quoted = r#"(?>(?<!\\)(?>"(?>\\.|[^\\"]+)+"|""|(?>'(?>\\.|[^\\']+)+')|''))"#;

@@ -12,19 +12,17 @@ use fastrand::Rng;
 use random::Syntax;
 
 fn main() {
-    println!("cargo::rerun-if-changed=support/generate.rs");
-    println!("cargo::rerun-if-changed=support/lists.rs");
-    println!("cargo::rerun-if-changed=support/random.rs");
-    println!("cargo::rerun-if-changed=support/realistic.rs");
-    println!("cargo::rerun-if-env-changed=FA_SEED");
-    println!("cargo::rerun-if-env-changed=FA_SCALE");
+    for setting in ["FA_SEED", "FA_SCALE", "FA_EVERY"] {
+        println!("cargo::rerun-if-env-changed={setting}");
+    }
     let (mut rng, scale) = random::settings();
     save("large_set.rs", &large_set(&mut Rng::with_seed(1)));
     save("choices.rs", &lists::choices(&mut rng.clone()));
     save("list_sets.rs", &lists::sets(&mut rng.clone()));
     save("long_list.rs", &lists::long_list(&mut rng.clone()));
     let mut write = |name: &str, count: usize, call: &dyn Fn(&mut Rng) -> String| {
-        let calls: Vec<_> = (0..count * scale).map(|_| call(&mut rng)).collect();
+        let calls: Vec<_> =
+            (0..count * scale).step_by(random::every()).map(|_| call(&mut rng)).collect();
         save(name, &format!("[{}]", calls.join(",\n")));
     };
     write("text.rs", 30, &|rng| format!("engines!({:?})", Syntax::TEXT.pattern(rng)));

@@ -140,8 +140,16 @@ pub fn text(rng: &mut Rng) -> String {
     String::from_utf8(haystack(rng, false)).unwrap()
 }
 
+/// With `FA_EVERY=5`, the longest tests take only every fifth case, as suits an emulator.
+pub fn every() -> usize {
+    setting("FA_EVERY") as usize
+}
+
+fn setting(name: &str) -> u64 {
+    std::env::var(name).map_or(1, |value| value.parse().unwrap())
+}
+
 /// `FA_SEED` and `FA_SCALE` choose other and more cases.
 pub fn settings() -> (Rng, usize) {
-    let number = |name| std::env::var(name).map_or(1, |value| value.parse().unwrap());
-    (Rng::with_seed(number("FA_SEED")), number("FA_SCALE") as usize)
+    (Rng::with_seed(setting("FA_SEED")), setting("FA_SCALE") as usize)
 }

@@ -14,6 +14,8 @@ pub trait Vector: Copy {
     const SHUFFLES: bool = false;
     /// Whether scans are worth the code to test the last bytes of a haystack too.
     const SCANS_ENDS: bool = true;
+    /// The bits that [`Vector::spread_bits`] has for each byte.
+    const SPREAD: usize = 1;
     /// A register of bytes.
     type Bytes: Copy;
     /// A truth value for each byte.
@@ -33,6 +35,12 @@ pub trait Vector: Copy {
     fn xor(self, a: Self::Mask, b: Self::Mask) -> Self::Mask;
     /// A bit for each byte, the first one lowest.
     fn bits(self, mask: Self::Mask) -> u64;
+
+    /// As [`Vector::bits`], with each bit `SPREAD` times over, where that is quicker.
+    #[inline(always)]
+    fn spread_bits(self, mask: Self::Mask) -> u64 {
+        self.bits(mask)
+    }
 
     /// The bits of `value` that `kept` picks, moved together at the low end.
     #[inline(always)]
@@ -117,3 +125,23 @@ pub trait Task {
     /// Runs it. This has to be `#[inline(always)]`, to get the instructions that `vector` stands for.
     fn run<V: Vector>(self, vector: V, haystack: &[u8], from: usize) -> Self::Output;
 }
+
+/// Defines methods of [`Vector`] whose bodies are intrinsics of the implementing type's own set.
+#[allow(unused_macros, reason = "a target may have no vector instructions")]
+macro_rules! intrinsics {
+    ($(
+        fn $name:ident $([$($generics:tt)*])? ($($argument:ident: $type:ty),*) -> $result:ty
+        $body:block
+    )*) => {$(
+        #[inline(always)]
+        #[allow(unused_unsafe)]
+        fn $name $(<$($generics)*>)? (self, $($argument: $type),*) -> $result {
+            // SAFETY: `self` proves that the processor has these instructions. The only memory that
+            // any of them reads is a whole `[u8; 16]`.
+            unsafe { $body }
+        }
+    )*};
+}
+
+#[allow(unused_imports, reason = "a target may have no vector instructions")]
+pub(super) use intrinsics;

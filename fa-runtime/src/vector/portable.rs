@@ -1,7 +1,7 @@
 //! Eight bytes in a `u64`, for any processor.
-#![cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), allow(dead_code))]
+#![allow(dead_code, reason = "on a target with vector instructions, only the tests use it")]
 
-use super::instructions::{Task, Vector, partial_word};
+use super::instructions::{Vector, partial_word};
 use crate::layout::ByteRange;
 
 const ONES: u64 = 0x0101_0101_0101_0101;
@@ -71,10 +71,4 @@ impl Vector for Portable {
         // The multiplier moves the bit of byte `n` to bit `56 + n`.
         (mask >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
     }
-}
-
-/// There is nothing wider to choose.
-#[inline(never)]
-pub(crate) fn with_widest<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
-    task.run(Portable, haystack, from)
 }

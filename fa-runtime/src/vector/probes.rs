@@ -38,6 +38,28 @@ pub trait Probe {
     }
 }
 
+/// One byte, as the only test of a scan. A scan for it is so fast that the extra step of [`Masked`] shows.
+pub struct Lone {
+    /// Its distance from the position.
+    pub offset: u8,
+    /// The byte.
+    pub value: u8,
+}
+
+impl Probe for Lone {
+    const IS_LIGHT: bool = true;
+
+    #[inline(always)]
+    fn last_offset(&self) -> u8 {
+        self.offset
+    }
+
+    #[inline(always)]
+    fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask {
+        vector.equals(source.at(vector, self.offset), 0, self.value)
+    }
+}
+
 /// One byte, or those that differ from it in some bits, as the two cases of a letter do.
 pub struct Masked {
     /// Its distance from the position.

@@ -4,6 +4,9 @@ use super::instructions::{Task, Vector, first_bits};
 use super::probes::{Probe, Source};
 use super::with_widest;
 
+/// The registers that are tested before any bits are made of them.
+const MOST_ROUNDS: usize = 4;
+
 /// The positions from `base` to `end`, with a bit for each. The last bit stands for any past 64.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Block {
@@ -49,16 +52,19 @@ pub(crate) fn scan<P: Probe>(probe: &P, haystack: &[u8], from: usize) -> Block {
 #[derive(Clone, Copy)]
 struct Inside {
     from: *const u8,
+    /// How many registers further on it is. Added last, it becomes a constant of the load.
+    round: usize,
     last_offset: u8,
 }
 
 impl Inside {
     /// # Safety
     ///
-    /// `haystack` must have `WIDTH + last_offset` bytes from `at` on, for the `V` that will read it.
+    /// `haystack` must have `(round + 1) * WIDTH + last_offset` bytes from `at` on, for the `V` that will read it.
     #[inline(always)]
-    unsafe fn new(haystack: &[u8], at: usize, last_offset: u8) -> Self {
-        Self { from: haystack.as_ptr().wrapping_add(at), last_offset }
+    unsafe fn new(haystack: &[u8], at: usize, round: usize, last_offset: u8) -> Self {
+        // SAFETY: `at` is inside the haystack.
+        Self { from: unsafe { haystack.as_ptr().add(at) }, round, last_offset }
     }
 }
 
@@ -66,7 +72,10 @@ impl Source for Inside {
     #[inline(always)]
     fn at<V: Vector>(self, vector: V, offset: u8) -> V::Bytes {
         // SAFETY: the maker vouches for the bytes, and a probe passes on the `V` that it is given.
-        unsafe { vector.load(self.from.add(offset.min(self.last_offset).into())) }
+        unsafe {
+            vector
+                .load(self.from.add(offset.min(self.last_offset).into()).add(self.round * V::WIDTH))
+        }
     }
 }
 
@@ -105,27 +114,29 @@ impl<P: Probe> Task for Scan<'_, P> {
             return Block::untested(at, haystack.len());
         }
         let positions = haystack.len().saturating_sub(last_offset.into());
-        let rounds = if V::WIDTH == 32 && !P::NEEDS_SHUFFLES { 2 } else { 1 };
+        let rounds = match V::WIDTH {
+            32 if !P::NEEDS_SHUFFLES => 2,
+            16 if V::SCANS_ENDS => MOST_ROUNDS,
+            _ => 1,
+        };
         let width = rounds * V::WIDTH;
         if let Some(last) = positions.checked_sub(width) {
             let address = haystack.as_ptr().addr().wrapping_add(probe.usual_offset().into());
             while at <= last {
-                // SAFETY: `last` is `width + last_offset` bytes before the end.
-                let (near, far) = unsafe {
-                    let far = at + width - V::WIDTH;
-                    (
-                        Inside::new(haystack, at, last_offset),
-                        Inside::new(haystack, far, last_offset),
-                    )
-                };
-                let (first, second) = (probe.test(vector, near), probe.test(vector, far));
-                if vector.any(vector.or(first, second)) {
+                // SAFETY: `last` is `width + last_offset` bytes before the end, and a round is within `width`.
+                let source =
+                    |round: usize| unsafe { Inside::new(haystack, at, round, last_offset) };
+                let first = probe.test(vector, source(0));
+                let (mut passed, mut any) = ([first; MOST_ROUNDS], first);
+                for (round, passed) in (1..rounds).zip(&mut passed[1..]) {
+                    *passed = probe.test(vector, source(round));
+                    any = vector.or(any, *passed);
+                }
+                if vector.any(any) {
                     let mut mask = 0;
-                    for (round, (source, passed)) in
-                        [(near, first), (far, second)].into_iter().enumerate().take(rounds)
-                    {
+                    for (round, &passed) in (0..rounds).zip(&passed) {
                         let passed = if self.confirms {
-                            probe.confirm(vector, source, passed)
+                            probe.confirm(vector, source(round), passed)
                         } else {
                             passed
                         };
@@ -140,10 +151,9 @@ impl<P: Probe> Task for Scan<'_, P> {
                 while P::IS_LIGHT && width == 64 && at + 64 <= last {
                     let mut any = first;
                     for round in 0..2 * rounds {
-                        let from = at + round * V::WIDTH;
                         // SAFETY: the last round ends with the block at `at + 64`, at most `last`.
-                        let mask =
-                            probe.test(vector, unsafe { Inside::new(haystack, from, last_offset) });
+                        let mask = probe
+                            .test(vector, unsafe { Inside::new(haystack, at, round, last_offset) });
                         any = if round == 0 { mask } else { vector.or(any, mask) };
                     }
                     if vector.any(any) {
@@ -162,8 +172,17 @@ impl<P: Probe> Task for Scan<'_, P> {
             && let Some(rest) = haystack.get(at..)
         {
             let tested = (positions - at).min(V::WIDTH);
-            let ending = Ending { bytes: rest, positions: tested, last_offset };
-            let mask = vector.bits(probe.test(vector, ending)) & first_bits(tested);
+            let mask = if V::WIDTH == 16 && positions >= V::WIDTH {
+                // These registers have no partial loads, so the last one overlaps those before it.
+                let base = at.min(positions - V::WIDTH);
+                // SAFETY: `base` is at least `WIDTH + last_offset` bytes before the end.
+                vector.bits(
+                    probe.test(vector, unsafe { Inside::new(haystack, base, 0, last_offset) }),
+                ) >> (at - base)
+            } else {
+                let ending = Ending { bytes: rest, positions: tested, last_offset };
+                vector.bits(probe.test(vector, ending)) & first_bits(tested)
+            };
             if mask != 0 {
                 // A block that reaches the end spares the next scan.
                 let end = if tested < V::WIDTH { haystack.len() } else { at + tested };

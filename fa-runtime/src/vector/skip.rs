@@ -29,8 +29,9 @@ pub(super) fn skip_with<V: Vector>(
         let base = at.min(last);
         // SAFETY: `base` is at least `WIDTH` bytes before the end of the haystack.
         let bytes = unsafe { vector.load(haystack.as_ptr().add(base)) };
-        let members = vector.bits(within_any(vector, bytes, ranges)) >> (at - base);
-        let run = members.trailing_ones() as usize;
+        let members =
+            vector.spread_bits(within_any(vector, bytes, ranges)) >> ((at - base) * V::SPREAD);
+        let run = members.trailing_ones() as usize / V::SPREAD;
         if run < V::WIDTH {
             return at + run;
         }
@@ -51,9 +52,10 @@ pub(super) fn skip_back_with<V: Vector>(
         end -= V::WIDTH;
         // SAFETY: `end` is now at least `WIDTH` bytes before the end of the haystack.
         let bytes = unsafe { vector.load(haystack.as_ptr().add(end)) };
-        let others = !vector.bits(within_any(vector, bytes, ranges)) & first_bits(V::WIDTH);
+        let others = !vector.spread_bits(within_any(vector, bytes, ranges))
+            & first_bits(V::WIDTH * V::SPREAD);
         if let Some(last) = others.checked_ilog2() {
-            return floor.max(end + last as usize + 1);
+            return floor.max(end + last as usize / V::SPREAD + 1);
         }
     }
     floor.max(end)

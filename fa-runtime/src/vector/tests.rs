@@ -118,7 +118,7 @@ fn check_scans<P: Probe>(probe: &P, letters: &[u8], holds: impl Fn(&[u8]) -> boo
 
 #[test]
 fn single_bytes() {
-    check_scans(&Masked { offset: 0, ignored: 0, value: b'@' }, b"@@", |bytes| bytes[0] == b'@');
+    check_scans(&Lone { offset: 0, value: b'@' }, b"@@", |bytes| bytes[0] == b'@');
     let either_case = Masked { offset: 3, ignored: 0x20, value: 0xF0 };
     check_scans(&either_case, b"\xD0\xF0", |bytes| matches!(bytes[3], 0xD0 | 0xF0));
 }

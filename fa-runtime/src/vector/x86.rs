@@ -3,7 +3,8 @@
 
 use core::arch::x86_64::*;
 
-use super::instructions::{Nibbles, Task, Vector, first_bits, partial_word, partial_words};
+use super::baseline::with_baseline;
+use super::instructions::{Nibbles, Task, Vector, first_bits, intrinsics, partial_word, partial_words};
 use crate::layout::ByteRange;
 
 /// The optional instruction sets, each of which has those before it.
@@ -75,17 +76,13 @@ pub(super) struct Avx512(());
 /// Runs `task` with the widest instructions that the processor has.
 #[inline(always)]
 pub(crate) fn with_widest<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
-    #[inline(never)]
-    fn run_baseline<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
-        task.run(Sse2, haystack, from)
-    }
     let level = level();
     if let Some(vector) = Avx512::up_to(level) {
         vector.run(task, haystack, from)
     } else if let Some(vector) = Avx2::up_to(level) {
         vector.run(task, haystack, from)
     } else {
-        run_baseline(task, haystack, from)
+        with_baseline(task, haystack, from)
     }
 }
 
@@ -123,22 +120,6 @@ macro_rules! optional {
 
 optional!(Avx2, "avx2");
 optional!(Avx512, "avx512bw,bmi2");
-
-/// Defines methods of [`Vector`] whose bodies are intrinsics of the implementing type's own set.
-macro_rules! intrinsics {
-    ($(
-        fn $name:ident $([$($generics:tt)*])? ($($argument:ident: $type:ty),*) -> $result:ty
-        $body:block
-    )*) => {$(
-        #[inline(always)]
-        #[allow(unused_unsafe)]
-        fn $name $(<$($generics)*>)? (self, $($argument: $type),*) -> $result {
-            // SAFETY: `self` proves that the processor has these instructions. The only memory that
-            // any of them reads is a whole `[u8; 16]`.
-            unsafe { $body }
-        }
-    )*};
-}
 
 impl Vector for Sse2 {
     const WIDTH: usize = 16;

@@ -14,4 +14,5 @@ mod longest;
 mod needs;
 pub(crate) mod product;
 pub(crate) mod search;
+mod shortcuts;
 mod step;

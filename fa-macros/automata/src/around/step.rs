@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::formula::{Atom, Formula, Formulas, Memo};
 use super::letters::first_alike;
 use super::needs::{family, needs};
+use super::shortcuts::Shortcuts;
 use crate::alphabet::classes::Alphabet;
 use crate::alphabet::look::{Context, Look, PerContext, representatives};
 use crate::ids::{AroundId, ClassId, NfaId};
@@ -41,6 +42,7 @@ pub(super) struct Stepper<'a> {
     pub(super) letters: Vec<ClassId>,
     /// For each context, the one that the assertions in the bodies take it for.
     contexts: PerContext<Context>,
+    shortcuts: Shortcuts,
     needs_of_states: Vec<Vec<AroundId>>,
     needs_of_formulas: Vec<Rc<[AroundId]>>,
     pasts: Interner,
@@ -67,6 +69,7 @@ impl<'a> Stepper<'a> {
             formulas,
             letters,
             contexts,
+            shortcuts: Shortcuts::new(nfa, marks),
             needs_of_states,
             needs_of_formulas,
             pasts,
@@ -93,8 +96,11 @@ impl<'a> Stepper<'a> {
 
     /// That a path leads from `state` to the end of the body of `around`.
     pub(super) fn reaches_end(&mut self, around: AroundId, state: NfaId) -> Formula {
-        let mark = self.marks.of(state);
-        if mark.role == Role::End(around) && !self.is_behind(around) {
+        let (mark, around) = (self.marks.of(state), self.deciding(around, state));
+        if mark.within == Some(around)
+            && self.shortcuts.surely_ends(state)
+            && !self.is_behind(around)
+        {
             return Formula::TRUE;
         }
         // An atomic group inside the body takes all the rounds that it can, so there more is not better.
@@ -169,6 +175,12 @@ impl<'a> Stepper<'a> {
         self.marks.bodies[around.index()].around.kind.is_behind()
     }
 
+    /// The end of a look-behind has to be at one place, so nothing stands in for it.
+    fn deciding(&self, around: AroundId, state: NfaId) -> AroundId {
+        let inner = self.marks.of(state).within.filter(|_| !self.is_behind(around));
+        inner.map_or(around, |inner| self.shortcuts.deciding(around, inner))
+    }
+
     fn signed(&mut self, around: AroundId, matches: Formula) -> Result<Formula, OverBudget> {
         let is_negated = self.marks.bodies[around.index()].around.kind.is_negated();
         if is_negated { self.formulas.not(matches) } else { Ok(matches) }
@@ -222,6 +234,7 @@ impl<'a> Stepper<'a> {
         site: Site,
         aim: Aim,
     ) -> Result<Formula, OverBudget> {
+        let around = self.deciding(around, id);
         let (role, state) = (self.marks.of(id).role, self.nfa.states[id.index()]);
         let (is_behind, aim) =
             if self.is_behind(around) { (true, aim) } else { (false, Aim::Read) };

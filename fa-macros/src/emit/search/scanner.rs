@@ -16,6 +16,13 @@ use crate::plan::search::scanner::{ProbePlan, ScannerPlan};
 pub(in crate::emit) fn scanner(module: &mut Module<'_>, plan: Option<&ScannerPlan>) -> Typed {
     let Some(plan) = plan else { return Typed::unit(quote!(Everywhere)) };
     let Typed { ty, value: probe } = match &plan.probe {
+        ProbePlan::Positions { rarest, others }
+            if let ([Position { test: Test::Masked { ignored: 0, value }, offset, .. }], []) =
+                (&rarest[..], &others[..]) =>
+        {
+            let (offset, value) = (number((*offset).into()), Literal::byte_character(*value));
+            Typed { ty: quote!(Lone), value: quote!(Lone { offset: #offset, value: #value }) }
+        }
         ProbePlan::Positions { rarest, others } => {
             let tests = rarest.iter().map(position);
             let pair = |first: TokenStream, second: TokenStream| quote!((#first, #second));

@@ -6,6 +6,7 @@ use core::fmt::{self, Write};
 
 use fa_runtime::{compat, regex_dfa, regex_lexer, regex_match, regex_set};
 
+#[cfg(target_os = "linux")]
 #[link(name = "c")]
 unsafe extern "C" {
     safe fn abort() -> !;
@@ -13,7 +14,10 @@ unsafe extern "C" {
 
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    abort()
+    cfg_select! {
+        target_os = "linux" => abort(),
+        _ => loop {},
+    }
 }
 
 /// The precompiled `core` refers to it, though nothing unwinds.
@@ -35,9 +39,8 @@ regex_lexer! {
 
 #[unsafe(no_mangle)]
 extern "C" fn main() -> i32 {
-    let (text, pair) = (
-        core::hint::black_box("set größe=12 now"), regex_dfa!(r"(?<key>\w+)=(\d+)")
-    );
+    let (text, pair) =
+        (core::hint::black_box("set größe=12 now"), regex_dfa!(r"(?<key>\w+)=(\d+)"));
     let (mut length, mut stream) = (Length(0), pair.search_stream());
     stream.feed(text);
     assert!(stream.is_accepting());
@@ -47,6 +50,8 @@ extern "C" fn main() -> i32 {
     assert!(regex_set!["x", "[0-9]"].matches(text).matched(1));
     assert_eq!(regex_match!(text { "set (?<rest>.*)" => rest.len(), _ => 0 }), 14);
     assert_eq!(&compat::regex!("(.)=").captures(text).unwrap()[1], "e");
+    assert_eq!(regex_dfa!("(?<==)[0-9]+(?= )").find(text).unwrap().as_str(), "12");
+    assert!(regex_dfa!("quartz|Zagreb|now|jakarta").is_match(text));
     assert_eq!(Token::lex(text).count(), 3);
     0
 }

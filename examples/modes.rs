@@ -20,7 +20,8 @@ regex_lexer! {
     enum InComment { Open = literal("/*"), Close = literal("*/"), _ = "(?s)." }
 }
 
-/// The value of the string whose opening quote `code` has just given. It moves `code` past the string.
+/// The value of the string whose opening quote `code` has just given. It moves `code` past the
+/// string.
 fn text(code: &mut Lexer<'_, Code>) -> Option<String> {
     let (mut inside, mut value) = (code.morph::<InText>(), String::new());
     loop {

@@ -24,7 +24,10 @@ fn choices_agree_with_regex() {
     macro_rules! choice {
         ($kind:ty, $pattern:literal, $($mode:tt)*) => {
             observe::compare(
-                &[subject!($kind, $pattern, $($mode)* engine = plain), subject!($kind, $pattern, $($mode)* engine = auto)],
+                &[
+                    subject!($kind, $pattern, $($mode)* engine = plain),
+                    subject!($kind, $pattern, $($mode)* engine = auto)
+                ],
                 haystacks(&[$pattern]).into_iter().map(String::into_bytes),
             )
         };
@@ -36,17 +39,37 @@ fn choices_agree_with_regex() {
 fn sets_agree_with_regex() {
     macro_rules! set {
         ($($pattern:literal),*) => {{
-            let (patterns, set, plain) = ([$($pattern),*], regex_set![$($pattern),*], regex_set![$($pattern),*, engine = plain]);
+            let (patterns, set, plain) = (
+                [$($pattern),*],
+                regex_set![$($pattern),*],
+                regex_set![$($pattern),*, engine = plain]
+            );
             let anywhere = regex::RegexSet::new(patterns).unwrap();
             let whole = regex::RegexSet::new(patterns.map(|one| format!("^(?:{one})$"))).unwrap();
             let leftmost = regex_automata::meta::Regex::new_many(&patterns).unwrap();
             for text in haystacks(&patterns) {
-                let found = Vec::from_iter(leftmost.find_iter(&text).map(|one| (one.pattern().as_usize(), one.range())));
-                assert_eq!(Vec::from_iter(set.find_iter(&text).map(|(index, one)| (index, one.range()))), found, "{text:?}");
+                let found = Vec::from_iter(
+                    leftmost.find_iter(&text).map(|one| (one.pattern().as_usize(), one.range()))
+                );
+                assert_eq!(
+                    Vec::from_iter(set.find_iter(&text).map(|(index, one)| (index, one.range()))),
+                    found,
+                    "{text:?}"
+                );
                 assert_eq!(set.is_match(&text), !found.is_empty(), "{text:?}");
-                assert_eq!(Vec::from_iter(set.matches(&text)), Vec::from_iter(anywhere.matches(&text)), "{text:?}");
-                assert_eq!(Vec::from_iter(set.full_matches(&text)), Vec::from_iter(whole.matches(&text)), "{text:?}");
-                assert_eq!((set.matches(&text), set.find(&text)), (plain.matches(&text), plain.find(&text)));
+                assert_eq!(
+                    Vec::from_iter(set.matches(&text)),
+                    Vec::from_iter(anywhere.matches(&text)),
+                    "{text:?}"
+                );
+                assert_eq!(
+                    Vec::from_iter(set.full_matches(&text)),
+                    Vec::from_iter(whole.matches(&text)),
+                    "{text:?}"
+                );
+                assert_eq!(
+                    (set.matches(&text), set.find(&text)), (plain.matches(&text), plain.find(&text))
+                );
             }
         }};
     }
@@ -80,7 +103,9 @@ fn a_list_too_big_for_any_dfa() {
     macro_rules! words {
         ($list:literal) => {{
             regex_dfa!(struct Listed = $list);
-            regex_lexer! { enum Kind { Short = "[a-z]{1,2}", Keyword = $list, Word = "[a-z]+", _ = " " } }
+            regex_lexer! {
+                enum Kind { Short = "[a-z]{1,2}", Keyword = $list, Word = "[a-z]+", _ = " " }
+            }
             const { assert!(Listed.is_full_match("first") && !Listed.is_full_match("firs")) };
             assert_eq!(Listed.state_count(), None);
             let (words, longest) = (Vec::from_iter($list.split('|')), regex_dfa!($list, longest));
@@ -90,12 +115,25 @@ fn a_list_too_big_for_any_dfa() {
                     stream.feed(text.as_bytes());
                     let prefixes = || words.iter().copied().filter(|other| text.starts_with(other));
                     let can_go_on = words.iter().any(|other| other.starts_with(text));
-                    assert_eq!((Listed.is_full_match(text), stream.is_accepting(), stream.is_dead()), (is_listed, is_listed, !can_go_on));
-                    let at_start = |found: Option<fa_runtime::Match<'_>>| found.filter(|found| found.start() == 0).map(|found| found.len());
+                    assert_eq!(
+                        (Listed.is_full_match(text), stream.is_accepting(), stream.is_dead()),
+                        (is_listed, is_listed, !can_go_on)
+                    );
+                    let at_start = |found: Option<fa_runtime::Match<'_>>| found.filter(
+                        |found| found.start() == 0
+                    ).map(|found| found.len());
                     assert_eq!(at_start(Listed.find(text)), prefixes().next().map(str::len));
                     assert_eq!(at_start(longest.find(text)), prefixes().map(str::len).max());
-                    let kind = [Kind::Word, Kind::Keyword, Kind::Short][if text.len() < 3 { 2 } else { is_listed.into() }];
-                    assert_eq!(Vec::from_iter(Kind::lex(&format!(" {text} ")).map(|token| token.unwrap().kind)), [kind], "{text}");
+                    let kind = [Kind::Word, Kind::Keyword, Kind::Short][
+                        if text.len() < 3 { 2 } else { is_listed.into() }
+                    ];
+                    assert_eq!(
+                        Vec::from_iter(
+                            Kind::lex(&format!(" {text} ")).map(|token| token.unwrap().kind)
+                        ),
+                        [kind],
+                        "{text}"
+                    );
                 }
             }
         }};

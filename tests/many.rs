@@ -193,7 +193,9 @@ fn a_derive_may_be_conditional() {
 
 #[test]
 fn a_lexer_changes_its_rules_and_passes_bytes() {
-    fa_runtime::regex_lexer! { enum Code { Open = literal("/*"), Quote = "\"", Word = r"\w+", _ = " ", Eof } }
+    fa_runtime::regex_lexer! {
+        enum Code { Open = literal("/*"), Quote = "\"", Word = r"\w+", _ = " ", Eof }
+    }
     fa_runtime::regex_lexer! { enum Text { Piece = "[^\"]+", Quote = "\"" } }
 
     let mut code = Code::lex("a \"b /* é\" éa");

@@ -135,7 +135,9 @@ fn raw_bytes_beside_a_word_boundary_have_a_state_count() {
 #[test]
 fn concat_joins_as_rust_does() {
     macro_rules! same {
-        ($($piece:tt)*) => { assert_eq!(regex_dfa!(concat!($($piece)*)).as_str(), concat!($($piece)*)) };
+        ($($piece:tt)*) => {
+            assert_eq!(regex_dfa!(concat!($($piece)*)).as_str(), concat!($($piece)*))
+        };
     }
     same!(1E3, 1e+3, 2.5E-1_0, 1_0.0_1f32, 7f64, 1., -1.5, -2, 0x1F, 0b11, 1_000u16, true, 'x');
 }

@@ -2,7 +2,8 @@
 
 use fa_runtime::{compat, regex_dfa, regex_lexer, regex_match, regex_set};
 
-/// The matches in `text`, which every engine has to agree on with `regex`, given the pattern `same`.
+/// The matches in `text`, which every engine has to agree on with `regex`, given the pattern
+/// `same`.
 macro_rules! found {
     ([$($expression:tt)*] is $same:literal in $text:expr) => {{
         let ours = [
@@ -10,7 +11,9 @@ macro_rules! found {
             compat::regex!($($expression)*, engine = plain),
             compat::regex!($($expression)*, engine = nfa),
         ];
-        let expected = format!("{:?}", Vec::from_iter(regex::Regex::new($same).unwrap().captures_iter($text)));
+        let expected = format!(
+            "{:?}", Vec::from_iter(regex::Regex::new($same).unwrap().captures_iter($text))
+        );
         for pattern in ours {
             assert_eq!(format!("{:?}", Vec::from_iter(pattern.captures_iter($text))), expected);
         }
@@ -69,7 +72,11 @@ fn lines_prefer_the_earlier() {
         is r"(?i)\b(?:in|into|c\+\+|a\.b|größe)(?: |$)" in text);
     assert_eq!(whole, ["into ", "C++ ", "a.b ", "Größe"]);
     assert_eq!(
-        found!([patterns("pieces/agents.txt")] is "(?i:bot)|spider/([0-9]+)|spider" in "BOT spider/2 SPIDER"),
+        found!(
+            [
+                patterns("pieces/agents.txt")
+            ] is "(?i:bot)|spider/([0-9]+)|spider" in "BOT spider/2 SPIDER"
+        ),
         ["BOT", "spider/2"]
     );
     assert!(regex_dfa!(patterns("pieces/agents.txt", ignore_case)).is_match("SPIDER"));
@@ -98,12 +105,23 @@ fn a_set_has_a_member_for_each_line() {
 
 #[test]
 fn pieces_go_wherever_an_expression_goes() {
-    regex_lexer! { enum Kind { Known = words("pieces/words.txt"), Dot = literal("."), Word = "[a-z]+", _ = " " } }
+    regex_lexer! {
+        enum Kind {
+            Known = words("pieces/words.txt"),
+            Dot = literal("."),
+            Word = "[a-z]+",
+            _ = " "
+        }
+    }
     let kinds =
         Vec::from_iter(Kind::lex("into . intox @").map(|token| token.ok().map(|token| token.kind)));
     assert_eq!(kinds, [Some(Kind::Known), Some(Kind::Dot), Some(Kind::Word), None]);
 
-    let arm = |text: &'static str| regex_match!(text { file("pieces/date.txt") => year, literal("v.") + group(id = "[0-9]") => id, _ => "" });
+    let arm = |text: &'static str| {
+        regex_match!(
+            text { file("pieces/date.txt") => year, literal("v.") + group(id = "[0-9]") => id, _ => "" }
+        )
+    };
     assert_eq!(["2024-02", "v.7", "vx7"].map(arm), ["2024", "7", ""]);
 
     fa_runtime::assert_subset!(literal("c++"), words("pieces/words.txt"));

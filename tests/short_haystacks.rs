@@ -1,5 +1,6 @@
-//! The paths for fields and lines against `engine = plain` and `regex`, at every length up to 130 and
-//! around the longest line that a mask program takes, with characters of every width at each place.
+//! The paths for fields and lines against `engine = plain` and `regex`, at every length up to 130
+//! and around the longest line that a mask program takes, with characters of every width at each
+//! place.
 
 use fa_runtime::{regex_dfa, regex_set};
 use fa_tests::observe::{self, View};
@@ -68,7 +69,10 @@ macro_rules! answers {
         |bytes| {
             let (pattern, haystack) = (regex_dfa!($($call)*), <$kind>::view(bytes));
             let groups = pattern.captures(haystack).as_ref().map(observe::spans);
-            assert_eq!(pattern.find(haystack).map(|found| found.range()), groups.as_ref().and_then(|all| all[0].clone()));
+            assert_eq!(
+                pattern.find(haystack).map(|found| found.range()),
+                groups.as_ref().and_then(|all| all[0].clone())
+            );
             (pattern.is_full_match(haystack), pattern.is_match(haystack), groups)
         }
     };
@@ -76,7 +80,11 @@ macro_rules! answers {
 
 macro_rules! check {
     (bytes: $($pattern:literal),* $(,)?) => {$(
-        compare($pattern, true, [answers!([u8], $pattern, bytes), answers!([u8], $pattern, bytes, engine = plain)]);
+        compare(
+            $pattern,
+            true,
+            [answers!([u8], $pattern, bytes), answers!([u8], $pattern, bytes, engine = plain)]
+        );
     )*};
     ($($pattern:literal),* $(,)?) => {$(
         compare($pattern, false, [answers!(str, $pattern), answers!(str, $pattern, engine = plain)]);
@@ -129,7 +137,14 @@ fn anywhere_in_a_line() {
 
 #[test]
 fn bytes_that_may_not_be_text() {
-    check!(bytes: r"^\w{3,40}$", "^[^!]+$", r"(?-u)^[^!]+!$", r"\b[a-z]{2}\b", r"(?-u)[a\x80-\x8F]\w", "a.b");
+    check!(
+        bytes: r"^\w{3,40}$",
+        "^[^!]+$",
+        r"(?-u)^[^!]+!$",
+        r"\b[a-z]{2}\b",
+        r"(?-u)[a\x80-\x8F]\w",
+        "a.b"
+    );
 }
 
 #[test]

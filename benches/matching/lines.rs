@@ -1,4 +1,5 @@
-//! The calls that programs make most: `is_match` and `captures` on a field or a line, and `replace_all` in a line.
+//! The calls that programs make most: `is_match` and `captures` on a field or a line, and
+//! `replace_all` in a line.
 
 use divan::{Bencher, black_box};
 use fa_runtime::{compat, regex_dfa};

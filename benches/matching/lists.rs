@@ -45,7 +45,12 @@ macro_rules! set {
                 let by_peer = |line: &str| peer.matches(line).iter().sum();
                 let by_ours = |line: &str| regex_set![$($pattern),*].matches(line).iter().sum();
                 let lines = &inputs::lines(&inputs::latin())[..2000];
-                each_field(bencher, lines, by_peer, |line| if is_ours { by_ours(line) } else { by_peer(line) });
+                each_field(
+                    bencher,
+                    lines,
+                    by_peer,
+                    |line| if is_ours { by_ours(line) } else { by_peer(line) }
+                );
             }
 
             sides!();

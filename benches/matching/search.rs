@@ -46,7 +46,8 @@ searches! { plain:
     literal_inner: r"[\w.+-]+@[\w.-]+" in latin;
 }
 
-// These DFAs are too big to build whole. `engine = nfa` shows what they would cost without the cache.
+// These DFAs are too big to build whole. `engine = nfa` shows what they would cost without the
+// cache.
 searches! { nfa:
     large_gap: "Geneva.{0,300}Kenya" in latin;
     large_window: "[a-m][a-z ]{16}[xyz]" in latin;

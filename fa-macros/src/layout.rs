@@ -7,7 +7,8 @@
 /// The first symbol that is not ASCII.
 pub const FIRST_WIDE: usize = 0x80;
 
-/// The trie of characters has `1 << TRIE_BITS` code points in a leaf, and as many leaves in a branch.
+/// The trie of characters has `1 << TRIE_BITS` code points in a leaf, and as many leaves in a
+/// branch.
 pub const TRIE_BITS: u32 = 6;
 
 /// The cells that follow the targets in a row of a table: the verdict at the end, then that of the
@@ -81,8 +82,8 @@ pub const STAND_INS: core::ops::Range<u8> = 0xF5..PADDING;
 /// The ranges that tell which bytes can start a member of a class beyond ASCII.
 pub const LEAD_RANGES: usize = 3;
 
-/// The hashes of the first `length` bytes of `word`, which is little-endian: one to sample with, and
-/// one to confirm with. Only their high bits are mixed well. Both ignore the bit that tells the
+/// The hashes of the first `length` bytes of `word`, which is little-endian: one to sample with,
+/// and one to confirm with. Only their high bits are mixed well. Both ignore the bit that tells the
 /// cases of a letter apart.
 #[inline(always)]
 pub const fn fingerprints(word: u64, length: u32) -> [u64; 2] {
@@ -93,10 +94,10 @@ pub const fn fingerprints(word: u64, length: u32) -> [u64; 2] {
     ]
 }
 
-/// The cells of two bytes in the trie of a word list. A node starts with one cell. Without `FORK`, that
-/// is the letter of its only child, which follows. With it, the cell has the number of children, and then
-/// come the word's rank if `WORD` is set, the letters in order, and where each child is. Ranks and
-/// places take two cells.
+/// The cells of two bytes in the trie of a word list. A node starts with one cell. Without `FORK`,
+/// that is the letter of its only child, which follows. With it, the cell has the number of
+/// children, and then come the word's rank if `WORD` is set, the letters in order, and where each
+/// child is. Ranks and places take two cells.
 pub mod word_node {
     /// It is not just a step on the way.
     pub const FORK: u32 = 1 << 15;

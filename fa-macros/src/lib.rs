@@ -16,7 +16,9 @@ macro_rules! entry_points {
         #[doc(hidden)]
         #[proc_macro]
         pub fn $name(tokens: TokenStream) -> TokenStream {
-            let (platform, avoidance) = (plan::Platform::$platform, expand::guard::Avoidance::$avoidance);
+            let (platform, avoidance) = (
+                plan::Platform::$platform, expand::guard::Avoidance::$avoidance
+            );
             expand::run(tokens.into(), platform, avoidance, $expand).into()
         }
     )*};

@@ -19,8 +19,8 @@ impl Haystack for [u8] {
     type Symbol = u8;
 }
 
-/// A `Haystack` bound lets users call these methods, so they have to stay. Anything new that the crate
-/// needs of a haystack goes into a trait that is not a supertrait of it.
+/// A `Haystack` bound lets users call these methods, so they have to stay. Anything new that the
+/// crate needs of a haystack goes into a trait that is not a supertrait of it.
 #[doc(hidden)]
 pub trait Input {
     fn raw(&self) -> &[u8];

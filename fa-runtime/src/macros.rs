@@ -3,8 +3,9 @@
 
 /// Compiles a pattern to a zero-sized matcher.
 ///
-/// The syntax and the answers are those of the [`regex`](https://docs.rs/regex/#syntax) crate. Beyond
-/// that, `(?=..)`, `(?!..)`, `(?<=..)`, `(?<!..)` and `(?>..)` give a backtracker's answers, in linear time.
+/// The syntax and the answers are those of the [`regex`](https://docs.rs/regex/#syntax) crate.
+/// Beyond that, `(?=..)`, `(?!..)`, `(?<=..)`, `(?<!..)` and `(?>..)` give a backtracker's answers,
+/// in linear time.
 ///
 /// ```
 /// use fa_runtime::regex_dfa;
@@ -36,8 +37,9 @@
 /// | `stream`, `search_stream` | A [`Stream`](crate::Stream) or [`SearchStream`](crate::SearchStream), for input in pieces |
 /// | `as_str`, `state_count` (`const`) | The pattern as written, and the size of its minimal DFA |
 ///
-/// [`example::Date`](crate::example::Date) shows them all on one page. Each pattern is a type of its own: to keep
-/// several in one `Vec` or field, use [`compat::regex!`](crate::compat::regex). The type also implements [`Matcher`](crate::Matcher) or [`ByteMatcher`](crate::ByteMatcher),
+/// [`example::Date`](crate::example::Date) shows them all on one page. Each pattern is a type of
+/// its own: to keep several in one `Vec` or field, use [`compat::regex!`](crate::compat::regex).
+/// The type also implements [`Matcher`](crate::Matcher) or [`ByteMatcher`](crate::ByteMatcher),
 /// [`Automaton`](crate::Automaton) and [`Pattern`](crate::Pattern).
 ///
 /// # Options
@@ -94,8 +96,9 @@ macro_rules! regex_dfa {
 ///
 /// It takes the expressions and options of [`regex_dfa!`], and has an item form too. The methods
 /// are `is_match`, `matches` and `full_matches` (a [`SetMatches`](crate::SetMatches)), `find`,
-/// `find_iter`, `patterns`, `len` and `is_empty`, as [`example::Kinds`](crate::example::Kinds) shows. As a whole
-/// member, `words("..")` and `patterns("..")` give one member for each line of their file.
+/// `find_iter`, `patterns`, `len` and `is_empty`, as [`example::Kinds`](crate::example::Kinds)
+/// shows. As a whole member, `words("..")` and `patterns("..")` give one member for each line of
+/// their file.
 ///
 /// ```
 /// let set = fa_runtime::regex_set!["[a-z]+", "[0-9]+"];

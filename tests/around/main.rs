@@ -13,9 +13,20 @@ use seeded::{engines, lexers};
 macro_rules! with_pieces {
     ($($pattern:literal on $pieces:expr,)*) => {$({
         let (engines, texts) = (engines!(str, $pattern,), texts(&$pieces, 12));
-        assert!(seeded::compare(&engines, texts.iter().map(|text| text.clone().into())) > texts.len() / 2);
-        assert!(texts.iter().any(|text| (engines[0].answers)(text.as_bytes()).is_match), "{}", $pattern);
-        assert_eq!(seeded::compare_with_fancy_regex(&engines[1], texts.iter().cloned()), texts.len(), "{}", $pattern);
+        assert!(
+            seeded::compare(
+                &engines, texts.iter().map(|text| text.clone().into())
+            ) > texts.len() / 2
+        );
+        assert!(
+            texts.iter().any(|text| (engines[0].answers)(text.as_bytes()).is_match), "{}", $pattern
+        );
+        assert_eq!(
+            seeded::compare_with_fancy_regex(&engines[1], texts.iter().cloned()),
+            texts.len(),
+            "{}",
+            $pattern
+        );
     })*};
 }
 
@@ -52,9 +63,18 @@ fn long_runs_give_the_same_answers() {
             for subject in &engines!(str, $pattern,)[1..] {
                 let peer = fancy_regex::Regex::new($pattern).unwrap();
                 for text in texts.iter().step_by(5) {
-                    let spans = |groups: fancy_regex::Captures<'_, str>| Vec::from_iter(groups.iter().map(|group| Some(group?.range())));
-                    let expected = Vec::from_iter(peer.captures_iter(text.as_str()).map(|groups| spans(groups.unwrap())));
-                    assert_eq!((subject.answers)(text.as_bytes()).captures_iter, expected, "{} on {text}", $pattern);
+                    let spans = |groups: fancy_regex::Captures<'_, str>| Vec::from_iter(
+                        groups.iter().map(|group| Some(group?.range()))
+                    );
+                    let expected = Vec::from_iter(
+                        peer.captures_iter(text.as_str()).map(|groups| spans(groups.unwrap()))
+                    );
+                    assert_eq!(
+                        (subject.answers)(text.as_bytes()).captures_iter,
+                        expected,
+                        "{} on {text}",
+                        $pattern
+                    );
                 }
             }
         )*};
@@ -102,7 +122,16 @@ fn what_only_looks_like_an_opening_is_text() {
 
 #[test]
 fn a_token_ends_before_what_it_looks_at() {
-    regex_lexer! { enum Kind { Call = r"\w+(?=\s*\()", Word = r"\w+", Pair = r"ab\(", Range = r"\.\.", Float = r"\d+\.(?!\.)", _ = "[ (]" } }
+    regex_lexer! {
+        enum Kind {
+            Call = r"\w+(?=\s*\()",
+            Word = r"\w+",
+            Pair = r"ab\(",
+            Range = r"\.\.",
+            Float = r"\d+\.(?!\.)",
+            _ = "[ (]"
+        }
+    }
     let kinds = Vec::from_iter(Kind::lex("f ( g ab( 1.. 2.").map(|token| token.unwrap().kind));
     assert_eq!(kinds, [Kind::Call, Kind::Word, Kind::Pair, Kind::Word, Kind::Range, Kind::Float]);
 }
@@ -144,7 +173,9 @@ fn counts_and_many_fields_stay_small() {
     regex_dfa! {
         let number = r"(?<![0-9.+-])(?>[+-]?[0-9]+(?:\.[0-9]+)?)";
         let quoted = r#"(?>(?<!\\)(?>"(?>\\.|[^\\"]+)+"|""|(?>'(?>\\.|[^\\']+)+')|''))"#;
-        struct Line = repeat(number + " " + quoted + r"\s+", 5) + group(size = number) + " " + group(agent = quoted);
+        struct Line = repeat(
+            number + " " + quoted + r"\s+", 5
+        ) + group(size = number) + " " + group(agent = quoted);
     }
     let line = r#"1.5 "a\"b" "#.repeat(6) + "-7 'x'";
     assert_eq!(Line.captures(&line).unwrap().agent, r#""a\"b""#);

@@ -1,4 +1,5 @@
-//! Seeded patterns with look-around through the real macros, against `fancy-regex` and a backtracker.
+//! Seeded patterns with look-around through the real macros, against `fancy-regex` and a
+//! backtracker.
 
 use fa_automata::{Expr, Mode};
 use fa_runtime::{compat, regex_lexer, regex_match, regex_set};
@@ -50,7 +51,8 @@ pub fn compare(engines: &[Subject], haystacks: impl Iterator<Item = Vec<u8>>) ->
             find_at: observe::starts(&haystack, is_bytes).into_iter().map(find_at).collect(),
             captures_iter: all,
             full_captures: whole,
-            // Replacing and splitting are the same code for every pattern, so the engines only have to agree.
+            // Replacing and splitting are the same code for every pattern, so the engines only have
+            // to agree.
             ..(engines[0].answers)(&haystack)
         };
         (!oracle.gave_up()).then_some((expected, haystack))
@@ -119,17 +121,31 @@ macro_rules! sets {
     ($a:literal, $b:literal, $c:literal) => {
         Many {
             patterns: [$a, $b, $c],
-            sets: [compat::regex_set![$a, $b, $c], compat::regex_set![$a, $b, $c, engine = nfa], compat::regex_set![$a, $b, $c, engine = plain, max_states = 9]],
+            sets: [
+                compat::regex_set![$a, $b, $c],
+                compat::regex_set![$a, $b, $c, engine = nfa],
+                compat::regex_set![$a, $b, $c, engine = plain, max_states = 9]
+            ],
             find: |text| {
-                let hit = |(index, found): (usize, fa_runtime::Match<'_>)| (index, found.start(), found.end());
+                let hit = |(index, found): (usize, fa_runtime::Match<'_>)| (
+                    index, found.start(), found.end()
+                );
                 [
-                    [regex_set![$a, $b, $c].find(text).map(hit), regex_set![$a, $b, $c, longest].find(text).map(hit)],
-                    [regex_set![$a, $b, $c, engine = nfa].find(text).map(hit), regex_set![$a, $b, $c, longest, max_states = 1].find(text).map(hit)],
+                    [
+                        regex_set![$a, $b, $c].find(text).map(hit),
+                        regex_set![$a, $b, $c, longest].find(text).map(hit)
+                    ],
+                    [
+                        regex_set![$a, $b, $c, engine = nfa].find(text).map(hit),
+                        regex_set![$a, $b, $c, longest, max_states = 1].find(text).map(hit)
+                    ],
                 ]
             },
             full_matches: |text| regex_set![$a, $b, $c].full_matches(text).iter().collect(),
             // No text has these marks. They keep each arm from being covered.
-            arm: |text| regex_match!(text { $a | "#a" => Some(0), $b | "#b" => Some(1), $c | "#c" => Some(2), _ => None }),
+            arm: |text| regex_match!(
+                text { $a | "#a" => Some(0), $b | "#b" => Some(1), $c | "#c" => Some(2), _ => None }
+            ),
         }
     };
 }
@@ -188,12 +204,23 @@ pub type Lexers = (&'static [&'static str], [fn(&str) -> Tokens; 3]);
 
 macro_rules! lexers {
     ($($rule:ident = $pattern:literal),*) => {
-        (&[$($pattern),*], [lexers!(@ { $($rule = $pattern),* } engine = auto), lexers!(@ { $($rule = $pattern),* } engine = nfa), lexers!(@ { $($rule = $pattern),* } max_states = 1)])
+        (
+            &[$($pattern),*],
+            [
+                lexers!(@ { $($rule = $pattern),* } engine = auto),
+                lexers!(@ { $($rule = $pattern),* } engine = nfa),
+                lexers!(@ { $($rule = $pattern),* } max_states = 1)
+            ]
+        )
     };
     (@ $rules:tt $($options:tt)*) => {
         |text| {
             regex_lexer! { enum Kind $rules, $($options)* }
-            Kind::lex(text).map(|token| token.map_or_else(|error| (None, error.end()), |token| (Some(token.kind as usize), token.end()))).collect()
+            Kind::lex(text).map(
+                |token| token.map_or_else(
+                    |error| (None, error.end()), |token| (Some(token.kind as usize), token.end())
+                )
+            ).collect()
         }
     };
 }

@@ -1,4 +1,5 @@
-//! A program for `regex`, which prints all that it can see. The module around it has the `use` line.
+//! A program for `regex`, which prints all that it can see. The module around it has the `use`
+//! line.
 
 use std::borrow::Cow;
 use std::fmt::Write;
@@ -51,7 +52,12 @@ pub fn run(haystacks: &[&Slice]) -> String {
         rule(new!("(a){0}(b)"), "$2"),
         rule(new!("(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(?<last>.)?"), "$last$17"),
     ];
-    let sets = [new_set!["[a-z]+", r"\b[0-9]", "^é", "y$"], new_set!["", "."], RegexSet::empty(), RegexSet::default()];
+    let sets = [
+        new_set!["[a-z]+", r"\b[0-9]", "^é", "y$"],
+        new_set!["", "."],
+        RegexSet::empty(),
+        RegexSet::default()
+    ];
     let mut out = String::new();
     for rule in rules.clone() {
         let (pattern, names): (_, CaptureNames<'_>) = (&rule.pattern, rule.pattern.capture_names());
@@ -67,7 +73,9 @@ pub fn run(haystacks: &[&Slice]) -> String {
         haystacks.iter().for_each(|haystack| match_set(&mut out, set, haystack));
     }
     for haystack in haystacks {
-        let either = rules[0].pattern.captures(haystack).or_else(|| rules[1].pattern.captures(haystack));
+        let either = rules[0].pattern.captures(haystack).or_else(
+            || rules[1].pattern.captures(haystack)
+        );
         print!(out: either, rules[0].pattern.captures(haystack).map(|caps| caps.extract::<2>()));
         print!(out: rules[3].pattern.captures(haystack).map(|caps| caps.extract::<1>()));
         print!(out: rules[0].pattern.captures(haystack).map(|caps| caps["key"].len() + caps[2].len()));
@@ -85,20 +93,41 @@ fn search<'r, 'h>(out: &mut String, pattern: &'r Regex, haystack: &'h Slice) {
     let captures: CaptureMatches<'r, 'h> = pattern.captures_iter(haystack);
     let pieces: Split<'r, 'h> = pattern.split(haystack);
     print!(out: pattern.is_match(haystack), pattern.find(haystack), fused(pieces));
-    print!(out: pattern.shortest_match(haystack).is_some(), format!("{:#?}", pattern.captures(haystack)));
+    print!(
+        out: pattern.shortest_match(haystack).is_some(),
+        format!("{:#?}", pattern.captures(haystack))
+    );
     for found in fused(matches) {
         let (piece, range): (&'h Slice, Range<usize>) = (found.into(), found.into());
-        print!(out: found, piece, range, found.start(), found.end(), found.range(), found.len(), found.is_empty());
+        print!(
+            out: found,
+            piece,
+            range,
+            found.start(),
+            found.end(),
+            found.range(),
+            found.len(),
+            found.is_empty()
+        );
     }
     for caps in fused(captures) {
         let groups: SubCaptureMatches<'_, 'h> = caps.iter();
         let whole: Match<'h> = caps.get_match();
         print!(out: caps, caps.len(), groups.len(), fused(groups.clone()), Some(whole) == caps.get(0));
-        print!(out: caps.get(1), caps.get(99), caps.get(usize::MAX / 4), caps.name("c"), caps.name("none"));
+        print!(
+            out: caps.get(1),
+            caps.get(99),
+            caps.get(usize::MAX / 4),
+            caps.name("c"),
+            caps.name("none")
+        );
     }
     for start in starts(haystack) {
         print!(out: pattern.is_match_at(haystack, start), pattern.find_at(haystack, start));
-        print!(out: pattern.captures_at(haystack, start), pattern.shortest_match_at(haystack, start).is_some());
+        print!(
+            out: pattern.captures_at(haystack, start),
+            pattern.shortest_match_at(haystack, start).is_some()
+        );
     }
     for limit in 0..4 {
         let pieces: SplitN<'r, 'h> = pattern.splitn(haystack, limit);
@@ -121,8 +150,16 @@ fn replace(out: &mut String, pattern: &Regex, haystack: &Slice, template: &Slice
 
 fn match_set(out: &mut String, set: &RegexSet, haystack: &Slice) {
     let matches: SetMatches = set.matches(haystack);
-    let (borrowed, owned): (SetMatchesIter<'_>, SetMatchesIntoIter) = (matches.iter(), matches.clone().into_iter());
-    print!(out: set.is_match(haystack), matches, matches.len(), matches.matched_any(), matches.matched_all());
+    let (borrowed, owned): (SetMatchesIter<'_>, SetMatchesIntoIter) = (
+        matches.iter(), matches.clone().into_iter()
+    );
+    print!(
+        out: set.is_match(haystack),
+        matches,
+        matches.len(),
+        matches.matched_any(),
+        matches.matched_all()
+    );
     print!(out: fused(borrowed.clone().rev()), fused(owned), fused((&matches).into_iter()));
     print!(out: Vec::from_iter((0..set.len()).map(|index| matches.matched(index))));
     for start in starts(haystack) {

@@ -28,7 +28,10 @@ fn answers(pattern: impl Pattern<Haystack = str> + fa_runtime::Matcher, text: &s
 
 macro_rules! everything {
     ($text:ident, $($options:tt)*) => {{
-        regex_lexer! { enum Kind { Long = "[ab]*a[ab]{6}", Lazy = "c.*?c", _ = " ", Other = "." }, $($options)* }
+        regex_lexer! {
+            enum Kind { Long = "[ab]*a[ab]{6}", Lazy = "c.*?c", _ = " ", Other = "." },
+            $($options)*
+        }
         let set = regex_set!["a.{5}c", r"\bb+\b", ".*cc.*", "^[abc ]*$", $($options)*];
         [
             answers(regex_dfa!("([ab]*)a([ab]{5})", $($options)*), $text),
@@ -37,7 +40,14 @@ macro_rules! everything {
             answers(regex_dfa!("a.{3}|a.{2,9}c|b*", longest, $($options)*), $text),
             format!("{:?}", Vec::from_iter(Kind::lex($text))),
             format!("{:?}", (set.matches($text), set.full_matches($text), set.find_iter($text))),
-            regex_match!($text, $($options)* { "(?<start>.*)a.{4}" => start.into(), ".*b" => "b".into(), _ => String::new() }),
+            regex_match!(
+                $text,
+                $($options)* {
+                    "(?<start>.*)a.{4}" => start.into(),
+                    ".*b" => "b".into(),
+                    _ => String::new()
+                }
+            ),
         ]
     }};
 }
@@ -48,7 +58,11 @@ fn main() {
             scope.spawn(move || {
                 for _ in 0..25 {
                     let text = &text(&mut seed);
-                    assert_eq!(everything!(text, max_states = 2), everything!(text, engine = nfa), "{text:?}");
+                    assert_eq!(
+                        everything!(text, max_states = 2),
+                        everything!(text, engine = nfa),
+                        "{text:?}"
+                    );
                 }
             });
         }

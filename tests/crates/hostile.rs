@@ -6,7 +6,9 @@
 
 macro_rules! decoys {
     (types $($name:ident)*) => { $(#[allow(non_camel_case_types, dead_code)] struct $name;)* };
-    (constants $($name:ident)*) => { $(#[allow(non_upper_case_globals, dead_code)] const $name: () = ();)* };
+    (constants $($name:ident)*) => {
+        $(#[allow(non_upper_case_globals, dead_code)] const $name: () = ();)*
+    };
 }
 
 decoys!(types Option Some None Result Ok Err u8 u32 u64 usize str bool char core std);

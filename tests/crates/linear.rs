@@ -23,33 +23,60 @@ macro_rules! hostile {
     )*};
 }
 
-/// `iterate` gives a sum of the matches in a text, which has to be `expected` for each copy of `unit`.
+/// `iterate` gives a sum of the matches in a text, which has to be `expected` for each copy of
+/// `unit`.
 fn check_iteration(name: &str, unit: &str, expected: usize, iterate: impl Fn(&str) -> usize) {
     let [small, large] = [3_000, 30_000].map(|copies| {
         STEPS.store(0, Relaxed);
         assert_eq!(iterate(&unit.repeat(copies)), expected * copies, "{name}");
         STEPS.load(Relaxed)
     });
-    // Quadratic work would grow a hundredfold. A long run may be read twice, where a short one is remembered.
+    // Quadratic work would grow a hundredfold. A long run may be read twice, where a short one is
+    // remembered.
     assert!(small > 0 && large <= 20 * small, "{name}: {small} steps, then {large}");
 }
 
 /// Each match is one byte long, after a search that reads to the end.
 macro_rules! overshooting {
-    ($($pattern:literal $(, $option:ident $(= $value:tt)?)? on $unit:literal has $count:literal,)*) => {$(
+    (
+        $($pattern:literal $(, $option:ident $(= $value:tt)?)? on $unit:literal has $count:literal,)*
+    ) => {$(
         let pattern = fa_runtime::regex_dfa!($pattern $(, $option $(= $value)?)?);
-        check_iteration($pattern, $unit, $count, |text| pattern.find_iter(text).map(|found| found.len()).sum());
-        check_iteration($pattern, $unit, $count, |text| pattern.captures_iter(text).map(|all| all[0].len()).sum());
+        check_iteration(
+            $pattern, $unit, $count, |text| pattern.find_iter(text).map(|found| found.len()).sum()
+        );
+        check_iteration(
+            $pattern,
+            $unit,
+            $count,
+            |text| pattern.captures_iter(text).map(|all| all[0].len()).sum()
+        );
         check_iteration($pattern, $unit, $count, |text| pattern.split(text).count() - 1);
-        check_iteration($pattern, $unit, $count, |text| text.len() - pattern.replace_all(text, "").len());
+        check_iteration(
+            $pattern, $unit, $count, |text| text.len() - pattern.replace_all(text, "").len()
+        );
     )*};
 }
 
 macro_rules! lexers {
     ($($option:ident = $value:tt),*) => {$({
-        fa_runtime::regex_lexer! { enum Kept { Slash = "/", Comment = r"/\*.*?\*/", Other = "[* ]", Long = "(?:aaa)+b" }, $option = $value }
-        fa_runtime::regex_lexer! { enum Skipped { _ = "[/* ]", _ = r"/\*.*?\*/", Other = "x" }, $option = $value }
-        fa_runtime::regex_lexer! { enum Looking { Last = "a(?=a*$)", Slash = "(?<!<[^>]*)/", Comment = r"/\*.*?\*/", Other = "[* ]" }, $option = $value }
+        fa_runtime::regex_lexer! {
+            enum Kept { Slash = "/", Comment = r"/\*.*?\*/", Other = "[* ]", Long = "(?:aaa)+b" },
+            $option = $value
+        }
+        fa_runtime::regex_lexer! {
+            enum Skipped { _ = "[/* ]", _ = r"/\*.*?\*/", Other = "x" },
+            $option = $value
+        }
+        fa_runtime::regex_lexer! {
+            enum Looking {
+                Last = "a(?=a*$)",
+                Slash = "(?<!<[^>]*)/",
+                Comment = r"/\*.*?\*/",
+                Other = "[* ]"
+            },
+            $option = $value
+        }
         check_iteration("looking ahead", "a", 1, |text| Looking::lex(text).flatten().count());
         check_iteration("looking behind", "/* ", 3, |text| Looking::lex(text).flatten().count());
         check_iteration("comments", "/* ", 3, |text| Kept::lex(text).flatten().count());

@@ -43,7 +43,9 @@ fn main() {
     on_stack(64, || optional_fields!('a' 'b' 'c' 'd' 'e' 'f' 'g' 'h'));
     on_stack(64, || optional_fields!('a' 'b' 'c' 'd' 'e' 'f' 'g' 'h' 'i' 'j' 'k' 'l'));
     on_stack(64, || {
-        optional_fields!('a' 'b' 'c' 'd' 'e' 'f' 'g' 'h' 'i' 'j' 'k' 'l' 'm' 'n' 'o' 'p' 'q' 'r' 's' 't')
+        optional_fields!(
+            'a' 'b' 'c' 'd' 'e' 'f' 'g' 'h' 'i' 'j' 'k' 'l' 'm' 'n' 'o' 'p' 'q' 'r' 's' 't'
+        )
     });
     on_stack(64, || {
         optional_fields!(

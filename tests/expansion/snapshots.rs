@@ -78,6 +78,13 @@ fn lexer() {
 }
 
 #[test]
+fn the_scanner_sees_what_a_look_around_needs() {
+    let file = expand(regex_dfa, &quote!(struct A = "(?<=id=)[0-9]+"));
+    let code: String = prettyplease::unparse(&file).split_whitespace().collect();
+    assert!(code.contains("lead:[3,3]") && code.contains("value:b'='"), "{code}");
+}
+
+#[test]
 fn lists_sets_and_lexers_show_their_plans() {
     let words = |suffix: &str| {
         Vec::from_iter((1..6000u64).map(|n| format!("{:x}{suffix}", n * 0x9E37_79B9)))
@@ -120,6 +127,8 @@ fn each_shape_gets_its_plan() {
         ("<[^>]+>", "on a short haystack: bit masks"),
         ("[ab]*a[ab]{16}", "a DFA that is built on demand"),
         ("([a-z]{1,64})@([a-z.]{1,255})[.]([a-z]{2,6})", "Groups: a DFA that is built on demand"),
+        (r"(\w+)(?=,)", "Search: a vector scan, then a tagged DFA"),
+        ("^(?=.*a).{8,}$", "Search: as the full match"),
         ("^a+", "Search: a DFA at the start"),
         ("[a-q][^u-z]{13}x", "an anchored DFA at each position"),
         ("([0-9]{2}):(a+)", "Groups: at fixed offsets"),

@@ -1,5 +1,6 @@
-//! Compares `fa-automata` with `regex`: full matches, searches and groups; and with a backtracker where
-//! there is look-around. Also compares replacing, and takes each pattern through the whole expansion of one of the macros.
+//! Compares `fa-automata` with `regex`: full matches, searches and groups; and with a backtracker
+//! where there is look-around. Also compares replacing, and takes each pattern through the whole
+//! expansion of one of the macros.
 //!
 //! An input is a pattern and haystacks, with a NUL between them.
 #![no_main]

@@ -1,5 +1,5 @@
-//! A backtracker over the syntax tree. It is the oracle for what `fancy-regex` lacks: bytes, the longest
-//! match, and any look-behind.
+//! A backtracker over the syntax tree. It is the oracle for what `fancy-regex` lacks: bytes, the
+//! longest match, and any look-behind.
 
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;

@@ -20,8 +20,8 @@ impl Macro {
     #[allow(dead_code, reason = "the fuzz target picks from it")]
     pub const ALL: [Self; 4] = [Self::Dfa, Self::Set, Self::Match, Self::Lexer];
 
-    /// Expands a call with `patterns`, and says whether they were accepted. Panics unless that gives
-    /// code that parses, or a deliberate error.
+    /// Expands a call with `patterns`, and says whether they were accepted. Panics unless that
+    /// gives code that parses, or a deliberate error.
     pub fn expand(self, patterns: &[String], options: &TokenStream) -> bool {
         let rules = (0..patterns.len()).map(|index| format_ident!("Rule{index}"));
         let (call, expand): (_, fn(&_, _) -> _) = match self {

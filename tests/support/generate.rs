@@ -95,7 +95,8 @@ fn around(rng: &mut Rng, mode: Mode) -> String {
         let pattern = Syntax { raw_bytes: mode == Mode::Bytes, ..Syntax::AROUND }.pattern(rng);
         let expr = Expr::parse(&pattern, mode).unwrap();
         let facts = expr.tree().facts();
-        // Over bytes, a class such as `\w` is hundreds of states, and a few of them make the build slow.
+        // Over bytes, a class such as `\w` is hundreds of states, and a few of them make the build
+        // slow.
         let is_quick = mode == Mode::Text
             || !["\\w", "\\W", "\\d", "\\p"].iter().any(|class| pattern.contains(class));
         if facts.arounds && facts.size < 80 && is_quick && !random::has_empty_loop(expr.tree()) {

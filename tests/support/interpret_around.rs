@@ -22,7 +22,8 @@ pub struct AroundMachine {
 }
 
 impl AroundMachine {
-    /// `None` if the pattern has no look-around, is refused or is big, or if the oracle cannot judge it.
+    /// `None` if the pattern has no look-around, is refused or is big, or if the oracle cannot
+    /// judge it.
     pub fn new(pattern: &str) -> Option<Self> {
         let tree = Expr::parse(pattern, Mode::Text).ok()?.tree().clone();
         if !tree.facts().arounds || tree.facts().size > LARGEST_PATTERN || has_empty_loop(&tree) {

@@ -103,8 +103,8 @@ impl Syntax {
     }
 }
 
-/// Whether a loop that can match nothing is outside every look-around and atomic group. Backtrackers and
-/// `regex` disagree on those.
+/// Whether a loop that can match nothing is outside every look-around and atomic group.
+/// Backtrackers and `regex` disagree on those.
 pub fn has_empty_loop(tree: &Tree) -> bool {
     match tree.node() {
         Node::Concat(parts) | Node::Union(parts) => parts.iter().any(has_empty_loop),
@@ -140,7 +140,7 @@ pub fn text(rng: &mut Rng) -> String {
     String::from_utf8(haystack(rng, false)).unwrap()
 }
 
-/// With `FA_EVERY=5`, the longest tests take only every fifth case, as suits an emulator.
+/// With `FA_EVERY=3`, the longest tests take only every third case, as suits an emulator.
 pub fn every() -> usize {
     setting("FA_EVERY") as usize
 }

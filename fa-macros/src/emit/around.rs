@@ -38,7 +38,10 @@ impl Module<'_> {
         self.add(quote! {
             #[inline]
             pub fn find(haystack: &[u8], at: usize, cursor: &mut Cursor, _: Want) -> Option<Found> {
-                let Hit { verdict, spans: [[start, end]] } = around::spans_of_match(haystack, at, cursor)?;
+                let Hit {
+                    verdict,
+                    spans: [[start, end]]
+                } = around::spans_of_match(haystack, at, cursor)?;
                 Some(Found { start, end, verdict, read_to: end })
             }
             #[inline]
@@ -49,7 +52,8 @@ impl Module<'_> {
         Ok(())
     }
 
-    /// Adds all that one pattern needs for its searches, given `full`. `groups` are those of its struct.
+    /// Adds all that one pattern needs for its searches, given `full`. `groups` are those of its
+    /// struct.
     pub fn around_pattern(
         &mut self,
         plan: &AroundPlan<'_>,
@@ -82,7 +86,9 @@ impl Module<'_> {
                 Some(around::spans_of_groups(haystack, at, cursor)?.spans)
             }
             #[inline]
-            pub fn full_captures(haystack: &[u8]) -> Option<Spans> { spans(haystack, 0, haystack.len()) }
+            pub fn full_captures(haystack: &[u8]) -> Option<Spans> {
+                spans(haystack, 0, haystack.len())
+            }
         });
         Ok(())
     }
@@ -111,7 +117,9 @@ impl Module<'_> {
         let (batch, attempt) =
             self.around_attempt("attempt", plan, plan.attempt.as_ref(), &GroupLayout::whole())?;
         Ok(quote! {
-            AROUND.token::<#batch>(haystack, at, waste, #attempt).map_or((0, at), |hit| (hit.verdict, hit.spans[0][1]))
+            AROUND.token::<#batch>(haystack, at, waste, #attempt).map_or(
+                (0, at), |hit| (hit.verdict, hit.spans[0][1])
+            )
         })
     }
 
@@ -136,7 +144,13 @@ impl Module<'_> {
             (*starts == Starts::AtEdge, plan.reads_far(), plan.attempt.is_none());
         self.add(quote! {
             const AROUND: &Around<#ty, Ordered> = &Around {
-                tracker: Tracker { decoder: DECODER, classes: #classes, row: #row, targets: Cells::new(#targets), reach: #reach },
+                tracker: Tracker {
+                    decoder: DECODER,
+                    classes: #classes,
+                    row: #row,
+                    targets: Cells::new(#targets),
+                    reach: #reach
+                },
                 entries: Cells::new(#entries),
                 obligations: Obligations(#obligations),
                 candidates: &#value,
@@ -169,8 +183,8 @@ impl Module<'_> {
         Ok(())
     }
 
-    /// How many slots a thread carries at once, and the closure that makes an attempt. `code` becomes the
-    /// function `name`.
+    /// How many slots a thread carries at once, and the closure that makes an attempt. `code`
+    /// becomes the function `name`.
     fn around_attempt(
         &mut self,
         name: &str,

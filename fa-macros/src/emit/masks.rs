@@ -49,7 +49,8 @@ impl Module<'_> {
         });
     }
 
-    /// An expression that gives a bit for each pattern that matches in `haystack`, if `plan` can tell.
+    /// An expression that gives a bit for each pattern that matches in `haystack`, if `plan` can
+    /// tell.
     pub(super) fn line_hits(&mut self, name: &str, plan: &LinesPlan) -> TokenStream {
         self.mask_program(name, &plan.program);
         let name = ident(name);

@@ -40,7 +40,8 @@ impl<'c> Module<'c> {
         Ok(name)
     }
 
-    /// Adds `other`, which has an alphabet of its own, as the module `name`, and imports its public items.
+    /// Adds `other`, which has an alphabet of its own, as the module `name`, and imports its public
+    /// items.
     pub fn adopt(&mut self, name: &str, other: Module<'_>) {
         let (name, items) = (ident(name), other.items);
         self.add(quote!(pub mod #name { use super::*; #items } pub use #name::*;));
@@ -59,7 +60,12 @@ impl<'c> Module<'c> {
         let count = number(groups.list.len());
         self.add(quote! {
             pub const NAMES: &[Option<&str>; #count] = &[#(#names),*];
-            pub const FACTS: &Facts = &Facts { source: #source, state_count: #state_count, names: NAMES, static_count: #static_count };
+            pub const FACTS: &Facts = &Facts {
+                source: #source,
+                state_count: #state_count,
+                names: NAMES,
+                static_count: #static_count
+            };
         });
     }
 

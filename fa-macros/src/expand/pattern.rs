@@ -82,7 +82,8 @@ pub(super) struct Call<'c> {
 }
 
 impl Call<'_> {
-    /// The whole way from a pattern to its module. Also gives its plan, as a list for the generated docs.
+    /// The whole way from a pattern to its module. Also gives its plan, as a list for the generated
+    /// docs.
     pub(super) fn compile(self) -> Result<(TokenStream, String), Error> {
         let Self { runtime, expr, options, source, layout, has_struct } = self;
         let preference = options.preference(expr.is_ordered());

@@ -24,7 +24,8 @@ impl quote::ToTokens for Runtime {
     }
 }
 
-/// Runs one macro. Its first token is the `$crate` that the public wrapper passes, and `@bytes` may follow.
+/// Runs one macro. Its first token is the `$crate` that the public wrapper passes, and `@bytes` may
+/// follow.
 pub fn run(
     tokens: TokenStream,
     platform: Platform,
@@ -51,7 +52,13 @@ impl Runtime {
     /// Items that make Cargo build again when a file that `fragments` has read changes.
     pub(super) fn depend_on(&self, fragments: &Fragments) -> TokenStream {
         let private = quote!(#self::__private);
-        let item = |path: &String| quote!(const _: &[#private::u8] = #private::include_bytes!(#private::concat!(#private::env!("CARGO_MANIFEST_DIR"), "/", #path)););
+        let item = |path: &String| {
+            quote!(
+                const _: &[#private::u8] = #private::include_bytes!(
+                    #private::concat!(#private::env!("CARGO_MANIFEST_DIR"), "/", #path)
+                );
+            )
+        };
         fragments.files().iter().map(item).collect()
     }
 

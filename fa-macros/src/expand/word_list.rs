@@ -51,7 +51,8 @@ impl Listed {
         module.search_words(&self.plan);
         module.words_search_stream(&self.plan);
         let mut state_count = None;
-        // Subset construction makes a state for each node, so a larger trie is sure to pass its budget.
+        // Subset construction makes a state for each node, so a larger trie is sure to pass its
+        // budget.
         let minimal = if self.plan.nodes <= options.budget().raw_states() + 1 {
             let compiler = Compiler::new(vec![expr.clone()], options, runtime.platform)?;
             let nfa = compiler.pipeline.nfa();

@@ -45,8 +45,8 @@ impl Fragments {
             .evaluate(expression)
     }
 
-    /// The members that `expression` gives a set, each with its source: one for each line of `words` or
-    /// `patterns`, also through a fragment's name, and otherwise itself.
+    /// The members that `expression` gives a set, each with its source: one for each line of
+    /// `words` or `patterns`, also through a fragment's name, and otherwise itself.
     pub fn members(
         &mut self,
         expression: &Expression,
@@ -135,7 +135,8 @@ fn check_names_differ(file: &File, lines: &[Expr]) -> Result<()> {
         for name in line.names().iter().flatten() {
             if let Some(first) = first_uses.insert(name, number) {
                 let message = format!(
-                    "line {first} has a group named `{name}` too\nhelp: rename one, or make the file a member of a `regex_set!`"
+                    "line {first} has a group named `{name}` too\nhelp: rename one, or make the \
+                     file a member of a `regex_set!`"
                 );
                 return Err(file.error(Some(number), message));
             }

@@ -6,7 +6,8 @@ use fa_automata::{Error, Expr};
 use crate::input::{Engine, Options};
 use crate::plan::symbols::Symbols;
 
-/// With a cache, the cells and states of one pattern's table, and the states that it may always have.
+/// With a cache, the cells and states of one pattern's table, and the states that it may always
+/// have.
 const MOST_CELLS: usize = 4096;
 const MOST_STATES: usize = 200;
 const FEWEST_STATES: usize = 32;
@@ -51,8 +52,9 @@ impl Compiler {
         Ok(Self { patterns, options, platform, pipeline, symbols })
     }
 
-    /// If a search has to attend to look-around, the NFA for it. `among` chooses among the patterns that
-    /// match at one start. Where every match covers all of the haystack, the usual machines will do.
+    /// If a search has to attend to look-around, the NFA for it. `among` chooses among the patterns
+    /// that match at one start. Where every match covers all of the haystack, the usual machines
+    /// will do.
     pub fn searching(&mut self, among: Preference) -> Result<Option<Searching>, Error> {
         if !self.pipeline.has_arounds() {
             return Ok(None);

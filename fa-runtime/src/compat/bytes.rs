@@ -27,10 +27,12 @@ pub use pattern::Regex;
 pub use replacer::{NoExpand, Replacer, ReplacerRef};
 pub use set::{RegexSet, SetMatches, SetMatchesIntoIter, SetMatchesIter};
 
-/// A [`Regex`], made while compiling. It is [`compat::regex!`](super::regex) with the option `bytes`.
+/// A [`Regex`], made while compiling. It is [`compat::regex!`](super::regex) with the option
+/// `bytes`.
 #[doc(inline)]
 pub use crate::__fa_compat_bytes_regex as regex;
-/// A [`RegexSet`], made while compiling. It is [`compat::regex_set!`](super::regex_set) with the option `bytes`.
+/// A [`RegexSet`], made while compiling. It is [`compat::regex_set!`](super::regex_set) with the
+/// option `bytes`.
 #[doc(inline)]
 pub use crate::__fa_compat_bytes_regex_set as regex_set;
 

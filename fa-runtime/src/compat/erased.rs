@@ -44,7 +44,8 @@ impl<H: Haystack + ?Sized> ErasedPattern<H> {
     pub(super) const fn of<P: Pattern<Haystack = H>>() -> Self {
         assert!(
             Spans::can_hold(P::__FACTS.names.len()),
-            "a `compat` pattern with more than 16 groups needs the feature `alloc`: turn it on, write `(?:..)`, or use `regex_dfa!`"
+            "a `compat` pattern with more than 16 groups needs the feature `alloc`: turn it on, \
+             write `(?:..)`, or use `regex_dfa!`"
         );
         Self {
             facts: P::__FACTS,
@@ -82,7 +83,8 @@ impl ErasedSet {
     pub(super) const fn of<S: Set>() -> Self {
         assert!(
             Hits::can_hold(S::SOURCES.len().div_ceil(64)),
-            "a `compat` set of more than 1,024 patterns needs the feature `alloc`: turn it on, or use `fa_runtime::regex_set!`"
+            "a `compat` set of more than 1,024 patterns needs the feature `alloc`: turn it on, \
+             or use `fa_runtime::regex_set!`"
         );
         Self {
             sources: S::SOURCES,

@@ -1,6 +1,7 @@
 //! One type for every pattern, with the interface of the `regex` crate.
 //!
-//! A program written for `regex` changes its `use` line, and `Regex::new(p).unwrap()` to `regex!(p)`.
+//! A program written for `regex` changes its `use` line, and `Regex::new(p).unwrap()` to
+//! `regex!(p)`.
 //!
 //! ```
 //! use fa_runtime::compat::{Captures, Regex, regex};
@@ -13,8 +14,9 @@
 //! assert_eq!(loud, "A B");
 //! ```
 //!
-//! The engines are those of [`regex_dfa!`](crate::regex_dfa), behind one indirect call for each search.
-//! Replacing needs the feature `alloc`. Without it, a pattern can have 16 groups and a set 1,024 patterns.
+//! The engines are those of [`regex_dfa!`](crate::regex_dfa), behind one indirect call for each
+//! search. Replacing needs the feature `alloc`. Without it, a pattern can have 16 groups and a set
+//! 1,024 patterns.
 
 pub mod bytes;
 pub(crate) mod erased;

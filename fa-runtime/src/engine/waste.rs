@@ -2,13 +2,14 @@
 //!
 //! `.*[^A-Z]|[A-Z]` on `AAAA…` reads to the end for each `A`. But a search that reads on and finds
 //! nothing better has proved that the threads which it had at the match's end are doomed on this
-//! haystack. A careful search takes those along, and drops any thread that meets one. No state is then
-//! tried at one position twice. It is slow, so it is used only while much has been read in vain.
+//! haystack. A careful search takes those along, and drops any thread that meets one. No state is
+//! then tried at one position twice. It is slow, so it is used only while much has been read in
+//! vain.
 
 use crate::layout::DOOMED_WORDS as WORDS;
 
-/// How much may be read in vain before searches are careful: so many bytes however short the haystack,
-/// and so many times its length and the distance that the iteration has come.
+/// How much may be read in vain before searches are careful: so many bytes however short the
+/// haystack, and so many times its length and the distance that the iteration has come.
 #[derive(Clone, Copy)]
 pub struct Allowance {
     pub(crate) bytes: usize,

@@ -10,7 +10,10 @@ use crate::{AnyPattern, Match, Matches, Pattern, Split};
 macro_rules! matcher {
     ($(#[$doc:meta])* $name:ident, $haystack:ty) => {
         $(#[$doc])*
-        #[diagnostic::on_unimplemented(note = "`regex_dfa!` makes such a pattern; `fa_runtime::compat::Regex` has the same methods itself")]
+        #[diagnostic::on_unimplemented(
+            note = "`regex_dfa!` makes such a pattern; `fa_runtime::compat::Regex` has the same \
+             methods itself"
+        )]
         pub trait $name: Sealed + Debug + Send + Sync {
             /// The pattern as written.
             fn as_str(&self) -> &'static str;
@@ -69,7 +72,9 @@ macro_rules! matcher {
 
             #[inline]
             fn find_iter<'h>(&self, haystack: &'h $haystack) -> Matches<'h, AnyPattern<$haystack>> {
-                let finder = AnyPattern::new(|bytes, at, cursor, want| P::__VALUE.__find(bytes, at, cursor, want));
+                let finder = AnyPattern::new(
+                    |bytes, at, cursor, want| P::__VALUE.__find(bytes, at, cursor, want)
+                );
                 Matches::new(finder, haystack)
             }
         }

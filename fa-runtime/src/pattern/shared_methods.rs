@@ -92,8 +92,8 @@ macro_rules! replacing {
                 })
             }
 
-            /// `haystack` with every match replaced. A closure needs a type on its parameter here, as in
-            /// `|date: &DateCaptures|`. For a bare `|date|`, call `replace_all_with`.
+            /// `haystack` with every match replaced. A closure needs a type on its parameter here,
+            /// as in `|date: &DateCaptures|`. For a bare `|date|`, call `replace_all_with`.
             pub fn replace_all<'h>(
                 &self,
                 haystack: &'h $haystack,

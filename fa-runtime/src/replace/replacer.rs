@@ -14,7 +14,8 @@ use crate::haystack::Haystack;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot replace the matches of this pattern",
     label = "not a template, a `NoExpand`, or a closure that takes `&{C}`",
-    note = "for a closure whose parameter has no written type, call `replace_all_with` or `replace_with`",
+    note = "for a closure whose parameter has no written type, call `replace_all_with` or \
+     `replace_with`",
     note = "for `|caps: &Captures|` as in `regex`, make the pattern with `fa_runtime::compat::regex!`"
 )]
 pub trait Replacer<C, H: ?Sized = str> {

@@ -19,8 +19,9 @@ impl<H: ?Sized> Output<H> for &mut dyn FnMut(&H) {
     }
 }
 
-/// Writes `haystack` up to the end of the last of its first `limit` matches, and returns that end. With 0,
-/// there is no limit. Each of `matches` is a span, and what `replace` needs to write in its place.
+/// Writes `haystack` up to the end of the last of its first `limit` matches, and returns that end.
+/// With 0, there is no limit. Each of `matches` is a span, and what `replace` needs to write in its
+/// place.
 #[inline]
 pub(crate) fn splice<H: Haystack + ?Sized, T, O: Output<H>>(
     haystack: &H,
@@ -64,7 +65,8 @@ pub(crate) fn replace_all<'h, P: Pattern>(
     put(haystack.piece(done..haystack.raw().len()));
 }
 
-/// An owned result, which is given its `room` at the first piece, so that no match means no allocation.
+/// An owned result, which is given its `room` at the first piece, so that no match means no
+/// allocation.
 #[cfg(feature = "alloc")]
 pub(crate) struct Growing<T> {
     pub(crate) owned: T,

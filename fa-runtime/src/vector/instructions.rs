@@ -122,7 +122,8 @@ pub trait Task {
     /// Its result.
     type Output;
 
-    /// Runs it. This has to be `#[inline(always)]`, to get the instructions that `vector` stands for.
+    /// Runs it. This has to be `#[inline(always)]`, to get the instructions that `vector` stands
+    /// for.
     fn run<V: Vector>(self, vector: V, haystack: &[u8], from: usize) -> Self::Output;
 }
 

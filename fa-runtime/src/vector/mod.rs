@@ -1,7 +1,7 @@
 //! Scanning with vector instructions. All of the crate's `unsafe` is in this module.
 //!
-//! Each algorithm is written once, over [`Vector`](instructions::Vector). A value of such a type proves that the
-//! processor has its instructions.
+//! Each algorithm is written once, over [`Vector`](instructions::Vector). A value of such a type
+//! proves that the processor has its instructions.
 #![allow(unsafe_code)]
 
 mod baseline;

@@ -34,8 +34,8 @@ impl Vector for Neon {
         self.spread_bits(mask) != 0
     }
 
-    /// Each shift adds the bits of a lane's upper half to those of its lower half. After three, the low byte
-    /// of each half of the register has the eight bits of that half.
+    /// Each shift adds the bits of a lane's upper half to those of its lower half. After three, the
+    /// low byte of each half of the register has the eight bits of that half.
     #[inline(always)]
     fn bits(self, mask: uint8x16_t) -> u64 {
         // SAFETY: `self` proves NEON.

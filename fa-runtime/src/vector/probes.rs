@@ -38,7 +38,8 @@ pub trait Probe {
     }
 }
 
-/// One byte, as the only test of a scan. A scan for it is so fast that the extra step of [`Masked`] shows.
+/// One byte, as the only test of a scan. A scan for it is so fast that the extra step of [`Masked`]
+/// shows.
 pub struct Lone {
     /// Its distance from the position.
     pub offset: u8,
@@ -118,8 +119,8 @@ impl<A: Probe, B: Probe> Probe for (A, B) {
     }
 }
 
-/// A probe, and the other bytes of its window. With those, text that is full of near misses does not
-/// stop the scan.
+/// A probe, and the other bytes of its window. With those, text that is full of near misses does
+/// not stop the scan.
 pub struct Confirmed<P> {
     /// The test that is made everywhere.
     pub probe: P,

@@ -60,7 +60,8 @@ struct Inside {
 impl Inside {
     /// # Safety
     ///
-    /// `haystack` must have `(round + 1) * WIDTH + last_offset` bytes from `at` on, for the `V` that will read it.
+    /// `haystack` must have `(round + 1) * WIDTH + last_offset` bytes from `at` on, for the `V`
+    /// that will read it.
     #[inline(always)]
     unsafe fn new(haystack: &[u8], at: usize, round: usize, last_offset: u8) -> Self {
         // SAFETY: `at` is inside the haystack.
@@ -123,7 +124,8 @@ impl<P: Probe> Task for Scan<'_, P> {
         if let Some(last) = positions.checked_sub(width) {
             let address = haystack.as_ptr().addr().wrapping_add(probe.usual_offset().into());
             while at <= last {
-                // SAFETY: `last` is `width + last_offset` bytes before the end, and a round is within `width`.
+                // SAFETY: `last` is `width + last_offset` bytes before the end, and a round is
+                // within `width`.
                 let source =
                     |round: usize| unsafe { Inside::new(haystack, at, round, last_offset) };
                 let first = probe.test(vector, source(0));

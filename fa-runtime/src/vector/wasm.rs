@@ -40,7 +40,9 @@ impl Vector for Simd128 {
         fn buckets[const N: usize](bytes: [v128; N], tables: &[Nibbles; N]) -> Option<v128> {
             let mut all = u8x16_splat(u8::MAX);
             for (bytes, [low, high]) in bytes.into_iter().zip(tables) {
-                let low = u8x16_swizzle(v128_load(low.as_ptr().cast()), v128_and(bytes, u8x16_splat(15)));
+                let low = u8x16_swizzle(
+                    v128_load(low.as_ptr().cast()), v128_and(bytes, u8x16_splat(15))
+                );
                 let high = u8x16_swizzle(v128_load(high.as_ptr().cast()), u8x16_shr(bytes, 4));
                 all = v128_and(all, v128_and(low, high));
             }

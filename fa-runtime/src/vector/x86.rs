@@ -15,8 +15,8 @@ enum Level {
     Avx512,
 }
 
-/// `is_x86_feature_detected!` learns of every other feature too. That adds 1,872 bytes to a stripped
-/// binary, a quarter of what a small pattern takes.
+/// `is_x86_feature_detected!` learns of every other feature too. That adds 1,872 bytes to a
+/// stripped binary, a quarter of what a small pattern takes.
 #[cfg(all(feature = "std", not(miri), not(target_env = "sgx")))]
 #[inline(always)]
 fn level() -> u8 {
@@ -168,7 +168,8 @@ impl Vector for Avx2 {
 
     #[inline(always)]
     fn load_partial(self, bytes: &[u8]) -> __m256i {
-        /// A mask picks whole lanes of four bytes, so the last few bytes come as a lane of their own.
+        /// A mask picks whole lanes of four bytes, so the last few bytes come as a lane of their
+        /// own.
         #[target_feature(enable = "avx2")]
         fn load(bytes: &[u8]) -> __m256i {
             let length = bytes.len().min(32);
@@ -176,10 +177,16 @@ impl Vector for Avx2 {
                 Some(last) => u64::from(u32::from_le_bytes(*last)) >> (32 - length % 4 * 8),
                 None => partial_word(bytes),
             };
-            let (lanes, filled) = (_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7), _mm256_set1_epi32(length as i32 / 4));
+            let (lanes, filled) = (
+                _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7), _mm256_set1_epi32(length as i32 / 4)
+            );
             // SAFETY: the load touches only the lanes that `bytes` fills.
-            let whole = unsafe { _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi32(filled, lanes)) };
-            let rest = _mm256_and_si256(_mm256_set1_epi32(rest as i32), _mm256_cmpeq_epi32(filled, lanes));
+            let whole = unsafe {
+                _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi32(filled, lanes))
+            };
+            let rest = _mm256_and_si256(
+                _mm256_set1_epi32(rest as i32), _mm256_cmpeq_epi32(filled, lanes)
+            );
             _mm256_or_si256(whole, rest)
         }
         // SAFETY: `self` proves AVX2.

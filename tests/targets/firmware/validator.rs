@@ -6,7 +6,9 @@ macro_rules! is_valid {
     ($bytes:ident, $pattern:literal) => {
         cfg_select! {
             feature = "regex" => regex::bytes::Regex::new($pattern).is_ok_and(|it| it.is_match($bytes)),
-            feature = "plain" => fa_runtime::regex_dfa!($pattern, bytes, engine = plain).is_full_match($bytes),
+            feature = "plain" => fa_runtime::regex_dfa!(
+                $pattern, bytes, engine = plain
+            ).is_full_match($bytes),
             _ => fa_runtime::regex_dfa!($pattern, bytes).is_full_match($bytes),
         }
     };

@@ -1,4 +1,5 @@
-//! Boolean formulas as reduced, ordered decision diagrams, so that equal formulas have equal numbers.
+//! Boolean formulas as reduced, ordered decision diagrams, so that equal formulas have equal
+//! numbers.
 
 use crate::ids::{AroundId, NfaId};
 use crate::intern::Interner;
@@ -12,7 +13,8 @@ const DEEPEST: usize = 1_500;
 /// That a path leads from `state` to the end of the body of `around`. In a look-behind, that end is
 /// where the test will be.
 ///
-/// The order of the fields is that of the diagrams. Of two atoms with one ladder, the lower implies the higher.
+/// The order of the fields is that of the diagrams. Of two atoms with one ladder, the lower implies
+/// the higher.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Atom {
     pub(super) around: AroundId,

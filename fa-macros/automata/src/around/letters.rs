@@ -1,4 +1,5 @@
-//! Groups the classes that no look-around tells apart, so that a formula is stepped once for each group.
+//! Groups the classes that no look-around tells apart, so that a formula is stepped once for each
+//! group.
 
 use std::collections::BTreeSet;
 

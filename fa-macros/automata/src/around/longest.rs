@@ -1,8 +1,8 @@
 //! Makes the longest match the preferred one.
 //!
-//! Which of two matches is longer is known at their ends, but which of them counts is known only when
-//! their obligations are met. So the way up to the ends is made deterministic. One thread is then left, and it
-//! prefers reading on to finishing.
+//! Which of two matches is longer is known at their ends, but which of them counts is known only
+//! when their obligations are met. So the way up to the ends is made deterministic. One thread is
+//! then left, and it prefers reading on to finishing.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -18,8 +18,8 @@ use crate::nfa::states::State;
 pub(super) type Ties = BTreeSet<(PatternId, PatternId)>;
 
 impl Product<'_> {
-    /// Replaces each of `starts`, a state with the context behind it, by one that prefers longer matches.
-    /// Of equally long ones, it prefers the earlier pattern.
+    /// Replaces each of `starts`, a state with the context behind it, by one that prefers longer
+    /// matches. Of equally long ones, it prefers the earlier pattern.
     pub(super) fn prefer_longest(
         &mut self,
         starts: &mut [&mut (Context, NfaId)],

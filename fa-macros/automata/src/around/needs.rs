@@ -13,7 +13,8 @@ const MOST_NEEDS: usize = 2_000_000;
 /// The most bytes in a character, which is all that a machine inside a pattern's text spells.
 const LONGEST_CHARACTER: usize = 4;
 
-/// A bound on how many units before its end a match of `tree` can read or look. `usize::MAX` is none.
+/// A bound on how many units before its end a match of `tree` can read or look. `usize::MAX` is
+/// none.
 pub(super) fn reach(tree: &Tree) -> usize {
     match tree.node() {
         Node::Chars(_) | Node::Bytes(_) => 1,
@@ -41,7 +42,8 @@ pub(super) fn family(marks: &Marks, around: AroundId) -> impl Iterator<Item = Ar
     all.filter(|id| marks.bodies[id.index()].around.kind.is_behind())
 }
 
-/// For each state, in order, the look-behinds that a thread there can come to while they still see its past.
+/// For each state, in order, the look-behinds that a thread there can come to while they still see
+/// its past.
 pub(super) fn needs(nfa: &Nfa, marks: &Marks) -> Result<Vec<Vec<AroundId>>, OverBudget> {
     let mut needs = vec![Vec::new(); nfa.states.len()];
     let (mut predecessors, mut tests) = (nfa.predecessors(), vec![Vec::new(); marks.bodies.len()]);

@@ -80,7 +80,8 @@ fn too_big(marks: &Marks, uses: &[usize]) -> Error {
         "look-around"
     };
     let cause = format!(
-        "this {what} makes the pattern too big: it would take more than {MOST_STATES} NFA states, or too long to find them"
+        "this {what} makes the pattern too big: it would take more than {MOST_STATES} NFA \
+         states, or too long to find them"
     );
     let help =
         "lower the counts of repetitions in it and beside it, or test for it with a second pattern";
@@ -175,7 +176,8 @@ impl Product<'_> {
         Ok(())
     }
 
-    /// The state that reads `set`. `thread` has the state after it, and the past and obligation before it.
+    /// The state that reads `set`. `thread` has the state after it, and the past and obligation
+    /// before it.
     fn step(&mut self, set: SetId, thread: Thread) -> Result<State, OverBudget> {
         let Thread { state, past, obligation } = thread;
         if obligation == Formula::TRUE
@@ -198,7 +200,8 @@ impl Product<'_> {
         Ok(State::Look(Look::ALWAYS, self.nfa.fork(&steps)))
     }
 
-    /// States that read `classes`, one for each `target`. That is asked once for classes that are alike.
+    /// States that read `classes`, one for each `target`. That is asked once for classes that are
+    /// alike.
     pub(super) fn steps(
         &mut self,
         classes: &[ClassId],

@@ -1,7 +1,7 @@
 //! The NFA that finds the matches of patterns with look-around inside a longer haystack.
 //!
-//! A match can end while its thread still owes something. The thread then notes the end in slot 1, and
-//! reads on until its obligation is met. So the NFA accepts later than the match ends.
+//! A match can end while its thread still owes something. The thread then notes the end in slot 1,
+//! and reads on until its obligation is met. So the NFA accepts later than the match ends.
 
 use super::formula::Formula;
 use super::needs::reach;
@@ -31,8 +31,8 @@ pub enum Starts {
     Anywhere,
 }
 
-/// A DFA over classes whose state is all that a new match can see of the text before it. State 0 is that
-/// of the haystack's start.
+/// A DFA over classes whose state is all that a new match can see of the text before it. State 0 is
+/// that of the haystack's start.
 #[derive(Clone, Debug)]
 pub struct Tracker {
     /// The target of each state on each class, row after row.
@@ -78,12 +78,13 @@ pub struct Searching {
     pub owing: Vec<Owing>,
     /// Whether an attempt can read any distance.
     pub loops: bool,
-    /// Where the longest match wins: pairs of a pattern, and an earlier one that can end at the same place.
+    /// Where the longest match wins: pairs of a pattern, and an earlier one that can end at the
+    /// same place.
     pub ties: Vec<(PatternId, PatternId)>,
 }
 
-/// Patterns of which the first that matches wins, or with [`Preference::Longest`], the one with the longest
-/// match. An earlier such list wins over a later one.
+/// Patterns of which the first that matches wins, or with [`Preference::Longest`], the one with the
+/// longest match. An earlier such list wins over a later one.
 pub(crate) type Rank<'t> = (&'t [(PatternId, &'t Tree)], Preference);
 
 pub(crate) fn searching(
@@ -139,7 +140,8 @@ pub(crate) fn searching(
 }
 
 impl Product<'_> {
-    /// The tracker for threads that begin at `entries`, and the context and past of each of its states.
+    /// The tracker for threads that begin at `entries`, and the context and past of each of its
+    /// states.
     fn track(
         &mut self,
         entries: &[NfaId],

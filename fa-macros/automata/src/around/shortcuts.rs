@@ -1,4 +1,5 @@
-//! Simpler forms of "a path leads from this state to the end of that body", which keep formulas small.
+//! Simpler forms of "a path leads from this state to the end of that body", which keep formulas
+//! small.
 
 use crate::alphabet::look::Look;
 use crate::ids::{AroundId, NfaId};
@@ -8,7 +9,8 @@ use crate::nfa::states::{Nfa, State};
 pub(super) struct Shortcuts {
     /// For each state, whether it reaches the end of the body that it is directly in, on any text.
     surely_ends: Vec<bool>,
-    /// For each atomic group, the body that it is directly in, and whether that surely ends after it.
+    /// For each atomic group, the body that it is directly in, and whether that surely ends after
+    /// it.
     parents: Vec<Option<(AroundId, bool)>>,
 }
 
@@ -39,8 +41,8 @@ impl Shortcuts {
         self.surely_ends[state.index()]
     }
 
-    /// The innermost body whose end is as good as that of `outer`, for a state directly in `inner`. In
-    /// `(?=a(?>b+)c?)` that is the atomic group, since nothing after it can fail.
+    /// The innermost body whose end is as good as that of `outer`, for a state directly in `inner`.
+    /// In `(?=a(?>b+)c?)` that is the atomic group, since nothing after it can fail.
     pub(super) fn deciding(&self, outer: AroundId, mut inner: AroundId) -> AroundId {
         let mut deciding = inner;
         while inner != outer

@@ -14,8 +14,9 @@ use crate::limits::OverBudget;
 use crate::nfa::marks::{Marks, Role};
 use crate::nfa::states::{Nfa, State};
 
-/// All that the look-arounds can still see of the text so far. It is the number of a list: the context
-/// behind, and then each look-behind whose body is under way, with the formula of its states.
+/// All that the look-arounds can still see of the text so far. It is the number of a list: the
+/// context behind, and then each look-behind whose body is under way, with the formula of its
+/// states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Past(pub(super) u32);
 
@@ -103,7 +104,8 @@ impl<'a> Stepper<'a> {
         {
             return Formula::TRUE;
         }
-        // An atomic group inside the body takes all the rounds that it can, so there more is not better.
+        // An atomic group inside the body takes all the rounds that it can, so there more is not
+        // better.
         let ladder = mark.ladder.filter(|_| mark.within == Some(around)).unwrap_or(state);
         self.formulas.atom(Atom { around, ladder, state })
     }
@@ -162,7 +164,8 @@ impl<'a> Stepper<'a> {
         Ok(Past(self.pasts.intern(&list) as u32))
     }
 
-    /// What is left of `obligation` after the class of `site`. At the haystack's end, that is true or false.
+    /// What is left of `obligation` after the class of `site`. At the haystack's end, that is true
+    /// or false.
     pub(super) fn obligation_after(
         &mut self,
         obligation: Formula,

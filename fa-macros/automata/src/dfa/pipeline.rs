@@ -69,8 +69,8 @@ impl Pipeline {
         Ok(Self { mode, alphabet, trees, whole })
     }
 
-    /// Whether some pattern has a look-around or an atomic group. Its NFA is then right only for matches
-    /// that cover all of the haystack, and any other search needs [`Self::searching`].
+    /// Whether some pattern has a look-around or an atomic group. Its NFA is then right only for
+    /// matches that cover all of the haystack, and any other search needs [`Self::searching`].
     pub fn has_arounds(&self) -> bool {
         self.whole.is_some()
     }
@@ -80,15 +80,16 @@ impl Pipeline {
         is_anchored(&thompson::build(&numbered(&self.trees), &self.alphabet))
     }
 
-    /// The NFA that searches for patterns with look-around. `among` chooses among the patterns that match
-    /// at one start, and `own` among the matches of each.
+    /// The NFA that searches for patterns with look-around. `among` chooses among the patterns that
+    /// match at one start, and `own` among the matches of each.
     pub fn searching(
         &mut self,
         among: Preference,
         own: &[Preference],
         starts: Starts,
     ) -> Result<Searching, Error> {
-        // Beside others that vie for the longest match, a pattern that prefers its first must have no other.
+        // Beside others that vie for the longest match, a pattern that prefers its first must have
+        // no other.
         let own_tree = |(tree, &own): (&Tree, _)| {
             if among == Preference::Longest && own == Preference::First {
                 tree.atomic()
@@ -116,8 +117,8 @@ impl Pipeline {
         &self.trees
     }
 
-    /// The NFA of trees that are made of parts of [`Self::trees`] and have no look-around, each with its
-    /// pattern's number.
+    /// The NFA of trees that are made of parts of [`Self::trees`] and have no look-around, each
+    /// with its pattern's number.
     pub fn nfa_of_trees<'t>(&self, trees: impl IntoIterator<Item = (usize, &'t Tree)>) -> Nfa {
         let numbered = trees.into_iter().map(|(index, tree)| (PatternId::new(index), tree));
         thompson::build(&Vec::from_iter(numbered), &self.alphabet)

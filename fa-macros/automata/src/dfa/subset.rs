@@ -241,8 +241,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Puts the steps of each group in the order of their targets, where the order means nothing. Equivalent
-    /// lists of threads then have one form.
+    /// Puts the steps of each group in the order of their targets, where the order means nothing.
+    /// Equivalent lists of threads then have one form.
     fn sort_steps(&mut self) {
         let states = self.nfa.states.as_slice();
         let target =

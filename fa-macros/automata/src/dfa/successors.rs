@@ -68,8 +68,8 @@ impl<'a> Successors<'a> {
         }
     }
 
-    /// Hands the target of each of `steps` to the classes that it reads, if they give the context `ahead`.
-    /// Says how much work that counts as.
+    /// Hands the target of each of `steps` to the classes that it reads, if they give the context
+    /// `ahead`. Says how much work that counts as.
     pub(super) fn distribute(&mut self, mut steps: &[u32], ahead: Context) -> usize {
         self.room = steps.len();
         if self.rows.len() < self.room * self.counts.len() {
@@ -159,8 +159,8 @@ impl<'a> Successors<'a> {
         Grouping { members: sets.iter().map(members).collect(), firsts }
     }
 
-    /// The first class that has the same threads as `class`, and gives the same contexts. Only that one's
-    /// can be asked for.
+    /// The first class that has the same threads as `class`, and gives the same contexts. Only that
+    /// one's can be asked for.
     #[inline(always)]
     pub(super) fn first_like(&self, class: usize) -> usize {
         self.groupings.as_slice()[self.grouping].firsts.as_slice()[class]

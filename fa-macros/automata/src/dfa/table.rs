@@ -83,8 +83,8 @@ impl Dfa {
         edges
     }
 
-    /// If a run can go on for ever from one of `starts` without reporting a match: how many states it
-    /// can reach in that way, with those.
+    /// If a run can go on for ever from one of `starts` without reporting a match: how many states
+    /// it can reach in that way, with those.
     pub fn straying_from(&self, starts: impl IntoIterator<Item = StateId>) -> Option<usize> {
         let is_silent = |state: &StateId| {
             *state != StateId::DEAD && self.output(*state).matched == Verdict::NONE

@@ -5,7 +5,8 @@
 //! numbered in the order in which the threads use them, so equivalent states have equal keys. A
 //! slot is saved on the edge that reads the next letter, so only by threads that survive it.
 //!
-//! Where the end is given, no thread is dropped, so the best thread that accepts at a given end is the match with that end.
+//! Where the end is given, no thread is dropped, so the best thread that accepts at a given end is
+//! the match with that end.
 
 use crate::alphabet::classes::Alphabet;
 use crate::alphabet::look::{Context, PerContext};
@@ -82,8 +83,8 @@ impl Tagged {
         Self::build(nfa, alphabet, slots, &entries, Worse::Kept, budget)
     }
 
-    /// As [`Self::new`], for a machine that is never told the end, and can begin at each of `entries`: a
-    /// state, with the context behind it.
+    /// As [`Self::new`], for a machine that is never told the end, and can begin at each of
+    /// `entries`: a state, with the context behind it.
     pub fn searching(
         nfa: &Nfa,
         alphabet: &Alphabet,

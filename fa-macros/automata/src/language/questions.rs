@@ -58,8 +58,8 @@ impl Language {
         })
     }
 
-    /// The states of the minimal DFA over characters (bytes with [`Mode::Bytes`](crate::Mode)), without the
-    /// dead state. `None` if they are more than the expression's `max_states`.
+    /// The states of the minimal DFA over characters (bytes with [`Mode::Bytes`](crate::Mode)),
+    /// without the dead state. `None` if they are more than the expression's `max_states`.
     pub fn state_count(&self) -> Option<usize> {
         self.minimal.pipeline.state_count(&self.minimal.dfa, self.max_states)
     }

@@ -10,7 +10,8 @@ pub(crate) enum Role {
     Plain,
     /// A thread passes it only where the look-around holds.
     Test(AroundId),
-    /// A split in an atomic group. Its second way is open only if its first cannot reach the group's end.
+    /// A split in an atomic group. Its second way is open only if its first cannot reach the
+    /// group's end.
     Choice(AroundId),
     /// The end of the body.
     End(AroundId),
@@ -21,8 +22,8 @@ pub(crate) struct Mark {
     pub(crate) role: Role,
     /// The look-around or atomic group that it is directly in.
     pub(crate) within: Option<AroundId>,
-    /// In `x{0,9}`, a state with more rounds left can do all that one with fewer can. Each of them has the
-    /// one with the fewest here, and a higher number than those with fewer.
+    /// In `x{0,9}`, a state with more rounds left can do all that one with fewer can. Each of them
+    /// has the one with the fewest here, and a higher number than those with fewer.
     pub(crate) ladder: Option<NfaId>,
 }
 

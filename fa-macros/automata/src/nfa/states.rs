@@ -108,7 +108,8 @@ impl Nfa {
         predecessors
     }
 
-    /// Whether it may be able to loop. Every piece is built after what follows it, so only a loop leads up.
+    /// Whether it may be able to loop. Every piece is built after what follows it, so only a loop
+    /// leads up.
     pub fn has_cycle(&self) -> bool {
         self.states
             .iter()

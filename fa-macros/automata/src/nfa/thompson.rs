@@ -24,8 +24,8 @@ pub fn build(patterns: &[(PatternId, &Tree)], alphabet: &Alphabet) -> Nfa {
     builder.nfa
 }
 
-/// One NFA for several lists of patterns, the state at which each list begins, and the marks of their
-/// look-arounds. The accepting states come first, in order.
+/// One NFA for several lists of patterns, the state at which each list begins, and the marks of
+/// their look-arounds. The accepting states come first, in order.
 pub(crate) fn build_marked(
     lists: &[&[(PatternId, &Tree)]],
     alphabet: &Alphabet,
@@ -149,8 +149,8 @@ impl<'a> Builder<'a> {
         id
     }
 
-    /// A copy of the way into `round` for as long as nothing is read. It leads to `next` in place of
-    /// `again`: as in a backtracker, an empty round ends the loop. So a body has no ε-cycle.
+    /// A copy of the way into `round` for as long as nothing is read. It leads to `next` in place
+    /// of `again`: as in a backtracker, an empty round ends the loop. So a body has no ε-cycle.
     fn leaving_if_empty(&mut self, round: NfaId, again: NfaId, next: NfaId) -> NfaId {
         let (mut copies, mut pending) = (BTreeMap::from([(again, next)]), vec![round]);
         let first = self.nfa.states.len();

@@ -1,4 +1,5 @@
-//! Removes the states of an NFA that do nothing, and numbers the others as Thompson's construction does.
+//! Removes the states of an NFA that do nothing, and numbers the others as Thompson's construction
+//! does.
 
 use crate::alphabet::look::Look;
 use crate::ids::NfaId;
@@ -52,7 +53,8 @@ pub(crate) fn tidy(nfa: &Nfa, roots: &mut [NfaId]) -> Nfa {
     Nfa { states: states.collect(), start: number(nfa.start), rules: Vec::new() }
 }
 
-/// The part of `nfa` that leads to a match of one of `patterns`. Its accepting states come first, in order.
+/// The part of `nfa` that leads to a match of one of `patterns`. Its accepting states come first,
+/// in order.
 pub fn only(nfa: &Nfa, patterns: impl IntoIterator<Item = usize>) -> Nfa {
     let mut part = nfa.clone();
     nfa.accepting().for_each(|id| part.states[id.index()] = State::Fail);

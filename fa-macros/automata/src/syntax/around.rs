@@ -1,8 +1,8 @@
 //! Gets look-around and atomic groups past `regex-syntax`, which refuses them.
 //!
-//! Its error gives the place of each opening. That is overwritten with the opening of a plain group of
-//! the same length, so all offsets stay those of the user's text. The group is then given a capture
-//! index that no real one has, by which it is known again after translation.
+//! Its error gives the place of each opening. That is overwritten with the opening of a plain group
+//! of the same length, so all offsets stay those of the user's text. The group is then given a
+//! capture index that no real one has, by which it is known again after translation.
 
 use std::rc::Rc;
 

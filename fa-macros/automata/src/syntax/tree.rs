@@ -243,7 +243,8 @@ impl Facts {
             Node::Group(..) | Node::Around(Around { kind: AroundKind::Atomic, .. }) => {
                 (1, 2, all_empty)
             }
-            // What needs a character ahead cannot hold inside one, so a search may go by characters.
+            // What needs a character ahead cannot hold inside one, so a search may go by
+            // characters.
             Node::Around(Around { kind: AroundKind::Ahead, .. })
                 if any_empty == Look::NEVER && !facts.raw_bytes =>
             {

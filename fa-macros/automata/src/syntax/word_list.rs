@@ -75,7 +75,8 @@ pub(super) fn filled(skeleton: &Tree, choice: &Tree) -> Tree {
     }
 }
 
-/// Turns words into trees. `spell` gives a tree that has the set of one character, and is asked once for each.
+/// Turns words into trees. `spell` gives a tree that has the set of one character, and is asked
+/// once for each.
 pub(crate) struct Speller<F> {
     spell: F,
     ascii: Vec<Option<Tree>>,

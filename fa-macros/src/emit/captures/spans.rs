@@ -33,7 +33,12 @@ impl Module<'_> {
             let arguments = quote!(haystack, at, cursor, |start| #attempt(haystack, start));
             match &between {
                 Some(parameters) => {
-                    quote!(search().groups(#arguments, |start, end| PIKE.groups::<#parameters>(haystack, start, end)))
+                    quote!(
+                        search().groups(
+                            #arguments,
+                            |start, end| PIKE.groups::<#parameters>(haystack, start, end)
+                        )
+                    )
                 }
                 None => quote!(Some(search().find_with(#arguments)?.0)),
             }
@@ -128,7 +133,8 @@ impl Module<'_> {
         Ok(())
     }
 
-    /// Adds `ORDERED`, and returns the number of groups and how many slots its threads carry at once.
+    /// Adds `ORDERED`, and returns the number of groups and how many slots its threads carry at
+    /// once.
     fn group_parameters(&mut self, nfa: &Nfa, groups: &GroupLayout) -> Result<TokenStream, Error> {
         let batch = self.ordered(nfa, Preference::First)?.batch(groups.places.len() - 2);
         let [count, batch] = [groups.list.len(), batch].map(number);

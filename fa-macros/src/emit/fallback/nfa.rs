@@ -70,7 +70,8 @@ impl Module<'_> {
         });
     }
 
-    /// Adds the constant `ORDERED`, which runs `nfa` with ordered threads, behind the cache if there is one.
+    /// Adds the constant `ORDERED`, which runs `nfa` with ordered threads, behind the cache if
+    /// there is one.
     pub(in crate::emit) fn ordered(
         &mut self,
         nfa: &Nfa,

@@ -40,14 +40,18 @@ impl Module<'_> {
         });
     }
 
-    /// Adds `full_at_run_time`, for a caller that is no `const fn`. It takes the cache before a large
-    /// table. `full` has to be there if [`FullPlan::suits_run_time`].
+    /// Adds `full_at_run_time`, for a caller that is no `const fn`. It takes the cache before a
+    /// large table. `full` has to be there if [`FullPlan::suits_run_time`].
     pub fn full_at_run_time(&mut self, plan: &FullPlan, nfa: &Nfa) {
         if plan.suits_run_time(self.compiler) {
             return self.full_at_any_time();
         }
         let machine = self.unordered("FULL_BITS", nfa, Extent::Whole).value;
-        self.add(quote!(#[inline] pub fn full_at_run_time(haystack: &[u8]) -> u32 { #machine.verdict(haystack) }));
+        self.add(quote!(
+            #[inline] pub fn full_at_run_time(haystack: &[u8]) -> u32 {
+                #machine.verdict(haystack)
+            }
+        ));
     }
 
     /// Adds `full_at_run_time` as the same as `full`.
@@ -81,7 +85,9 @@ impl Module<'_> {
                 let start = number(dfa.start.index() * stride);
                 Typed {
                     ty: quote!(Whole<#ty, #driver_ty>),
-                    value: quote!(&Whole { decoder: DECODER, machine: #value, start: #start, driver: #driver }),
+                    value: quote!(
+                        &Whole { decoder: DECODER, machine: #value, start: #start, driver: #driver }
+                    ),
                 }
             }
         };
@@ -175,7 +181,12 @@ impl Module<'_> {
             quote!(0)
         } else if plan.is_some_and(|plan| plan.stand_ins) {
             let verdict = within_bounds(quote!(verdict), quote!(count));
-            quote!({ let (verdict, count) = BYTEWISE.wide_verdict(DECODER, #start, haystack); #verdict })
+            quote!(
+                {
+                    let (verdict, count) = BYTEWISE.wide_verdict(DECODER, #start, haystack);
+                    #verdict
+                }
+            )
         } else {
             by_table
         };

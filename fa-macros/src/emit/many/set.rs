@@ -65,7 +65,8 @@ impl Module<'_> {
         Ok(())
     }
 
-    /// Adds the function `name`, whose `passes` set bits for `count` patterns, unless `short` gives them.
+    /// Adds the function `name`, whose `passes` set bits for `count` patterns, unless `short` gives
+    /// them.
     pub(super) fn hits_function(
         &mut self,
         name: &str,

@@ -61,7 +61,15 @@ impl Module<'_> {
         let search = if plan.at_start {
             quote!(AtStart(&WORDS))
         } else {
-            quote!(Scanned { min_length: #min_length, selective: #selective, candidates: &SCANNER, anchored: &WORDS, sweeper: &WORDS })
+            quote!(
+                Scanned {
+                    min_length: #min_length,
+                    selective: #selective,
+                    candidates: &SCANNER,
+                    anchored: &WORDS,
+                    sweeper: &WORDS
+                }
+            )
         };
         self.add(quote! {
             pub const MAY_BE_EMPTY: bool = false;
@@ -71,7 +79,9 @@ impl Module<'_> {
                 #search.find(haystack, at, cursor, want)
             }
             #[inline]
-            pub fn is_match(haystack: &[u8]) -> bool { find(haystack, 0, &mut Cursor::default(), Want::Existence).is_some() }
+            pub fn is_match(haystack: &[u8]) -> bool {
+                find(haystack, 0, &mut Cursor::default(), Want::Existence).is_some()
+            }
         });
     }
 
@@ -90,7 +100,10 @@ impl Module<'_> {
         let (longest, at_start) = (number(plan.longest), plan.at_start);
         self.add(quote! {
             pub type SearchStream = WordsAnywhere<#longest>;
-            pub const SEARCH_STREAM: &SearchStream = &WordsAnywhere { words: &WORDS, at_start: #at_start };
+            pub const SEARCH_STREAM: &SearchStream = &WordsAnywhere {
+                words: &WORDS,
+                at_start: #at_start
+            };
         });
     }
 

@@ -56,7 +56,13 @@ impl Module<'_> {
         let hopeless = too_short.into_iter().chain(wrong_start);
         let mut find = quote!(search().find(haystack, at, cursor, want));
         if !corrections.is_empty() {
-            find = quote!(let found = #find?; match found.verdict { _ if want == Want::Existence => Some(found), #(#corrections)* _ => Some(found) });
+            find = quote!(
+                let found = #find?;
+                match found.verdict {
+                    _ if want == Want::Existence => Some(found),
+                    #(#corrections)* _ => Some(found)
+                }
+            );
         }
         let strategy = self.strategy(plan, nfa)?;
         self.may_be_empty();
@@ -76,7 +82,9 @@ impl Module<'_> {
             #[inline(always)]
             pub fn search() -> &'static #ty { const { &#strategy } }
             #[inline(always)]
-            pub fn find(haystack: &[u8], at: usize, cursor: &mut Cursor, want: Want) -> Option<Found> { #find }
+            pub fn find(
+                haystack: &[u8], at: usize, cursor: &mut Cursor, want: Want
+            ) -> Option<Found> { #find }
             #[inline]
             pub fn is_match(haystack: &[u8]) -> bool { #(if #hopeless { return false; })* #is_match }
         });

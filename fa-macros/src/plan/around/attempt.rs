@@ -14,7 +14,8 @@ const MOST_STATES: usize = 400;
 const MOST_LEXER_STATES: usize = 2500;
 const WORK_PER_STATE: usize = 800;
 
-/// A tagged DFA as direct code. It notes the end of the match, and then the groups that are tracked.
+/// A tagged DFA as direct code. It notes the end of the match, and then the groups that are
+/// tracked.
 pub struct AttemptCode {
     /// It has a start for each state of the tracker.
     pub direct: Direct,

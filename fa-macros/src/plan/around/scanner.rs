@@ -1,4 +1,5 @@
-//! Chooses the scanner for patterns with look-around. What a positive one needs can be scanned for too.
+//! Chooses the scanner for patterns with look-around. What a positive one needs can be scanned for
+//! too.
 
 use fa_automata::stages::{Around, AroundKind, Node, Shape, Tree, unguarded};
 

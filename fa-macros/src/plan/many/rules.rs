@@ -122,7 +122,8 @@ impl Shapes {
 }
 
 impl Window {
-    /// `uses` counts the earlier rules by their strings, so that `https://` is not taken by them all.
+    /// `uses` counts the earlier rules by their strings, so that `https://` is not taken by them
+    /// all.
     fn rarest(
         parts: &[&Tree],
         length: usize,

@@ -147,7 +147,8 @@ impl Builder<'_> {
         }
     }
 
-    /// Gives the cell that points to the child for each of `letters`; none, if the only child follows.
+    /// Gives the cell that points to the child for each of `letters`; none, if the only child
+    /// follows.
     fn write_node(&mut self, ending: Vec<usize>, letters: &[Letter]) -> Vec<usize> {
         if let ([only], []) = (letters, &ending[..]) {
             self.cells.push(*only);

@@ -77,7 +77,8 @@ impl WordList {
         }
     }
 
-    /// The fewest bytes in a word, and the scanner for their starts if they are long enough for one.
+    /// The fewest bytes in a word, and the scanner for their starts if they are long enough for
+    /// one.
     pub fn scanner(&self) -> (usize, Option<Fingerprints>) {
         let spell = |letter: usize| {
             let codes =

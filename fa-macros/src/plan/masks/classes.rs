@@ -31,8 +31,8 @@ impl ClassTest {
     }
 }
 
-/// High nibbles that allow the same low ones share a bit, so there may be eight kinds of them. Those
-/// of ASCII keep a bit each, so that all such classes share the look-up of the high nibble.
+/// High nibbles that allow the same low ones share a bit, so there may be eight kinds of them.
+/// Those of ASCII keep a bit each, so that all such classes share the look-up of the high nibble.
 fn nibbles(set: ByteSet) -> Option<Nibbles> {
     let (mut kinds, [mut lows, mut highs]) = (Vec::new(), Nibbles::default());
     for (high, entry) in highs.iter_mut().enumerate() {

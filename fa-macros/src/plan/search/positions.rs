@@ -49,8 +49,8 @@ pub fn rarest(window: &Window) -> (Vec<Position>, f64) {
     (tests, cost)
 }
 
-/// The single bytes of `window` that `tested` leave out, if they are worth a second test. Each is an
-/// offset, and the fields of [`Test::Masked`].
+/// The single bytes of `window` that `tested` leave out, if they are worth a second test. Each is
+/// an offset, and the fields of [`Test::Masked`].
 pub fn others(window: &Window, tested: &[Position]) -> Vec<[u8; 3]> {
     let single = |(&set, offset): (&ByteSet, u8)| {
         let (ignored, value) = ranges::as_masked(set).filter(|_| set.count() <= 2)?;

@@ -17,7 +17,8 @@ use crate::plan::search::scanner::{ProbePlan, ScannerPlan};
 
 /// The longest match, in bytes, for which restarting an anchored DFA beats simulating the NFA.
 const LONGEST_RESTART: usize = 512;
-/// The same beside a lazy DFA, which is faster on usual text, and slower on text that fills the cache.
+/// The same beside a lazy DFA, which is faster on usual text, and slower on text that fills the
+/// cache.
 const LONGEST_RESTART_BESIDE_CACHE: usize = 64;
 
 /// No scan for hashes beats a scanner that costs less.
@@ -183,7 +184,8 @@ impl SearchPlan {
         Self { strategy, forward, preference, lines, bounds, careful, is_too_big }
     }
 
-    /// Whether even the anchored DFA is left to the cache, so that a larger one is not worth trying.
+    /// Whether even the anchored DFA is left to the cache, so that a larger one is not worth
+    /// trying.
     pub fn is_too_big(&self) -> bool {
         self.is_too_big
     }

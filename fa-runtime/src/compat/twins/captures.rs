@@ -116,8 +116,8 @@ impl<'h> Captures<'h> {
         self.iter().0.extract()
     }
 
-    /// Appends `template` to `output`, with `$1`, `$name` and `${name}` replaced by those groups and `$$` by
-    /// `$`. A group that is absent gives nothing. It needs the feature `alloc`.
+    /// Appends `template` to `output`, with `$1`, `$name` and `${name}` replaced by those groups
+    /// and `$$` by `$`. A group that is absent gives nothing. It needs the feature `alloc`.
     #[cfg(feature = "alloc")]
     pub fn expand(&self, template: &Slice, output: &mut super::Owned) {
         let (numbered, named) = (|index| self.group(index), |name: &str| self.group_named(name));

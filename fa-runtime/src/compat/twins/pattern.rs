@@ -53,7 +53,8 @@ impl Regex {
         (self.0.is_full_match)(haystack.raw())
     }
 
-    /// The end of some match, as soon as one is known. That may be before the end that `find` gives.
+    /// The end of some match, as soon as one is known. That may be before the end that `find`
+    /// gives.
     #[inline]
     pub fn shortest_match(&self, haystack: &Slice) -> Option<usize> {
         self.shortest_match_at(haystack, 0)

@@ -6,10 +6,11 @@ use super::{Captures, Owned, Slice, append};
 
 /// What a match is replaced with.
 ///
-/// Strings are templates, as in [`Captures::expand`]. A closure gets the captures, and its result is used as
-/// it is. So is a [`NoExpand`].
+/// Strings are templates, as in [`Captures::expand`]. A closure gets the captures, and its result
+/// is used as it is. So is a [`NoExpand`].
 #[diagnostic::on_unimplemented(
-    note = "a closure needs a type on its parameter: `|caps: &Captures|`, with the `Captures` of `fa_runtime::compat`"
+    note = "a closure needs a type on its parameter: `|caps: &Captures|`, with the `Captures` of \
+     `fa_runtime::compat`"
 )]
 pub trait Replacer {
     /// Appends the replacement for one match to `dst`.

@@ -37,8 +37,8 @@ enum Left<const N: usize> {
     From(usize),
 }
 
-/// A scanner finds where a match could start, the tracker picks the way into the machine, and an attempt
-/// runs it there. Where attempts read too much in vain, a sweep tries all starts at once.
+/// A scanner finds where a match could start, the tracker picks the way into the machine, and an
+/// attempt runs it there. Where attempts read too much in vain, a sweep tries all starts at once.
 pub struct Around<C: 'static, S: 'static> {
     /// What the look-behinds see.
     pub tracker: Tracker,
@@ -46,7 +46,8 @@ pub struct Around<C: 'static, S: 'static> {
     pub entries: Cells<4>,
     /// The NFA's states with an open obligation.
     pub obligations: Obligations,
-    /// It scans for a match together with what a look-behind needs before it, as in `(?<=id=)[0-9]+`.
+    /// It scans for a match together with what a look-behind needs before it, as in
+    /// `(?<=id=)[0-9]+`.
     pub candidates: &'static C,
     /// The least and the greatest length of that part.
     pub lead: [usize; 2],

@@ -21,7 +21,8 @@ pub struct Tracker {
 }
 
 impl Tracker {
-    /// The state at `at`, which is not inside a symbol. It goes on from `tracked` where that is shorter.
+    /// The state at `at`, which is not inside a symbol. It goes on from `tracked` where that is
+    /// shorter.
     #[inline(always)]
     pub(super) fn state_at(&self, haystack: &[u8], at: usize, tracked: &mut Tracked) -> usize {
         if self.row == 0 {

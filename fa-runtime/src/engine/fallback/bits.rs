@@ -117,7 +117,8 @@ impl<const W: usize> Bits<W> {
         threads
     }
 
-    /// Reads the symbols that start before `end`. Says how far, or `usize::MAX` if the answer is settled.
+    /// Reads the symbols that start before `end`. Says how far, or `usize::MAX` if the answer is
+    /// settled.
     pub(crate) const fn run(
         &self,
         threads: &mut Threads<W>,

@@ -1,8 +1,10 @@
-//! Ordered threads for an NFA with look-around, which accepts only once a match's obligation is met.
+//! Ordered threads for an NFA with look-around, which accepts only once a match's obligation is
+//! met.
 //!
-//! `\w(?=\w*;)` on `aaaa…;` reads to the `;` for each `a`. To keep that iteration linear, a search has to
-//! pass on that an obligation *is* met, as well as which threads are doomed. Each state with an open obligation has
-//! an opposite, so both are one thing: an obligation is known to be met if its opposite is doomed.
+//! `\w(?=\w*;)` on `aaaa…;` reads to the `;` for each `a`. To keep that iteration linear, a search
+//! has to pass on that an obligation *is* met, as well as which threads are doomed. Each state with
+//! an open obligation has an opposite, so both are one thing: an obligation is known to be met if
+//! its opposite is doomed.
 
 use super::nfa::{Entry, Nfa};
 use super::pike::Pike;
@@ -12,7 +14,8 @@ use crate::engine::position::UNSET;
 use crate::engine::search::parts::{Found, Swept};
 use crate::engine::waste::Doomed;
 
-/// For each state with an open obligation, in order: itself, its opposite, and where it is once that is met.
+/// For each state with an open obligation, in order: itself, its opposite, and where it is once
+/// that is met.
 #[derive(Clone, Copy)]
 pub struct Obligations(pub &'static [u8]);
 
@@ -40,15 +43,16 @@ pub struct Request<'r> {
 
 /// A machine that runs such an NFA. Its threads carry `BATCH` slots at a time.
 pub trait Owing {
-    /// Fills in the `slots` of the preferred match, its start and end among them. The ends in the result
-    /// are not the match's own.
+    /// Fills in the `slots` of the preferred match, its start and end among them. The ends in the
+    /// result are not the match's own.
     fn note<const BATCH: usize>(&self, request: Request<'_>, slots: &mut [usize]) -> Swept;
 
     /// The threads that are doomed after that match, or after the start if there is none.
     fn learn(&self, request: Request<'_>) -> Option<Doomed>;
 }
 
-/// In [`Owing::learn`], the place after the two ends, for the state in which a thread left its match.
+/// In [`Owing::learn`], the place after the two ends, for the state in which a thread left its
+/// match.
 const LEFT_IN: usize = 2;
 
 impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Owing
@@ -71,7 +75,8 @@ impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Owing
         swept
     }
 
-    /// The first run finds the match. The second stops at its end, to see which threads ranked above it.
+    /// The first run finds the match. The second stops at its end, to see which threads ranked
+    /// above it.
     #[inline(never)]
     fn learn(&self, request: Request<'_>) -> Option<Doomed> {
         let (mut found, mut doomed) = ([UNSET; 3], None);
@@ -105,7 +110,8 @@ impl Request<'_> {
 }
 
 impl<'a> Run<'a> {
-    /// Runs until the match is settled, or has read the symbol at `last`. It leaves its threads in `current`.
+    /// Runs until the match is settled, or has read the symbol at `last`. It leaves its threads in
+    /// `current`.
     fn over_owing(
         &mut self,
         request: Request<'_>,

@@ -15,8 +15,8 @@ use crate::engine::waste::{Allowance, Doomed, Waste};
 
 /// An NFA of `STATES` states, with room for `WIDTH` threads and `DEPTH` waiting branches.
 ///
-/// The threads that begin at one position always fit. If a search has more, as `a{100000}b` does among
-/// `a`s, it gives up those that began latest, and comes back to them if the others fail.
+/// The threads that begin at one position always fit. If a search has more, as `a{100000}b` does
+/// among `a`s, it gives up those that began latest, and comes back to them if the others fail.
 pub struct Pike<const STATES: usize, const WIDTH: usize, const DEPTH: usize> {
     /// The automaton.
     pub nfa: &'static Nfa,

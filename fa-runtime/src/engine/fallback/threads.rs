@@ -127,8 +127,9 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// As [`Self::over`], with the `doomed` threads ahead of all others, so that they take their states
-    /// from them. It leaves those that are doomed after its match, or after its start if it has none.
+    /// As [`Self::over`], with the `doomed` threads ahead of all others, so that they take their
+    /// states from them. It leaves those that are doomed after its match, or after its start if it
+    /// has none.
     pub(super) fn over_carefully(
         &mut self,
         haystack: &[u8],

@@ -186,7 +186,9 @@ macro_rules! drive {
             /// The verdict on valid text that [`Self::verdict`] leaves undecided, for a driver that
             /// has a stand-in for each class of characters. Also gives their number.
             #[inline]
-            pub const fn wide_verdict(&self, decoder: &Decoder, start: u32, mut text: &[u8]) -> (u32, usize) {
+            pub const fn wide_verdict(
+                &self, decoder: &Decoder, start: u32, mut text: &[u8]
+            ) -> (u32, usize) {
                 let (mut state, mut count) = (start * self.stepper.stride(), 0);
                 loop {
                     while let [lead, last, rest @ ..] = text
@@ -198,7 +200,9 @@ macro_rules! drive {
                     let byte = match utf8::split_valid(text) {
                         Some((code, rest)) if !self.stepper.is_dead(state) => {
                             (text, count) = (rest, count + 1);
-                            if code < 0x80 { code as u8 } else { STAND_INS.start.wrapping_add(decoder.trie.class(code) as u8) }
+                            if code < 0x80 { code as u8 } else {
+                                STAND_INS.start.wrapping_add(decoder.trie.class(code) as u8)
+                            }
                         }
                         _ => return (self.stepper.ending(self.stepper.steps(state, &[])), count),
                     };

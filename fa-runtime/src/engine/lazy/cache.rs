@@ -1,7 +1,7 @@
 //! The states that have been built, of any number of patterns.
 //!
-//! A state is the index of its words: its [`Status`], a target for each class and for the edge, where
-//! its links are, and its key after that key's length. A target of 0 has yet to be built.
+//! A state is the index of its words: its [`Status`], a target for each class and for the edge,
+//! where its links are, and its key after that key's length. A target of 0 has yet to be built.
 
 use super::subset::{Keep, Key, NONE, Scratch};
 use crate::engine::fallback::nfa::Nfa;
@@ -21,8 +21,8 @@ const CREDIT: usize = if cfg!(fa_small_cache) { 1 << 3 } else { 1 << 14 };
 pub(super) struct Machine {
     pub(super) nfa: &'static Nfa,
     pub(super) keep: Keep,
-    /// How many bytes it has to read for each step that it builds. That is 0 where simulating a step
-    /// would be no cheaper.
+    /// How many bytes it has to read for each step that it builds. That is 0 where simulating a
+    /// step would be no cheaper.
     pub(super) price: usize,
 }
 
@@ -93,7 +93,8 @@ pub(super) struct Cache {
     pub(super) clearings: usize,
     /// The bytes that machines with a price have yet to read. Several may share an account.
     debts: [usize; ACCOUNTS],
-    /// A ring of the last steps of a run: the state, and the class with the symbol's length above it.
+    /// A ring of the last steps of a run: the state, and the class with the symbol's length above
+    /// it.
     pub(super) trail: [[u32; 2]; TRAIL],
     pub(super) scratch: Scratch,
 }

@@ -43,7 +43,8 @@ impl Machine {
     #[inline(never)]
     fn run_traced(self, cache: &mut Cache, query: Query<'_>, slots: &mut [usize]) -> Option<Swept> {
         let Query { haystack, from, end, entry, anchored } = query;
-        // States that were cleared away cannot be followed back, but there is more room the next time.
+        // States that were cleared away cannot be followed back, but there is more room the next
+        // time.
         for _ in 0..2 {
             let mut walk = Walk::new(cache, self, haystack, from, entry, anchored)?;
             let clearings = walk.cache.clearings;

@@ -1,12 +1,12 @@
 //! One step of subset construction, at run time.
 //!
-//! A state is known by its key: a [`HEADER`], the verdicts of the matches that ended before the last
-//! symbol, and then its threads as they stand just after that symbol, the preferred one first.
+//! A state is known by its key: a [`HEADER`], the verdicts of the matches that ended before the
+//! last symbol, and then its threads as they stand just after that symbol, the preferred one first.
 
 use crate::engine::fallback::nfa::{Nfa, State};
 
-/// The two halves of the NFA's address; the state at which a match may still begin; [`Keep`], the context
-/// and the number of verdicts; and [`Beginning`].
+/// The two halves of the NFA's address; the state at which a match may still begin; [`Keep`], the
+/// context and the number of verdicts; and [`Beginning`].
 const HEADER: usize = 5;
 /// In place of a state at which to begin, a thread that another comes from, or a saved slot.
 pub(super) const NONE: u32 = u32::MAX;
@@ -31,8 +31,8 @@ pub enum Keep {
     All,
 }
 
-/// What a state knows of where its threads began. A run notes the last position at which all were new,
-/// and most matches start there.
+/// What a state knows of where its threads began. A run notes the last position at which all were
+/// new, and most matches start there.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Beginning {
     /// Its threads and its match all began just before the last symbol.
@@ -240,7 +240,8 @@ impl Scratch {
         Some(())
     }
 
-    /// Takes the thread at index `thread` from state `id` through its ε-closure, and over the class.
+    /// Takes the thread at index `thread` from state `id` through its ε-closure, and over the
+    /// class.
     #[inline(always)]
     fn follow(&mut self, step: &mut Step<'_>, mut id: u32, thread: u32) -> Option<()> {
         let (nfa, round, mut last_save) = (step.nfa, self.round, NONE);

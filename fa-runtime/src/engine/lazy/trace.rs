@@ -1,8 +1,8 @@
 //! Finds where a match starts and its groups are, by following its path back.
 //!
-//! A run notes each state and class in the trail. The links of such a step say, for each thread after
-//! it, which thread it came from and which slots it saved. From the thread that matched, they lead back
-//! to the start. This is the multi-pass tagged DFA of Borsotti and Trafimovich.
+//! A run notes each state and class in the trail. The links of such a step say, for each thread
+//! after it, which thread it came from and which slots it saved. From the thread that matched, they
+//! lead back to the start. This is the multi-pass tagged DFA of Borsotti and Trafimovich.
 
 use core::ops::Range;
 
@@ -18,8 +18,8 @@ pub(super) enum Lost {
 }
 
 impl Cache {
-    /// The start of the match that ends at `end`, and that the last of `steps` reported. Each of `slots`
-    /// that is unset gets its position.
+    /// The start of the match that ends at `end`, and that the last of `steps` reported. Each of
+    /// `slots` that is unset gets its position.
     pub(super) fn trace(
         &mut self,
         machine: Machine,
@@ -49,7 +49,8 @@ impl Cache {
         if steps.start == 0 { Ok(at) } else { Err(Lost::Hopeless) }
     }
 
-    /// Where the links of one step are. Each is a thread, and where its list of slots is, if anywhere.
+    /// Where the links of one step are. Each is a thread, and where its list of slots is, if
+    /// anywhere.
     #[inline(always)]
     fn links(&mut self, machine: Machine, state: usize, class: usize) -> Result<usize, Lost> {
         let row = self.word(Self::links_word(machine, state)) as usize;

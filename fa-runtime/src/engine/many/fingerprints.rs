@@ -5,9 +5,9 @@ use crate::engine::search::scanner::Windows;
 use crate::layout::fingerprints;
 use crate::vector::{Block, first_bits, partial_word};
 
-/// Only every `STRIDE`th position is hashed, so the first set has each string's pieces of `SAMPLED` bytes
-/// at that many offsets. Where one is found, the second set tells at which position a string starts.
-/// `STRIDE` is 1, 2, 4 or 8.
+/// Only every `STRIDE`th position is hashed, so the first set has each string's pieces of `SAMPLED`
+/// bytes at that many offsets. Where one is found, the second set tells at which position a string
+/// starts. `STRIDE` is 1, 2, 4 or 8.
 pub struct Fingerprints<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32> {
     /// `1 << LOG_BITS` bits, few enough to stay in the nearest cache if they can.
     pub samples: &'static [u8],

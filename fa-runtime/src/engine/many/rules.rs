@@ -13,8 +13,8 @@ use crate::vector::Block;
 
 /// What running a rule costs beside the bytes that it reads.
 const RUN_COST: usize = 8;
-/// How many times the haystack's length rules may read in all, and how many bytes more. Past that, one
-/// machine for all of them takes over, which keeps the time linear.
+/// How many times the haystack's length rules may read in all, and how many bytes more. Past that,
+/// one machine for all of them takes over, which keeps the time linear.
 const ALLOWED_PASSES: usize = 16;
 const ALLOWED_BYTES: usize = 4096;
 
@@ -30,7 +30,8 @@ pub struct Rules<F, S: 'static> {
     pub members: Cells<4>,
     /// Each rule, as `layout::rule_field` says.
     pub rules: Cells<4>,
-    /// Sets of 32 bytes, with a bit for each byte. The first has all that can come before any window.
+    /// Sets of 32 bytes, with a bit for each byte. The first has all that can come before any
+    /// window.
     pub byte_sets: &'static [u8],
     /// The most bytes that can come before any window.
     pub most_before: usize,
@@ -175,7 +176,8 @@ impl<F: Hashed, S: Simulation> Rules<F, S> {
         Ok(best.map(|(found, _)| Found { read_to: found.end, ..found }))
     }
 
-    /// Sets the bit of each pattern that matches from `floor` on. If it says `false`, there may be more.
+    /// Sets the bit of each pattern that matches from `floor` on. If it says `false`, there may be
+    /// more.
     #[inline(never)]
     pub fn collect(&self, haystack: &[u8], floor: usize, hits: &mut [u64]) -> bool {
         let (mut block, mut from, mut spent) = (Block::default(), floor, 0);

@@ -12,11 +12,13 @@ use crate::layout::word_node::{COUNT, DENSE, FORK, STANDS_ALONE, WORD};
 pub struct Words {
     /// Its symbols.
     pub decoder: &'static Decoder,
-    /// For each symbol and last for the edge: its letter or 0, then its context when behind, then ahead.
+    /// For each symbol and last for the edge: its letter or 0, then its context when behind, then
+    /// ahead.
     pub symbols: &'static [[u8; 4]],
     /// The nodes, as `layout::word_node` says. The root is at 1, after a cell that no step reaches.
     pub trie: Cells<2>,
-    /// The assertion before a word, as a table that has bit `8 * behind + ahead` set where it holds.
+    /// The assertion before a word, as a table that has bit `8 * behind + ahead` set where it
+    /// holds.
     pub before: u64,
     /// The one after it.
     pub after: u64,
@@ -99,7 +101,8 @@ impl Words {
         }
     }
 
-    /// Whether a word that is a full match ends at `node` or below it. Those nodes follow it in a row.
+    /// Whether a word that is a full match ends at `node` or below it. Those nodes follow it in a
+    /// row.
     pub(super) fn leads_to_full_match(&self, mut node: u32) -> bool {
         let mut pending = usize::from(node != 0);
         while pending > 0 && self.word(node) & STANDS_ALONE == 0 {
@@ -148,7 +151,8 @@ impl Words {
         self.verdict_of(self.full_rank(haystack))
     }
 
-    /// Calls `report` with the rank and end of each word that starts at `start`. Gives how far it read.
+    /// Calls `report` with the rank and end of each word that starts at `start`. Gives how far it
+    /// read.
     #[inline(always)]
     fn walk(&self, haystack: &[u8], start: usize, mut report: impl FnMut(u32, usize)) -> usize {
         let mut behind = self.letter(self.decoder.behind(haystack, start)).behind;
@@ -168,7 +172,8 @@ impl Words {
         at
     }
 
-    /// The first position from `at` on, and before `limit`, at which a word can start by its first letter.
+    /// The first position from `at` on, and before `limit`, at which a word can start by its first
+    /// letter.
     #[inline(always)]
     fn next_start(&self, haystack: &[u8], mut at: usize, limit: usize) -> Result<usize, usize> {
         let mut behind = self.letter(self.decoder.behind(haystack, at)).behind;
@@ -193,8 +198,8 @@ impl Words {
         }
     }
 
-    /// The verdict and end of the longest word at `start`, or `other` if that is longer, or as long and
-    /// of an earlier pattern.
+    /// The verdict and end of the longest word at `start`, or `other` if that is longer, or as long
+    /// and of an earlier pattern.
     #[inline]
     pub fn or_longer(&self, haystack: &[u8], start: usize, other: (u32, usize)) -> (u32, usize) {
         match self.attempt(haystack, start, Want::Span) {

@@ -5,7 +5,8 @@ use super::program::{MaskProgram, Masks};
 use crate::engine::search::scanner::Windows;
 use crate::vector::{self, Block, Task, Vector, first_bits};
 
-/// Finds the matches of the program `P`, each of which has `LENGTH` characters. That is from 1 to 32.
+/// Finds the matches of the program `P`, each of which has `LENGTH` characters. That is from 1 to
+/// 32.
 pub struct Stencil<P, const K: usize, const LENGTH: usize>(pub P);
 
 impl<P: MaskProgram<K, 1>, const K: usize, const LENGTH: usize> Windows for Stencil<P, K, LENGTH> {

@@ -7,8 +7,8 @@ use crate::engine::input::utf8;
 use crate::engine::steps;
 use crate::engine::transitions::Transitions;
 
-/// A searching machine. Its states are in the order dead, final, matching, skipping, idle, others, so that
-/// one comparison tells a state's kind.
+/// A searching machine. Its states are in the order dead, final, matching, skipping, idle, others,
+/// so that one comparison tells a state's kind.
 pub struct Dfa<M, S = NoSkips> {
     /// Its symbols.
     pub decoder: &'static Decoder,

@@ -49,8 +49,8 @@ impl<S: Search, C: Careful> Search for Linear<S, C> {
 }
 
 impl<S: Search, C: Careful> Linear<S, C> {
-    /// As [`Search::find_with`], for an `attempt` that gives groups. `between` gives those of a match
-    /// whose ends are known, without reading past it.
+    /// As [`Search::find_with`], for an `attempt` that gives groups. `between` gives those of a
+    /// match whose ends are known, without reading past it.
     #[inline(always)]
     pub fn groups<const N: usize>(
         &self,
@@ -74,8 +74,8 @@ impl<S: Search, C: Careful> Linear<S, C> {
 impl<M: Transitions, S: Skips, R: Rewind> Careful for TwoWay<Dfa<M, S>, R> {
     const ALLOWANCE: Allowance = Allowance { bytes: 64, passes: 1 };
 
-    /// `known` moves on only as far as the last match. Most searches stop a step later, and the others
-    /// take a copy `ahead`.
+    /// `known` moves on only as far as the last match. Most searches stop a step later, and the
+    /// others take a copy `ahead`.
     #[inline]
     fn search_carefully(
         &self,

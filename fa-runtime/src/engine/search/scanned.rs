@@ -5,7 +5,8 @@ use super::scanner::{Candidate, Candidates};
 
 /// The debt at which the scanner is set aside, in steps of a DFA.
 const HIGHEST_DEBT: usize = 384;
-/// How far that rises as the search moves on, so that a long haystack can afford a few long attempts.
+/// How far that rises as the search moves on, so that a long haystack can afford a few long
+/// attempts.
 const FURTHER_DEBT: usize = 4096;
 /// For how many bytes the sweep then works alone.
 const SCANNER_PAUSE: usize = 1024;

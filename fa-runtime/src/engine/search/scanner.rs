@@ -77,10 +77,10 @@ pub struct LookBack {
 ///
 /// # Why the leftmost match is kept
 ///
-/// In `[a-z]+ing[0-9]` the window is `ing`, and any lower-case letters can come before it. The first
-/// window in `singing1` is not the match's own. But such a window always lies inside the part that
-/// `look_back` describes, and each stretch of that description may be cut short or left out. So
-/// walking back from it as far as they allow never stops after the start of a match.
+/// In `[a-z]+ing[0-9]` the window is `ing`, and any lower-case letters can come before it. The
+/// first window in `singing1` is not the match's own. But such a window always lies inside the part
+/// that `look_back` describes, and each stretch of that description may be cut short or left out.
+/// So walking back from it as far as they allow never stops after the start of a match.
 pub struct Scanner<P: 'static> {
     /// The test for a window.
     pub probe: &'static P,

@@ -1,4 +1,4 @@
-//! Word lists, rule sets and patterns whose DFA is too big, over a megabyte of made-up prose.
+//! Word lists and rule sets, over a megabyte of made-up prose.
 //!
 //! The lists are made by the build script, in three sizes to show how little the time grows.
 
@@ -8,6 +8,7 @@ use regex::{RegexBuilder, RegexSetBuilder};
 
 use crate::{each_field, inputs, measure};
 
+/// With its default limits, `regex` refuses the largest lists or takes minutes over them.
 const PEER_LIMIT: usize = 1 << 30;
 
 macro_rules! choice {
@@ -18,7 +19,11 @@ macro_rules! choice {
             fn with(bencher: Bencher<'_, '_>, is_ours: bool) {
                 let (text, peer) = (
                     inputs::latin(),
-                    RegexBuilder::new($pattern).size_limit(PEER_LIMIT).build().unwrap(),
+                    RegexBuilder::new($pattern)
+                        .size_limit(PEER_LIMIT)
+                        .dfa_size_limit(PEER_LIMIT)
+                        .build()
+                        .unwrap(),
                 );
                 let by_peer = |text: &str| peer.find_iter(text).map(|found| found.end()).sum();
                 let by_ours = |text: &str| {
@@ -72,6 +77,4 @@ macro_rules! sides {
     };
 }
 
-choice!(gaps: r"(?i)\blake.{0,60}the.{0,60}\.");
-choice!(many_states: "[a-z]*e[a-z ]{16}t");
 include!(concat!(env!("OUT_DIR"), "/lists.rs"));

@@ -49,7 +49,7 @@ searches! { plain:
 // These DFAs are too big to build whole. `engine = nfa` shows what they would cost without the
 // cache.
 searches! { nfa:
-    large_gap: "Geneva.{0,300}Kenya" in latin;
-    large_window: "[a-m][a-z ]{16}[xyz]" in latin;
-    large_counts: r"\w{1,64}[ ,]\w{1,255}\." in latin;
+    large_gap: r"(?i)\blake.{0,60}the.{0,60}\." in latin;
+    large_window: "[a-z]*e[a-z ]{16}t" in latin;
+    large_counts: r"[a-z]{1,64}[ ,][a-z]{1,255}\." in latin;
 }

@@ -42,6 +42,13 @@ fn sets() {
     assert_eq!(accepted(Macro::Set, 200, 3), 100);
 }
 
+#[test]
+fn thousands_of_rules_with_loops_fit_the_stack() {
+    let rule = |n: u64| format!("{:x}[ =:]+[0-9a-f]{{8}}", n * 0x9E37_79B9);
+    let choice = Vec::from_iter((1..6000).map(rule)).join("|");
+    assert!(Macro::Dfa.expand(&[choice], &quote::quote!()));
+}
+
 // An arm or a rule that can never be taken is an error, as is a rule that matches the empty string.
 
 #[test]

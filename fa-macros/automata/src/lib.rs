@@ -42,8 +42,9 @@ pub mod stages {
     pub use crate::limits::{
         Budget, DEFAULT_MAX_STATES, LARGEST_MAX_STATES, WORD_LIST_BYTES, check,
     };
-    pub use crate::nfa::reach::{
-        closure_depth, is_anchored, live_contexts, widest_from_one_start, widest_step,
+    pub use crate::nfa::reach::{is_anchored, live_contexts};
+    pub use crate::nfa::room::{
+        closure_depth, widest_by_prefixes, widest_from_one_start, widest_step,
     };
     pub use crate::nfa::states::{Nfa, Preference, State};
     pub use crate::nfa::tidy::only;

@@ -2,7 +2,8 @@
 
 use fa_automata::Error;
 use fa_automata::stages::{
-    Alphabet, Nfa, Searching, Starts, check, closure_depth, widest_from_one_start, widest_step,
+    Alphabet, Nfa, Searching, Starts, check, closure_depth, widest_by_prefixes,
+    widest_from_one_start, widest_step,
 };
 
 use crate::layout::LARGEST_BATCH;
@@ -31,6 +32,10 @@ impl Storage {
         if storage.bytes() > STACK_LIMIT {
             storage.is_roomy = false;
             storage.width = width.min(widest_from_one_start(nfa).max(CROWDED_WIDTH));
+        }
+        if storage.bytes() > STACK_LIMIT {
+            storage.width =
+                widest_by_prefixes(nfa, alphabet, CROWDED_WIDTH).unwrap_or(storage.width);
         }
         let what = "the stack that this pattern's NFA simulation needs, in bytes,";
         let remedy = "lower the counts of repetitions";

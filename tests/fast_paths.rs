@@ -41,7 +41,7 @@ impl Case {
             Regex::new(&format!("^(?:{})$", self.pattern)).unwrap(),
         );
         let mut outcomes = [false; 2];
-        for text in texts.into_iter().step_by(random::every()) {
+        for text in random::thinned(texts, |text| (whole.is_match(text), regex.is_match(text))) {
             let spans = Vec::from_iter(regex.find_iter(&text).map(|found| found.range()));
             let expected = (whole.is_match(&text), !spans.is_empty(), spans);
             for engine in self.engines {

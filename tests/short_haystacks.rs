@@ -42,13 +42,15 @@ fn texts(sampler: &Sampler, length: usize, rng: &mut Rng) -> Vec<String> {
 fn compare(pattern: &str, bytes: bool, engines: [fn(&[u8]) -> Answers; 2]) {
     let (oracle, sampler) = (observe::oracle(pattern, bytes), Sampler::new(pattern));
     let (mut rng, mut outcomes) = (random::settings().0, [0; 2]);
-    for text in
-        lengths().flat_map(|length| texts(&sampler, length, &mut rng)).step_by(random::every())
-    {
+    let haystacks = lengths().flat_map(|length| texts(&sampler, length, &mut rng)).map(|text| {
         let mut haystack = text.into_bytes();
         if bytes && haystack.len() % 3 == 1 {
             haystack.insert(haystack.len() / 2, [0xFF, 0xF5, 0x8F, 0xD1][haystack.len() % 4]);
         }
+        haystack
+    });
+    let regex = regex::bytes::Regex::new(pattern).unwrap();
+    for haystack in random::thinned(haystacks, |haystack| regex.is_match(haystack)) {
         let all = oracle(&haystack);
         let expected = (all.is_full_match, all.is_match, all.captures_iter.into_iter().next());
         outcomes[usize::from(expected.1)] += 1;

@@ -1,5 +1,7 @@
 //! Seeded patterns and haystacks over one small alphabet, so that they often match.
 
+use std::collections::BTreeMap;
+
 use fa_automata::stages::{Look, Node, Repeat, Tree};
 use fastrand::Rng;
 
@@ -143,6 +145,19 @@ pub fn text(rng: &mut Rng) -> String {
 /// With `FA_EVERY=3`, the longest tests take only every third case, as suits an emulator.
 pub fn every() -> usize {
     setting("FA_EVERY") as usize
+}
+
+/// Thins `cases` by [`every`], but keeps the first few of each outcome, which may be rare.
+pub fn thinned<T, Outcome: Ord>(
+    cases: impl IntoIterator<Item = T>,
+    outcome: impl Fn(&T) -> Outcome,
+) -> impl Iterator<Item = T> {
+    let (step, mut counts) = (every(), BTreeMap::new());
+    cases.into_iter().filter(move |case| {
+        let count = counts.entry(outcome(case)).or_insert(0);
+        *count += 1;
+        *count <= 4 || *count % step == 0
+    })
 }
 
 fn setting(name: &str) -> u64 {

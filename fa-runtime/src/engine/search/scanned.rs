@@ -13,6 +13,9 @@ const SCANNER_PAUSE: usize = 1024;
 /// A window this close to its candidate is cheaper to find again than to sweep past.
 const NEAR_WINDOW: usize = 2;
 
+/// So few places are tried sooner than scanned, as in a field that is just one date.
+const FEW_STARTS: usize = 3;
+
 /// Stands in where there is no anchored DFA, and leaves all to the sweep.
 pub struct NoAttempt;
 
@@ -68,7 +71,11 @@ impl<C: Candidates, A, S: Sweep> Scanned<C, A, S> {
         let last_start = haystack.len().checked_sub(self.min_length)?;
         // No match starts before `floor`.
         while floor <= last_start {
-            let Candidate { start, seen } = self.candidates.next(haystack, floor, cursor)?;
+            let Candidate { start, seen } = if self.selective && last_start - floor < FEW_STARTS {
+                Candidate { start: floor, seen: floor }
+            } else {
+                self.candidates.next(haystack, floor, cursor)?
+            };
             cursor.debt = cursor.debt.saturating_sub(start - floor);
             let read_up_to = match attempt(start) {
                 Ok(result) => {

@@ -28,6 +28,7 @@ fn without_std_or_an_allocator() {
 }
 
 #[test]
+#[ignore = "slow to build; `.ci/run` runs it"]
 fn with_alloc_alone() {
     let manifest = runtime("fa-runtime", &format!("{NO_FEATURES}, features = ['alloc']"));
     run(&mut program("alloc-only", &manifest, include_str!("crates/alloc_only.rs")).cargo("run"));
@@ -112,6 +113,7 @@ fn generated_docs_show_the_pattern_and_its_plan() {
 }
 
 #[test]
+#[ignore = "slow to build; `.ci/run` runs it"]
 fn debug_builds_keep_to_the_stated_stack() {
     run(&mut program(
         "small-stack",
@@ -122,13 +124,16 @@ fn debug_builds_keep_to_the_stated_stack() {
 }
 
 #[test]
+#[ignore = "slow to build; `.ci/run` runs it"]
 fn one_search_is_linear_in_hostile_text() {
     let scratch = program("linear", &runtime("fa-runtime", ""), include_str!("crates/linear.rs"));
-    // With a target named, the flag does not rebuild the macros.
-    run(scratch.cargo("run --target host-tuple").env("RUSTFLAGS", "--cfg fa_count_steps"));
+    // With a target named, the flags do not rebuild the macros. Unoptimised, it runs for minutes.
+    let flags = "--cfg fa_count_steps -Copt-level=1 -Cdebug-assertions -Cdebuginfo=0";
+    run(scratch.cargo("run --target host-tuple").env("RUSTFLAGS", flags));
 }
 
 #[test]
+#[ignore = "slow to build; `.ci/run` runs it"]
 fn the_cache_serves_many_threads_and_may_be_always_full() {
     let scratch = program("cache", &runtime("fa-runtime", ""), include_str!("crates/cache.rs"));
     run(&mut scratch.cargo("run"));
@@ -152,6 +157,7 @@ fn only_programs_that_need_the_cache_have_it() {
 }
 
 #[test]
+#[ignore = "slow to build; `.ci/run` runs it"]
 fn two_builds_expand_alike() {
     let [first, second] = [(); 2].map(|()| {
         let scratch =

@@ -39,30 +39,45 @@ pub trait Classes<const K: usize> {
     fn members(&self, register: impl Register) -> [u64; K];
 }
 
-/// For each class, a bit for each member among the first 64 of `bytes`.
+/// Up to 64 bytes, as masks with a bit for each.
+pub struct Classified<const K: usize> {
+    /// The members of each class.
+    pub(crate) classes: [u64; K],
+    /// The bytes that are not ASCII.
+    pub(crate) high: u64,
+}
+
+/// Classifies the first 64 of `bytes`.
 #[inline(always)]
 pub(crate) fn classify<V: Vector, const K: usize>(
     vector: V,
     classes: &impl Classes<K>,
     bytes: &[u8],
-) -> [u64; K] {
-    let (mut masks, mut at) = ([0; K], 0);
+) -> Classified<K> {
+    let (mut block, mut at) = (Classified { classes: [0; K], high: 0 }, 0);
     loop {
-        let rest = &bytes[at..];
-        // The widest registers load under a mask as fast as without one.
-        let register = if V::WIDTH < 64 && rest.len() >= V::WIDTH {
-            // SAFETY: `rest` has `WIDTH` bytes.
-            unsafe { vector.load(rest.as_ptr()) }
-        } else {
-            vector.load_partial(rest)
+        let end = bytes.len().min(at + V::WIDTH);
+        let count = end.saturating_sub(at);
+        // The wider registers load under a mask, which spares a branch on the length of a line.
+        let loads_whole = match V::WIDTH {
+            ..32 => count == V::WIDTH,
+            32 => bytes.len() >= 64,
+            _ => false,
         };
-        let members = classes.members((vector, register));
+        let register = if loads_whole {
+            // SAFETY: `bytes` has `WIDTH` bytes from `at` on.
+            (vector, unsafe { vector.load(bytes.as_ptr().add(at)) })
+        } else {
+            (vector, vector.load_last(&bytes[..end], count))
+        };
+        let members = classes.members(register);
         for class in 0..K {
-            masks[class] |= (members[class] & first_bits(rest.len())) << at;
+            block.classes[class] |= (members[class] & first_bits(count)) << at;
         }
+        block.high |= register.equal(0x7F, 0xFF) << at;
         at += V::WIDTH;
-        if at >= bytes.len().min(64) {
-            return masks;
+        if at >= 64 || at >= bytes.len() {
+            return block;
         }
     }
 }

@@ -25,8 +25,9 @@ pub trait Vector: Copy {
     ///
     /// `WIDTH` bytes from `from` on must be readable.
     unsafe fn load(self, from: *const u8) -> Self::Bytes;
-    /// The first `WIDTH` of `bytes`, with zeros for any that it lacks.
-    fn load_partial(self, bytes: &[u8]) -> Self::Bytes;
+    /// The last `count` of `bytes`, and then zeros. `count` is at most `WIDTH`. The bytes before
+    /// them may be read too, which spares a branch.
+    fn load_last(self, bytes: &[u8], count: usize) -> Self::Bytes;
     /// Where a byte, with the bits of `ignored` set, equals `value`.
     fn equals(self, bytes: Self::Bytes, ignored: u8, value: u8) -> Self::Mask;
     fn within(self, bytes: Self::Bytes, range: ByteRange) -> Self::Mask;
@@ -77,6 +78,12 @@ pub trait Vector: Copy {
 #[inline(always)]
 pub(crate) const fn first_bits(count: usize) -> u64 {
     if count >= 64 { u64::MAX } else { (1 << count) - 1 }
+}
+
+/// The last `count` of `bytes`, or all if it has fewer.
+#[inline(always)]
+pub(super) fn last_bytes(bytes: &[u8], count: usize) -> &[u8] {
+    &bytes[bytes.len().saturating_sub(count)..]
 }
 
 /// The first eight of `bytes` as a little-endian word, with zeros for any that it lacks. The loads

@@ -14,8 +14,8 @@ mod skip;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use classify::classify;
 pub use classify::{Classes, Register};
+pub(crate) use classify::{Classified, classify};
 pub(crate) use instructions::{Task, Vector, first_bits, partial_word};
 pub(crate) use probes::Suspect;
 pub use probes::{Confirmed, Lone, Masked, Probe, Ranges, Teddy};

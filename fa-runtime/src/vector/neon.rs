@@ -2,7 +2,7 @@
 
 use core::arch::aarch64::*;
 
-use super::instructions::{Nibbles, Vector, intrinsics, partial_words};
+use super::instructions::{Nibbles, Vector, intrinsics, last_bytes, partial_words};
 use crate::layout::ByteRange;
 
 /// This module is compiled only for targets that have it.
@@ -49,8 +49,8 @@ impl Vector for Neon {
     }
 
     intrinsics! {
-        fn load_partial(bytes: &[u8]) -> uint8x16_t {
-            let (low, high) = partial_words(bytes);
+        fn load_last(bytes: &[u8], count: usize) -> uint8x16_t {
+            let (low, high) = partial_words(last_bytes(bytes, count));
             vcombine_u8(vcreate_u8(low), vcreate_u8(high))
         }
         fn equals(bytes: uint8x16_t, ignored: u8, value: u8) -> uint8x16_t {

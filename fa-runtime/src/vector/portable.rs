@@ -1,7 +1,7 @@
 //! Eight bytes in a `u64`, for any processor.
 #![allow(dead_code, reason = "on a target with vector instructions, only the tests use it")]
 
-use super::instructions::{Vector, partial_word};
+use super::instructions::{Vector, last_bytes, partial_word};
 use crate::layout::ByteRange;
 
 const ONES: u64 = 0x0101_0101_0101_0101;
@@ -34,8 +34,8 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
-    fn load_partial(self, bytes: &[u8]) -> u64 {
-        partial_word(bytes)
+    fn load_last(self, bytes: &[u8], count: usize) -> u64 {
+        partial_word(last_bytes(bytes, count))
     }
 
     #[inline(always)]

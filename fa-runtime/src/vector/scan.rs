@@ -83,9 +83,12 @@ impl Source for Inside {
 /// At most a register of positions, near the end of a haystack.
 #[derive(Clone, Copy)]
 struct Ending<'h> {
-    /// The bytes from the first position on. They go on for `last_offset` after the last.
-    bytes: &'h [u8],
-    positions: usize,
+    /// It has at least `end + last_offset` bytes.
+    haystack: &'h [u8],
+    /// The position after the last.
+    end: usize,
+    /// How many there are.
+    count: usize,
     last_offset: u8,
 }
 
@@ -93,8 +96,8 @@ impl Source for Ending<'_> {
     #[inline(always)]
     fn at<V: Vector>(self, vector: V, offset: u8) -> V::Bytes {
         let from = usize::from(offset.min(self.last_offset));
-        // SAFETY: `bytes` has at least `last_offset + positions` bytes.
-        vector.load_partial(unsafe { self.bytes.get_unchecked(from..from + self.positions) })
+        // SAFETY: `haystack` has at least `end + last_offset` bytes.
+        vector.load_last(unsafe { self.haystack.get_unchecked(from..from + self.end) }, self.count)
     }
 }
 
@@ -169,10 +172,7 @@ impl<P: Probe> Task for Scan<'_, P> {
             return Block::untested(at, haystack.len());
         }
         // Near the end, loads are dear, so candidates are left to the machine unconfirmed.
-        while V::SCANS_ENDS
-            && at < positions
-            && let Some(rest) = haystack.get(at..)
-        {
+        while V::SCANS_ENDS && at < positions {
             let tested = (positions - at).min(V::WIDTH);
             let mask = if V::WIDTH == 16 && positions >= V::WIDTH {
                 // These registers have no partial loads, so the last one overlaps those before it.
@@ -182,7 +182,7 @@ impl<P: Probe> Task for Scan<'_, P> {
                     probe.test(vector, unsafe { Inside::new(haystack, base, 0, last_offset) }),
                 ) >> (at - base)
             } else {
-                let ending = Ending { bytes: rest, positions: tested, last_offset };
+                let ending = Ending { haystack, end: at + tested, count: tested, last_offset };
                 vector.bits(probe.test(vector, ending)) & first_bits(tested)
             };
             if mask != 0 {

@@ -194,7 +194,7 @@ impl Task for Sample {
 
     #[inline(always)]
     fn run<V: Vector>(self, vector: V, haystack: &[u8], _: usize) -> Self::Output {
-        (classify(vector, &self, haystack), V::SHUFFLES)
+        (classify(vector, &self, haystack).classes, V::SHUFFLES)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use core::arch::wasm32::*;
 
-use super::instructions::{Nibbles, Vector, intrinsics, partial_words};
+use super::instructions::{Nibbles, Vector, intrinsics, last_bytes, partial_words};
 use crate::layout::ByteRange;
 
 /// This module is compiled only for targets that have it.
@@ -22,8 +22,8 @@ impl Vector for Simd128 {
     }
 
     intrinsics! {
-        fn load_partial(bytes: &[u8]) -> v128 {
-            let (low, high) = partial_words(bytes);
+        fn load_last(bytes: &[u8], count: usize) -> v128 {
+            let (low, high) = partial_words(last_bytes(bytes, count));
             u64x2(low, high)
         }
         fn equals(bytes: v128, ignored: u8, value: u8) -> v128 {

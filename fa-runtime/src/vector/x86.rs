@@ -4,7 +4,7 @@
 use core::arch::x86_64::*;
 
 use super::baseline::with_baseline;
-use super::instructions::{Nibbles, Task, Vector, first_bits, intrinsics, partial_word, partial_words};
+use super::instructions::{Nibbles, Task, Vector, first_bits, intrinsics, last_bytes, partial_word, partial_words};
 use crate::layout::ByteRange;
 
 /// The optional instruction sets, each of which has those before it.
@@ -135,8 +135,8 @@ impl Vector for Sse2 {
     }
 
     intrinsics! {
-        fn load_partial(bytes: &[u8]) -> __m128i {
-            let (low, high) = partial_words(bytes);
+        fn load_last(bytes: &[u8], count: usize) -> __m128i {
+            let (low, high) = partial_words(last_bytes(bytes, count));
             _mm_set_epi64x(high as i64, low as i64)
         }
         fn equals(bytes: __m128i, ignored: u8, value: u8) -> __m128i {
@@ -166,31 +166,23 @@ impl Vector for Avx2 {
         unsafe { _mm256_loadu_si256(from.cast()) }
     }
 
+    /// A mask picks whole lanes of four bytes, so the last few bytes come as a lane of their own.
     #[inline(always)]
-    fn load_partial(self, bytes: &[u8]) -> __m256i {
-        /// A mask picks whole lanes of four bytes, so the last few bytes come as a lane of their
-        /// own.
-        #[target_feature(enable = "avx2")]
-        fn load(bytes: &[u8]) -> __m256i {
-            let length = bytes.len().min(32);
-            let rest = match bytes[..length].last_chunk() {
-                Some(last) => u64::from(u32::from_le_bytes(*last)) >> (32 - length % 4 * 8),
-                None => partial_word(bytes),
+    fn load_last(self, bytes: &[u8], count: usize) -> __m256i {
+        let (last_four, bytes) = (bytes.last_chunk(), last_bytes(bytes, count));
+        // SAFETY: `self` proves AVX2, and the load touches only the lanes that `bytes` fills.
+        unsafe {
+            let Some(&last_four) = last_four else {
+                return _mm256_zextsi128_si256(_mm_cvtsi32_si128(partial_word(bytes) as i32));
             };
-            let (lanes, filled) = (
-                _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7), _mm256_set1_epi32(length as i32 / 4)
-            );
-            // SAFETY: the load touches only the lanes that `bytes` fills.
-            let whole = unsafe {
-                _mm256_maskload_epi32(bytes.as_ptr().cast(), _mm256_cmpgt_epi32(filled, lanes))
-            };
-            let rest = _mm256_and_si256(
-                _mm256_set1_epi32(rest as i32), _mm256_cmpeq_epi32(filled, lanes)
-            );
+            // How many bits each lane lacks. A shift by all 32, or by a negative count, gives zero.
+            let ends = _mm256_setr_epi32(32, 64, 96, 128, 160, 192, 224, 256);
+            let lacking = _mm256_sub_epi32(ends, _mm256_set1_epi32(8 * bytes.len() as i32));
+            let is_whole = _mm256_sub_epi32(lacking, _mm256_set1_epi32(1));
+            let whole = _mm256_maskload_epi32(bytes.as_ptr().cast(), is_whole);
+            let rest = _mm256_srlv_epi32(_mm256_set1_epi32(i32::from_le_bytes(last_four)), lacking);
             _mm256_or_si256(whole, rest)
         }
-        // SAFETY: `self` proves AVX2.
-        unsafe { load(bytes) }
     }
 
     intrinsics! {
@@ -237,7 +229,8 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn load_partial(self, bytes: &[u8]) -> __m512i {
+    fn load_last(self, bytes: &[u8], count: usize) -> __m512i {
+        let bytes = last_bytes(bytes, count);
         // SAFETY: `self` proves AVX-512, and the load touches only the bytes that its mask picks.
         unsafe { _mm512_maskz_loadu_epi8(first_bits(bytes.len()), bytes.as_ptr().cast()) }
     }

@@ -60,19 +60,24 @@ impl<P: MaskProgram<K, N>, const K: usize, const N: usize, const W: usize> Task
         if !V::SHUFFLES || haystack.len() >= 64 * W {
             return None;
         }
-        let mut classes = [Marks::NONE; K];
+        let (mut classes, mut high) = ([Marks::NONE; K], 0);
         for word in 0..=haystack.len() / 64 {
             let block = vector::classify(vector, self.0, &haystack[64 * word..]);
+            high |= block.high;
             for class in 0..K {
-                classes[class].0[word] = block[class];
+                classes[class].0[word] = block.classes[class];
             }
         }
-        if classes[0].any() {
-            return None;
-        }
         let mut length = haystack.len();
-        if P::READS_CHARACTERS && classes[K - 1].any() {
-            length = close_up(vector, &mut classes, length);
+        // Both classes that are read here lie beyond ASCII, so usual text never pays for them.
+        if high != 0 {
+            core::hint::cold_path();
+            if classes[0].any() {
+                return None;
+            }
+            if P::READS_CHARACTERS {
+                length = close_up(vector, &mut classes, length);
+            }
         }
         let (all, end) = (Marks::before(length + 1), Marks::at(length));
         let (ends, mut hits) = (P::run::<W>(&Masks { classes, all, start: Marks::at(0), end }), 0);

@@ -35,7 +35,7 @@ impl<P: MaskProgram<K, 1>, const K: usize, const LENGTH: usize> Task for &Stenci
         while at < haystack.len() {
             let base = at.saturating_sub(1);
             let rest = &haystack[base..];
-            let classes = vector::classify(vector, &self.0, rest);
+            let classes = vector::classify(vector, &self.0, rest).classes;
             let all = first_bits(rest.len() + 1);
             let [Marks([ends])] = P::run(&Masks {
                 classes: classes.map(|class| Marks([class])),

@@ -7,7 +7,7 @@ use crate::engine::input::decoder::Decoder;
 use crate::engine::input::utf8;
 use crate::engine::steps;
 use crate::layout::{ByteRange, FIRST_WIDE, LEAD_RANGES};
-use crate::vector::{self, Block, Classes, Register, Task, Vector};
+use crate::vector::{self, Block, Classes, Classified, Register, Task, Vector};
 
 /// A greedy repetition of a class that has `N` ranges of single bytes.
 pub struct Runs<const N: usize> {
@@ -51,25 +51,25 @@ impl Task for &LeadRanges {
 
     #[inline(always)]
     fn run<V: Vector>(self, vector: V, bytes: &[u8], _: usize) -> [u64; 3] {
-        vector::classify(vector, self, bytes)
+        vector::classify(vector, self, bytes).classes
     }
 }
 
-/// The members of one byte, and the bytes beyond ASCII.
+/// The members of one byte.
 struct Narrow<'r, const N: usize>(&'r [ByteRange; N]);
 
-impl<const N: usize> Classes<2> for Narrow<'_, N> {
+impl<const N: usize> Classes<1> for Narrow<'_, N> {
     #[inline(always)]
-    fn members(&self, register: impl Register) -> [u64; 2] {
-        [register.within(self.0), register.equal(0x7F, 0xFF)]
+    fn members(&self, register: impl Register) -> [u64; 1] {
+        [register.within(self.0)]
     }
 }
 
 impl<const N: usize> Task for Narrow<'_, N> {
-    type Output = [u64; 2];
+    type Output = Classified<1>;
 
     #[inline(always)]
-    fn run<V: Vector>(self, vector: V, bytes: &[u8], _: usize) -> [u64; 2] {
+    fn run<V: Vector>(self, vector: V, bytes: &[u8], _: usize) -> Classified<1> {
         vector::classify(vector, &self, bytes)
     }
 }
@@ -81,7 +81,8 @@ impl<const N: usize> Runs<N> {
         let rest = &haystack[base..];
         let mut length = rest.len().min(64);
         steps::count(length);
-        let [mut members, high] = vector::with_widest(Narrow(&self.ranges), rest, 0);
+        let Classified { classes: [mut members], high } =
+            vector::with_widest(Narrow(&self.ranges), rest, 0);
         let mut continuations = 0;
         if high != 0 && !self.wide.is_empty() {
             let [inside, certain, doubtful] = vector::with_widest(&self.leads, rest, 0);

@@ -1,8 +1,8 @@
 //! The stages of `fa-automata`, against `regex` and against a naive minimiser.
 
 use fa_automata::stages::{
-    Budget, Dfa, Goal, Output, PatternId, Pipeline, Preference, StateId, Verdict, determinize,
-    minimize, quotient,
+    Budget, Dfa, Goal, Output, PatternId, Pipeline, Preference, Shape, StateId, Verdict,
+    determinize, minimize, quotient,
 };
 use fa_automata::{ErrorKind, Expr, Mode};
 use fa_tests::interpret::Machines;
@@ -19,6 +19,19 @@ fn machines_agree_with_regex() {
         compared += 1;
     }
     assert!(compared > 500 * scale, "only {compared} patterns were small enough");
+}
+
+#[test]
+fn large_classes_have_exactly_their_first_bytes() {
+    let all = String::from_iter('\0'..=char::MAX);
+    for class in [r"\d", r"\p{Lu}", r"\p{Mn}", r"\p{So}", r"\W", r"[\P{Ll}--\p{Han}]"] {
+        let regex = regex::Regex::new(class).unwrap();
+        let firsts = regex.find_iter(&all).map(|found| found.as_str().as_bytes()[0]);
+        let mut expected = Vec::from_iter(firsts);
+        expected.dedup();
+        let shape = Shape::of(Expr::parse(class, Mode::Text).unwrap().tree());
+        assert_eq!(Vec::from_iter(shape.head[0].iter()), expected, "{class}");
+    }
 }
 
 /// Moore's algorithm: split blocks by where their states go, until none splits.

@@ -73,7 +73,9 @@ pub mod __private {
     pub use crate::layout::ByteRange;
     pub use crate::pattern::pattern_trait::Facts;
     pub use crate::set::Set;
-    pub use crate::vector::{Classes, Confirmed, Lone, Masked, Ranges, Register, Teddy, skip};
+    pub use crate::vector::{
+        Classes, Confirmed, Lone, Masked, Ranges, Register, Scattered, Teddy, skip,
+    };
     pub use core::{concat, env, include_bytes};
 
     /// Imported beside generated methods, so that a user's constant with the name of a parameter

@@ -18,7 +18,7 @@ pub use classify::{Classes, Register};
 pub(crate) use classify::{Classified, classify};
 pub(crate) use instructions::{Task, Vector, first_bits, partial_word};
 pub(crate) use probes::Suspect;
-pub use probes::{Confirmed, Lone, Masked, Probe, Ranges, Teddy};
+pub use probes::{Confirmed, Lone, Masked, Probe, Ranges, Scattered, Teddy};
 pub(crate) use scan::{Block, Scan, scan};
 pub use skip::skip;
 pub(crate) use skip::skip_back;

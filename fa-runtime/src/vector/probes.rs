@@ -105,6 +105,30 @@ impl<const N: usize> Probe for Ranges<N> {
     }
 }
 
+/// A byte of a set that is too scattered for a few ranges, as the first bytes of `\d` are.
+pub struct Scattered<const N: usize> {
+    /// The set.
+    pub tables: Nibbles,
+    /// Ranges around it, for a processor without shuffles.
+    pub around: Ranges<N>,
+}
+
+impl<const N: usize> Probe for Scattered<N> {
+    #[inline(always)]
+    fn last_offset(&self) -> u8 {
+        self.around.offset
+    }
+
+    #[inline(always)]
+    fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask {
+        let bytes = source.at(vector, self.around.offset);
+        match vector.buckets([bytes], core::array::from_ref(&self.tables)) {
+            Some(mask) => mask,
+            None => within_any(vector, bytes, &self.around.ranges),
+        }
+    }
+}
+
 impl<A: Probe, B: Probe> Probe for (A, B) {
     const NEEDS_SHUFFLES: bool = A::NEEDS_SHUFFLES || B::NEEDS_SHUFFLES;
 

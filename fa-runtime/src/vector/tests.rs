@@ -137,6 +137,15 @@ fn several_positions() {
 }
 
 #[test]
+fn scattered_bytes() {
+    let mut tables = Nibbles::default();
+    (tables[0][0x7], tables[1][0x3], tables[0][0xF], tables[1][0xE]) = (1, 1, 2, 2);
+    let ranges = [ByteRange::new(b'7', b'7'), ByteRange::new(0xEF, 0xEF)];
+    let probe = Scattered { tables, around: Ranges { offset: 1, ranges } };
+    check_scans(&probe, b"7\xEF\xE7?", |bytes| matches!(bytes[1], b'7' | 0xEF));
+}
+
+#[test]
 fn confirming_keeps_every_true_window_and_drops_most_others() {
     let probe = Confirmed {
         probe: Masked { offset: 1, ignored: 0, value: b'b' },

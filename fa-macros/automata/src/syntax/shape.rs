@@ -8,7 +8,7 @@ use crate::syntax::tree::{Around, AroundKind, Graph, Node, Repeat, Tree};
 
 /// Positions that are followed from either end.
 const REACH: usize = 32;
-/// A set with more ranges than this is taken to hold every character of each length that it has.
+/// Of a set with more ranges than this, only the first bytes are worked out exactly.
 const EXACT_RANGES: usize = 24;
 
 /// Bounds on the matches of a tree, in bytes.
@@ -177,7 +177,8 @@ fn spellings(set: &UnitSet) -> Vec<Vec<ByteSet>> {
         };
         let hull = [(lowest.0, highest.1)];
         let mut spelling = vec![ByteSet::default(); continuations + 1];
-        for &(low, high) in if within.len() > EXACT_RANGES && lead != 0 { &hull } else { within } {
+        let is_rough = within.len() > EXACT_RANGES && lead != 0;
+        for &(low, high) in if is_rough { &hull } else { within } {
             for (position, set) in spelling.iter_mut().enumerate() {
                 let shift = 6 * (continuations - position);
                 let (low, high) = (low.max(first) >> shift, high.min(last) >> shift);
@@ -190,9 +191,24 @@ fn spellings(set: &UnitSet) -> Vec<Vec<ByteSet>> {
                 };
             }
         }
+        if is_rough {
+            spelling[0] = spelling[0] & leads(within, lead, 6 * continuations);
+        }
         spellings.push(spelling);
     }
     spellings
+}
+
+/// The first bytes of `ranges`, which are `marker` and the bits of a code point from `shift` on.
+fn leads(mut ranges: &[(u32, u32)], marker: u32, shift: usize) -> ByteSet {
+    let mut leads = ByteSet::default();
+    while let [(low, high), later @ ..] = ranges {
+        // The last range may go on into characters of more bytes.
+        let (low, high) = (low >> shift, (high >> shift).min(0xFF - marker));
+        leads |= ByteSet::of_ranges(&[(marker | low, marker | high)]);
+        ranges = &later[later.partition_point(|range| range.1 >> shift <= high)..];
+    }
+    leads
 }
 
 /// At most `limit` lists of sets, each of at most `length`, such that every match of `parts` starts

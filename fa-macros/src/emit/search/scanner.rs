@@ -86,11 +86,16 @@ fn position(Position { test, offset, .. }: &Position) -> Typed {
                 value: quote!(Masked { offset: #offset, ignored: #ignored, value: #value }),
             }
         }
-        Test::Ranges(ranges) => {
+        Test::Ranges(ranges) | Test::Scattered(_, ranges) => {
             let (count, ranges) = (number(ranges.len()), byte_ranges(ranges));
+            let value = quote!(Ranges { offset: #offset, ranges: #ranges });
+            let Test::Scattered(tables, _) = test else {
+                return Typed { ty: quote!(Ranges<#count>), value };
+            };
+            let [lows, highs] = tables.map(|table| bytes(&table));
             Typed {
-                ty: quote!(Ranges<#count>),
-                value: quote!(Ranges { offset: #offset, ranges: #ranges }),
+                ty: quote!(Scattered<#count>),
+                value: quote!(Scattered { tables: [*#lows, *#highs], around: #value }),
             }
         }
     }

@@ -7,7 +7,7 @@ use crate::plan::numbering::index_in;
 use crate::plan::ranges;
 
 /// The runtime's `Nibbles`.
-type Nibbles = [[u8; 16]; 2];
+pub type Nibbles = [[u8; 16]; 2];
 
 /// A test of the runtime's `Register`.
 pub enum ClassTest {
@@ -33,7 +33,7 @@ impl ClassTest {
 
 /// High nibbles that allow the same low ones share a bit, so there may be eight kinds of them.
 /// Those of ASCII keep a bit each, so that all such classes share the look-up of the high nibble.
-fn nibbles(set: ByteSet) -> Option<Nibbles> {
+pub fn nibbles(set: ByteSet) -> Option<Nibbles> {
     let (mut kinds, [mut lows, mut highs]) = (Vec::new(), Nibbles::default());
     for (high, entry) in highs.iter_mut().enumerate() {
         let allowed = (if high < 8 { set.0 } else { set.1 } >> (16 * (high % 8))) as u16;

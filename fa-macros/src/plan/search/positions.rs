@@ -4,6 +4,7 @@ use fa_automata::stages::ByteSet;
 
 use crate::layout::ByteRange;
 use crate::plan::frequency::share;
+use crate::plan::masks::classes::{Leads, Nibbles, nibbles};
 use crate::plan::ranges;
 use crate::plan::search::cost::{Estimate, choose_greedily, pass_rate_beside};
 use crate::plan::search::window::Window;
@@ -31,6 +32,8 @@ pub enum Test {
         value: u8,
     },
     Ranges(Vec<ByteRange>),
+    /// Exactly the set, and ranges around it for a processor that cannot look bytes up.
+    Scattered(Nibbles, Vec<ByteRange>),
 }
 
 /// The tests for `window`, and their cost. There may be none.
@@ -92,13 +95,19 @@ impl Test {
         let ranges = (1..MOST_RANGES).map(|limit| ranges::around(set, limit)).find(fits);
         let ranges = ranges.unwrap_or_else(|| ranges::around(set, MOST_RANGES));
         let share = passed(&ranges).min(1.0);
-        (Self::Ranges(ranges), share)
+        // Ranges around the first bytes of `\d` seem cheap, but let all Chinese text through.
+        let admits_scripts = ranges::members(&ranges) & !set & Leads::EVERY != ByteSet::default();
+        match nibbles(set).filter(|_| admits_scripts) {
+            Some(tables) => (Self::Scattered(tables, ranges), share),
+            None => (Self::Ranges(ranges), share),
+        }
     }
 
     fn instructions(&self) -> usize {
         match self {
             Self::Masked { .. } => 2,
             Self::Ranges(ranges) => 1 + 3 * ranges.len(),
+            Self::Scattered(..) => 7,
         }
     }
 }

@@ -8,6 +8,9 @@ const HIGHEST_DEBT: usize = 384;
 /// How far that rises as the search moves on, so that a long haystack can afford a few long
 /// attempts.
 const FURTHER_DEBT: usize = 4096;
+/// What a scanner that is not selective pays for a false candidate. It is set high, since a wrong
+/// guess in its favour costs more than one against it.
+const UNSELECTIVE_OVERHEAD: usize = 24;
 /// For how many bytes the sweep then works alone.
 const SCANNER_PAUSE: usize = 1024;
 /// A window this close to its candidate is cheaper to find again than to sweep past.
@@ -39,7 +42,7 @@ pub struct Scanned<C: 'static, A: 'static, S: 'static> {
     /// The least length of a match.
     pub min_length: usize,
     /// Whether false candidates are expected to be rare. If not, as for `[a-z]{3} [a-z]`, the
-    /// scanner is set aside after the first of them.
+    /// scanner starts with no credit, and stays only in text on which it proves itself.
     pub selective: bool,
     /// The scanner.
     pub candidates: &'static C,
@@ -85,10 +88,15 @@ impl<C: Candidates, A, S: Sweep> Scanned<C, A, S> {
                 Err(stop) => stop.max(seen),
             };
             cursor.misses = cursor.misses.saturating_add(1);
-            cursor.debt = (cursor.debt + failure.overhead).saturating_add(read_up_to - start);
+            let (credit, overhead) = if self.selective {
+                (HIGHEST_DEBT, failure.overhead)
+            } else {
+                (0, UNSELECTIVE_OVERHEAD)
+            };
+            cursor.debt = (cursor.debt + overhead).saturating_add(read_up_to - start);
 
-            let highest_debt = HIGHEST_DEBT + (start / 4).min(FURTHER_DEBT);
-            let until = if cursor.debt > highest_debt || !self.selective {
+            let highest_debt = credit + (start / 4).min(FURTHER_DEBT);
+            let until = if cursor.debt > highest_debt {
                 cursor.debt = highest_debt;
                 read_up_to.saturating_add(SCANNER_PAUSE)
             } else if failure.decides && seen - start <= NEAR_WINDOW {

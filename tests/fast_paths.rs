@@ -93,6 +93,37 @@ fn scanners_for_rare_positions() {
 }
 
 #[test]
+fn scanners_for_scattered_classes() {
+    case!(r"\d+").slide(&["字", "，"], &["7", "٣７𝟗"]);
+    case!(r"\p{Lu}\p{Ll}+").slide(&["字", "я"], &["Ａｂ", "Ⰰ𐐨", "Я字"]);
+}
+
+#[test]
+fn sweeps_cruise_through_any_script() {
+    case!(r"(?:\w\w\s|\s\w\w\w){2}").slide(&["a", "я", "aé字𝒜"], &["я aé ", " 字字字 𝒜яb", " — "]);
+    // Each comes close to a character of two or three bytes.
+    let faults: [&[u8]; 8] = [
+        b"\xC1\x81",
+        b"\xD1a",
+        b"\xD1\xD1",
+        b"\x8F\x8F",
+        b"\xE0\x91\x8F",
+        b"\xED\xA0\x80",
+        b"\xE5\xADa",
+        b"\xE5a\x97",
+    ];
+    let engines = [
+        subject!([u8], r"\S{5}\w", bytes, engine = plain),
+        subject!([u8], r"\S{5}\w", bytes, engine = auto),
+    ];
+    let around = |fault, before| {
+        [b"- ", "я".repeat(before).as_bytes(), fault, "aя字 abя字𝒜c ".as_bytes()].concat()
+    };
+    let haystacks = faults.iter().flat_map(|&fault| (0..5).map(move |at| around(fault, at)));
+    observe::compare(&engines, haystacks);
+}
+
+#[test]
 fn scanners_for_several_strings() {
     case!("Quito|Zagreb|Kyiv|Jakarta|Oslo").slide(&["-"], &["Kyiv", "Jakart", "ZagrebOslo"]);
     case!("(?i)quito|zagreb|kyiv|jakarta").slide(&["k"], &["KYIV", "JaKarta"]);

@@ -63,6 +63,7 @@ impl<const W: usize, const BYTES: bool> Table<W, BYTES> {
 
 impl<const W: usize, const BYTES: bool> Transitions for Table<W, BYTES> {
     const BYTES: bool = BYTES;
+    const CRUISES: bool = !BYTES;
 
     #[inline(always)]
     fn next(&self, state: u32, symbol: char) -> u32 {

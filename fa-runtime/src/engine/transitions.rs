@@ -4,6 +4,8 @@
 pub trait Transitions {
     /// Whether each byte is known to be its own symbol.
     const BYTES: bool = false;
+    /// Whether a sweep gains enough by a further loop, which has several copies of `next`.
+    const CRUISES: bool = false;
 
     /// Where `state` goes on `symbol`.
     fn next(&self, state: u32, symbol: char) -> u32;

@@ -197,17 +197,23 @@ macro_rules! drive {
                         state = self.stepper.step(state, STAND_INS.start.wrapping_add(class));
                         (text, count) = (rest, count + 1);
                     }
-                    let byte = match utf8::split_valid(text) {
-                        Some((code, rest)) if !self.stepper.is_dead(state) => {
+                    if let [0..=0x7F, ..] = text {
+                        while let [byte @ 0..=0x7F, rest @ ..] = text {
+                            state = self.stepper.step(state, *byte);
                             (text, count) = (rest, count + 1);
-                            if code < 0x80 { code as u8 } else {
-                                STAND_INS.start.wrapping_add(decoder.trie.class(code) as u8)
-                            }
                         }
-                        _ => return (self.stepper.ending(self.stepper.steps(state, &[])), count),
-                    };
-                    state = self.stepper.step(state, byte);
+                    } else if let Some((code, rest)) = utf8::split_valid(text) {
+                        let class = decoder.trie.class(code) as u8;
+                        state = self.stepper.step(state, STAND_INS.start.wrapping_add(class));
+                        (text, count) = (rest, count + 1);
+                    } else {
+                        break;
+                    }
+                    if self.stepper.is_dead(state) {
+                        break;
+                    }
                 }
+                (self.stepper.ending(self.stepper.steps(state, &[])), count)
             }
 
             /// Gives the stepper's own state, and the piece in which it ended or died.

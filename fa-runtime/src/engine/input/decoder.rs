@@ -90,8 +90,7 @@ impl Decoder {
         self.read_by_trie(haystack, at)
     }
 
-    /// As [`Self::read_often`], for a loop that has no other branch on the text. In a script of two
-    /// bytes, each space would be mispredicted, so there the length takes no branch either.
+    /// As [`Self::read_often`], for a loop that has no other branch on the text.
     #[inline(always)]
     pub(crate) const fn read_steadily(
         &self,
@@ -99,27 +98,39 @@ impl Decoder {
         haystack: &[u8],
         at: usize,
     ) -> (char, usize) {
-        if !only_bytes
-            && let Some((_, rest)) = haystack.split_at_checked(at)
-            && let Some(ahead) = rest.first_chunk::<4>()
-        {
-            let ahead = u32::from_le_bytes(*ahead);
-            if ahead & 0x8080_8080 == 0 {
-                return (ahead as u8 as char, 1);
+        if !only_bytes && let Some(ahead) = haystack.split_at(at).1.first_chunk() {
+            if u32::from_le_bytes(*ahead) & utf8::HIGH_BITS == 0 {
+                return (ahead[0] as char, 1);
             }
-            let (lead, last) = (ahead as u8 as usize, (ahead >> 8) as u8 as usize);
-            let wide = (lead >> 7).wrapping_neg();
-            // A `last` that continues nothing gives an index past the table, as a wrong lead does.
-            let index =
-                (lead << 6).wrapping_sub(0xC2 << 6) | (last & 0x3F) | ((last ^ 0x80) >> 6) << 11;
-            if index & wide < self.pairs.len() {
-                let symbol = (FIRST_WIDE + self.pairs[index & wide] as usize) & wide | lead & !wide;
-                if let Some(symbol) = char::from_u32(symbol as u32 & 0x1FF) {
-                    return (symbol, 1 + (lead >> 7));
-                }
+            if let Some(read) = self.read_short(ahead) {
+                return read;
             }
         }
         self.read_often(only_bytes, haystack, at)
+    }
+
+    /// The symbol and the length of a valid character of up to three bytes, from the bytes
+    /// that start with it. In a script of two bytes, each space would be mispredicted, so no
+    /// branch tells one byte from two.
+    #[inline(always)]
+    pub(crate) const fn read_short(&self, ahead: &[u8; 4]) -> Option<(char, usize)> {
+        let (lead, last) = (ahead[0] as usize, ahead[1] as usize);
+        let wide = (ahead[0] as i8 as isize >> 7) as usize;
+        // A `last` that continues nothing gives an index past the table, as a wrong lead does.
+        let index = ((lead << 6) + last).wrapping_sub((0xC2 << 6) + 0x80);
+        let index = if utf8::is_continuation(ahead[1]) { index } else { usize::MAX } & wide;
+        if index < self.pairs.len() {
+            let symbol = lead ^ (lead ^ (FIRST_WIDE + self.pairs[index] as usize)) & wide;
+            if let Some(symbol) = char::from_u32(symbol as u32 & 0x1FF) {
+                return Some((symbol, 1usize.wrapping_sub(wide)));
+            }
+        }
+        match utf8::decode_triple(u32::from_le_bytes(*ahead)) {
+            Some(code) if matches!(self.encoding, Encoding::Chars) => {
+                Some((wide_symbol(self.trie.class(code)), 3))
+            }
+            _ => None,
+        }
     }
 
     /// The class of the character that is these two bytes, if it is known without the trie.
@@ -207,24 +218,36 @@ impl Decoder {
         self.read_often(self.reads_bytes(), haystack, at)
     }
 
+    /// The class and the length of the character beyond ASCII that starts at `at`, if one does.
     #[inline(never)]
-    const fn read_by_trie(&self, haystack: &[u8], at: usize) -> (char, usize) {
+    const fn wide_character(&self, haystack: &[u8], at: usize) -> Option<(u16, u8)> {
         match utf8::decode(haystack, at) {
-            Some((code, length)) if matches!(self.encoding, Encoding::Chars) => {
-                (wide_symbol(self.trie.class(code)), length)
-            }
-            _ => (self.byte_symbol(haystack, at), 1),
+            Some((code, length @ 2..)) => Some((self.trie.class(code), length as u8)),
+            _ => None,
         }
     }
 
     #[inline(never)]
+    const fn read_by_trie(&self, haystack: &[u8], at: usize) -> (char, usize) {
+        if matches!(self.encoding, Encoding::Chars)
+            && let Some((class, length)) = self.wide_character(haystack, at)
+        {
+            return (wide_symbol(class), length as usize);
+        }
+        (self.byte_symbol(haystack, at), 1)
+    }
+
+    #[inline(never)]
     const fn read_wide_back(&self, haystack: &[u8], end: usize) -> (char, usize) {
-        let start = utf8::last_start(haystack, end);
-        if start + 1 < end && matches!(self.encoding, Encoding::Chars) {
-            let (symbol, length) = self.read(haystack, start);
-            if start + length == end {
-                return (symbol, length);
-            }
+        let start = match haystack.split_at(end).0 {
+            [.., 0xE0..=0xEF, 0x80..=0xBF, _] => end - 3,
+            _ => utf8::last_start(haystack, end),
+        };
+        if matches!(self.encoding, Encoding::Chars)
+            && let Some((class, length)) = self.wide_character(haystack, start)
+            && start + length as usize == end
+        {
+            return (wide_symbol(class), length as usize);
         }
         (self.byte_symbol(haystack, end - 1), 1)
     }
@@ -248,10 +271,12 @@ impl Decoder {
     /// 0 if no character starts at `at`, 2 for a word character, and 1 for any other.
     #[inline(never)]
     const fn neighbour(&self, haystack: &[u8], at: usize) -> u16 {
-        match utf8::decode(haystack, at) {
-            None => 0,
-            Some((code, 1)) => 1 + ((code as u8).is_ascii_alphanumeric() || code == 0x5F) as u16,
-            Some((code, _)) => 1 + has_bit(self.words, self.trie.class(code) as usize) as u16,
+        match haystack.split_at(at).1 {
+            [byte @ 0..=0x7F, ..] => 1 + (byte.is_ascii_alphanumeric() || *byte == b'_') as u16,
+            _ => match self.wide_character(haystack, at) {
+                Some((class, _)) => 1 + has_bit(self.words, class as usize) as u16,
+                None => 0,
+            },
         }
     }
 }

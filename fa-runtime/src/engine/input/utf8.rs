@@ -1,5 +1,8 @@
 //! UTF-8, read from bytes that may not be valid.
 
+/// The bits that four bytes of ASCII lack.
+pub(crate) const HIGH_BITS: u32 = 0x8080_8080;
+
 #[inline(always)]
 pub(crate) const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
@@ -11,15 +14,16 @@ pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
     const fn bits(byte: u8) -> u32 {
         byte as u32 & 0x3F
     }
-    match *bytes.split_at(at).1 {
+    let rest = bytes.split_at(at).1;
+    // Callers have quicker ways for the shorter forms, so this one comes first.
+    if let [a, b, c, ..] = *rest
+        && let Some(code) = decode_triple(u32::from_le_bytes([a, b, c, 0]))
+    {
+        return Some((code, 3));
+    }
+    match *rest {
         [a @ ..=0x7F, ..] => Some((a as u32, 1)),
         [a @ 0xC2..=0xDF, b @ 0x80..=0xBF, ..] => Some((bits(a) << 6 | bits(b), 2)),
-        [a @ 0xE0..=0xEF, b @ 0x80..=0xBF, c @ 0x80..=0xBF, ..] => {
-            match bits(a & 0x0F) << 12 | bits(b) << 6 | bits(c) {
-                ..0x800 | 0xD800..0xE000 => None,
-                code => Some((code, 3)),
-            }
-        }
         [a @ 0xF0..=0xF4, b @ 0x80..=0xBF, c @ 0x80..=0xBF, d @ 0x80..=0xBF, ..] => {
             match bits(a & 0x07) << 18 | bits(b) << 12 | bits(c) << 6 | bits(d) {
                 code @ 0x1_0000..0x11_0000 => Some((code, 4)),
@@ -27,6 +31,19 @@ pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
             }
         }
         _ => None,
+    }
+}
+
+/// The code point that is the low three of `bytes`, the first one lowest, if they are one.
+#[inline(always)]
+pub(crate) const fn decode_triple(bytes: u32) -> Option<u32> {
+    /// A bit for each 2,048 code points: those that have a shorter form, and the surrogates.
+    const FORBIDDEN: u32 = 1 | 1 << (0xD800 >> 11);
+    let code = (bytes & 0x0F) << 12 | (bytes >> 8 & 0x3F) << 6 | bytes >> 16 & 0x3F;
+    if bytes & 0xC0_C0F0 == 0x80_80E0 && FORBIDDEN >> (code >> 11) & 1 == 0 {
+        Some(code)
+    } else {
+        None
     }
 }
 

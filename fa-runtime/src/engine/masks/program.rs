@@ -60,24 +60,24 @@ impl<P: MaskProgram<K, N>, const K: usize, const N: usize, const W: usize> Task
         if !V::SHUFFLES || haystack.len() >= 64 * W {
             return None;
         }
-        let (mut classes, mut high) = ([Marks::NONE; K], 0);
+        let (mut classes, mut is_ascii) = ([Marks::NONE; K], true);
         for word in 0..=haystack.len() / 64 {
             let block = vector::classify(vector, self.0, &haystack[64 * word..]);
-            high |= block.high;
+            // Class 0 and the continuations lie beyond ASCII, so usual text never pays for them.
+            if block.high != 0 {
+                core::hint::cold_path();
+                if block.classes[0] != 0 {
+                    return None;
+                }
+                is_ascii = false;
+            }
             for class in 0..K {
                 classes[class].0[word] = block.classes[class];
             }
         }
         let mut length = haystack.len();
-        // Both classes that are read here lie beyond ASCII, so usual text never pays for them.
-        if high != 0 {
-            core::hint::cold_path();
-            if classes[0].any() {
-                return None;
-            }
-            if P::READS_CHARACTERS {
-                length = close_up(vector, &mut classes, length);
-            }
+        if P::READS_CHARACTERS && !is_ascii {
+            length = close_up(vector, &mut classes, length);
         }
         let (all, end) = (Marks::before(length + 1), Marks::at(length));
         let (ends, mut hits) = (P::run::<W>(&Masks { classes, all, start: Marks::at(0), end }), 0);

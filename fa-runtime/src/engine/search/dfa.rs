@@ -3,9 +3,13 @@
 use super::loops::{NoSkips, Skips};
 use super::parts::{Attempt, Found, Rewind, Swept, Want};
 use crate::engine::input::decoder::Decoder;
-use crate::engine::input::utf8;
+use crate::engine::input::utf8::{self, HIGH_BITS};
 use crate::engine::steps;
 use crate::engine::transitions::Transitions;
+
+/// After a byte beyond ASCII, so many more are decoded without a test for ASCII, which would
+/// mispredict in French.
+const MIXED_STRETCH: usize = 24;
 
 /// A searching machine. Its states are in the order dead, final, matching, skipping, idle, others,
 /// so that one comparison tells a state's kind.
@@ -55,30 +59,74 @@ impl<M: Transitions, S: Skips> Dfa<M, S> {
         }
     }
 
-    /// Runs from `from` until the match is settled, or until the machine is idle past `until`.
+    /// Takes the steps that need no attention, up to nearly `until`, and gives the state and the
+    /// position after them. With nothing else to remember, its loops fit the registers.
+    #[inline(never)]
+    fn cruise(&self, haystack: &[u8], until: usize, mut state: u32, mut at: usize) -> (u32, usize) {
+        let Some(last) = haystack.len().min(until).checked_sub(4) else { return (state, at) };
+        let step = |state, symbol| {
+            Some(self.machine.next(state, symbol)).filter(|&next| next > self.last_skipping)
+        };
+        while at <= last
+            && let Some(bytes) = haystack[at..].first_chunk()
+        {
+            if u32::from_le_bytes(*bytes) & HIGH_BITS == 0 {
+                for &byte in bytes {
+                    let Some(next) = step(state, byte.into()) else { return (state, at) };
+                    (state, at) = (next, at + 1);
+                }
+                continue;
+            }
+            let stop = last.min(at + MIXED_STRETCH);
+            while at <= stop
+                && let Some(bytes) = haystack[at..].first_chunk()
+            {
+                let short = self.decoder.read_short(bytes);
+                let (symbol, length) = short.unwrap_or_else(|| self.decoder.read(haystack, at));
+                let Some(next) = step(state, symbol) else { return (state, at) };
+                (state, at) = (next, at + length);
+            }
+        }
+        (state, at)
+    }
+
+    /// Runs from `from` until the match is settled, or for a sweep, until it is idle past `until`.
     /// A match is given with `from` as its start.
     ///
     /// A state reports the match that ended before the symbol that led to it. So `a+` on `aab`
     /// learns of 0..1 from the second `a`, and of 0..2 from the `b`, which leads to a final state.
     #[inline(never)]
-    pub(super) fn run(&self, haystack: &[u8], from: usize, until: usize, want: Want) -> Swept {
+    pub(super) fn run(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        until: Option<usize>,
+        want: Want,
+    ) -> Swept {
         if from > haystack.len() {
             return Swept::Nothing(from);
         }
         let mut state = self.start_at(haystack, from);
         let last_conclusive = self.last_conclusive(want);
         let mut at = from;
+        // An attempt, which has no `until`, mostly ends too soon to gain by this.
+        if M::CRUISES
+            && let Some(until) = until
+        {
+            (state, at) = self.cruise(haystack, until, state, at);
+            steps::count(at - from);
+        }
         // The last match that was passed in the hope of a better one. The dead state reports none.
         let mut passed_end = 0;
         let mut passed_state = 0;
         // The inner loop runs twice: up to `until`, where idle states are like any other, and then
         // on to the end. That leaves one comparison for each ordinary step.
-        let mut limit = until;
+        let mut limit = until.unwrap_or(usize::MAX);
         let mut last_special = self.last_skipping;
         let verdict = 'run: loop {
             let limit_inside = haystack.len().min(limit);
             while at < limit_inside {
-                let (symbol, mut length) = self.decoder.read_steadily(M::BYTES, haystack, at);
+                let (symbol, mut length) = self.decoder.read_often(M::BYTES, haystack, at);
                 steps::count(length);
                 state = self.machine.next(state, symbol);
                 if state <= last_special {
@@ -122,7 +170,7 @@ impl<M: Transitions, S: Skips> Dfa<M, S> {
 impl<M: Transitions, S: Skips> Attempt for Dfa<M, S> {
     #[inline]
     fn attempt(&self, haystack: &[u8], start: usize, want: Want) -> Result<Found, usize> {
-        self.run(haystack, start, usize::MAX, want).attempted()
+        self.run(haystack, start, None, want).attempted()
     }
 }
 

@@ -18,7 +18,7 @@ pub struct TwoWay<F: 'static, R: 'static> {
 impl<M: Transitions, S: Skips, R: Rewind> Sweep for TwoWay<Dfa<M, S>, R> {
     #[inline]
     fn sweep(&self, haystack: &[u8], from: usize, until: usize, want: Want) -> Swept {
-        match self.forward.run(haystack, from, until, want) {
+        match self.forward.run(haystack, from, Some(until), want) {
             Swept::Found(found) if want == Want::Span => {
                 let start = self.back.rewind(haystack, from, found.end, want);
                 start.map_or(Swept::Nothing(found.end), |start| {

@@ -72,6 +72,11 @@ impl Program {
         let cost = limit - builder.room;
         Some(Self { classes: classes.collect::<Option<_>>()?, reads_characters, patterns, cost })
     }
+
+    /// Whether there are bytes with which it cannot be trusted.
+    pub fn has_doubts(&self) -> bool {
+        !matches!(self.classes[0], ClassTest::Nothing)
+    }
 }
 
 struct Builder {

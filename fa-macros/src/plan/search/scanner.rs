@@ -13,9 +13,13 @@ const TEDDY_STRINGS: usize = 64;
 /// How far into the strings it may look. Following them further can make too many of them.
 const TEDDY_LENGTHS: [usize; 2] = [8, 4];
 
-/// A scanner that costs no more than this is kept, since it works in any script. A stencil gives up
-/// near characters beyond ASCII.
+/// Beside a scanner that costs no more than this, no stencil is considered.
 const GOOD_ENOUGH: f64 = 0.6;
+/// A stencil has to be this much cheaper than another scanner. It is several times slower on text
+/// that has no candidates, and its estimate overlooks that a space follows most commas.
+const STENCIL_MARGIN: f64 = 2.0;
+/// How much text is taken to be in other scripts, where a stencil for `\w` leaves all to the DFA.
+const OTHER_SCRIPTS: f64 = 0.25;
 
 pub enum ProbePlan {
     /// `others` are tested only where the `rarest` pass.
@@ -50,8 +54,10 @@ impl ScannerPlan {
         {
             plans.extend(Self::across_branches(branches));
         }
-        if plans.iter().all(|plan| plan.cost > GOOD_ENOUGH) {
-            plans.extend(stencils(&parts).into_iter().map(|one| Self::stencil(one, &parts)));
+        let rival = plans.iter().map(|plan| plan.cost).fold(f64::MAX, f64::min);
+        if rival > GOOD_ENOUGH {
+            let all = stencils(&parts).into_iter().map(|one| Self::stencil(one, &parts));
+            plans.extend(all.filter(|plan| rival >= UNAIDED || plan.cautious_cost() < rival));
         }
         let best = plans.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))?;
         // Where nothing is rare, knowing where a match can start still saves the reverse pass.
@@ -66,6 +72,17 @@ impl ScannerPlan {
     /// Whether it is expected to pass most lines without a candidate.
     pub fn seldom_stops(&self) -> bool {
         self.cost <= GOOD_ENOUGH && !matches!(self.probe, ProbePlan::Stencil(_))
+    }
+
+    /// The cost, with what can go wrong with a stencil.
+    fn cautious_cost(&self) -> f64 {
+        match &self.probe {
+            ProbePlan::Stencil(stencil) if stencil.program.has_doubts() => {
+                STENCIL_MARGIN * self.cost + OTHER_SCRIPTS * UNAIDED
+            }
+            ProbePlan::Stencil(_) => STENCIL_MARGIN * self.cost,
+            _ => self.cost,
+        }
     }
 
     fn positions(window: &Window) -> Option<Self> {

@@ -127,6 +127,8 @@ fn sweeps_cruise_through_any_script() {
 fn scanners_for_several_strings() {
     case!("Quito|Zagreb|Kyiv|Jakarta|Oslo").slide(&["-"], &["Kyiv", "Jakart", "ZagrebOslo"]);
     case!("(?i)quito|zagreb|kyiv|jakarta").slide(&["k"], &["KYIV", "JaKarta"]);
+    case!("[ёЁ]ж?").slide(&["с", "Б"], &["ёж", "Ё"]);
+    case!("[7一二三四五六七八九十]+").slide(&["丌", "-"], &["十7", "七"]);
     case!("ab|abc|b|bcd").slide(&["-"], &["abcd", "bcd"]);
     case!("one|two|three|four|five|six|seven|eight|nine|ten").slide(&["t"], &["seven", "eigh"]);
     case!(r"\w+QX!|[0-9]+#ZJ").slide(&["a", " "], &["éQX!", "12#ZJ"]);

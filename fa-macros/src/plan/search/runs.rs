@@ -52,7 +52,7 @@ impl RunsPlan {
             Some((r"(?-u:\b)" | r"(?-u:\<)", r"(?-u:\b)" | r"(?-u:\>)")) => Some("[0-9A-Za-z_]"),
             Some(_) => return None,
         };
-        if has_dfa && share(Shape::of(class).head[0]) < LEAST_SHARE
+        if has_dfa && Shape::of(class).head.into_iter().any(|bytes| share(bytes) < LEAST_SHARE)
             || words.is_some_and(|words| *set != UnitSet::named(words))
         {
             return None;

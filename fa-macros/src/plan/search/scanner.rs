@@ -47,6 +47,8 @@ impl ScannerPlan {
             let of_length = |length| heads(&parts[window.first_part?..], length, TEDDY_STRINGS);
             let strings = TEDDY_LENGTHS.into_iter().find_map(of_length);
             plans.extend(strings.and_then(|strings| Self::teddy(strings, &window.look_back)));
+            let exact = window.first_part.and_then(|first| teddy::spelt_out(&parts[first..]));
+            plans.extend(exact.and_then(|strings| Self::teddy(strings, &window.look_back)));
         }
         if let [only] = parts[..]
             && let Node::Union(branches) = only.node()

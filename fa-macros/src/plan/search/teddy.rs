@@ -1,7 +1,7 @@
 //! A scanner for several strings. They are sorted into buckets, and a bucket keeps only the nibbles
 //! of its bytes at a few offsets.
 
-use fa_automata::stages::ByteSet;
+use fa_automata::stages::{ByteSet, Node, Repeat, Tree, UnitSet, heads};
 
 use crate::plan::frequency::share;
 use crate::plan::search::cost::{Estimate, choose_greedily, pass_rate_beside};
@@ -10,6 +10,8 @@ use crate::plan::search::window::Stretch;
 pub const BUCKETS: usize = 8;
 const MOST_COLUMNS: usize = 4;
 const INSTRUCTIONS_PER_COLUMN: usize = 7;
+/// With more strings than this, a bucket mixes up the bytes of characters anyway.
+const MOST_SPELLINGS: usize = 3 * BUCKETS;
 
 /// The test of all the strings at one offset.
 pub struct Column {
@@ -18,6 +20,24 @@ pub struct Column {
     pub tables: [[u8; 16]; 2],
     /// How much of a haystack each bucket lets through.
     shares: [f64; BUCKETS],
+}
+
+/// How `parts` start, if that is with a few characters beyond ASCII, as a string for each. Taken
+/// byte by byte, `[ёЁ]` would also allow the far commoner `с`.
+pub fn spelt_out(parts: &[&Tree]) -> Option<Vec<Vec<ByteSet>>> {
+    let (first, rest) = match parts.first()?.node() {
+        Node::Repeat(Repeat { body, min: 1.., .. }) => (body, &[][..]),
+        _ => (parts[0], &parts[1..]),
+    };
+    let Node::Chars(set) = first.node() else { return None };
+    let members = set.ranges().iter().flat_map(|&(low, high)| low..=high);
+    let members = Vec::from_iter(members.take(MOST_SPELLINGS + 1));
+    if members.len() > MOST_SPELLINGS || members.iter().filter(|&&code| code > 0x7F).count() < 2 {
+        return None;
+    }
+    let alone = |code| Tree::new(Node::Chars(UnitSet::new([(code, code)])));
+    let choice = Tree::new(Node::Union(members.into_iter().map(alone).collect()));
+    heads(&[&[&choice], rest].concat(), MOST_COLUMNS, MOST_SPELLINGS)
 }
 
 /// The columns that tell `strings` best from other text, and their cost. There may be none.

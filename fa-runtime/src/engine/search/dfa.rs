@@ -109,11 +109,11 @@ impl<M: Transitions, S: Skips> Dfa<M, S> {
         let mut state = self.start_at(haystack, from);
         let last_conclusive = self.last_conclusive(want);
         let mut at = from;
-        // An attempt, which has no `until`, mostly ends too soon to gain by this.
-        if M::CRUISES
-            && let Some(until) = until
-        {
-            (state, at) = self.cruise(haystack, until, state, at);
+        let mut limit = until.unwrap_or(usize::MAX);
+        // An attempt, which has no `until`, mostly ends too soon to gain by this. But the loop below
+        // is slow on characters of three bytes.
+        if M::CRUISES && (until.is_some() || haystack.get(from).is_some_and(|&lead| lead >= 0xE0)) {
+            (state, at) = self.cruise(haystack, limit, state, at);
             steps::count(at - from);
         }
         // The last match that was passed in the hope of a better one. The dead state reports none.
@@ -121,7 +121,6 @@ impl<M: Transitions, S: Skips> Dfa<M, S> {
         let mut passed_state = 0;
         // The inner loop runs twice: up to `until`, where idle states are like any other, and then
         // on to the end. That leaves one comparison for each ordinary step.
-        let mut limit = until.unwrap_or(usize::MAX);
         let mut last_special = self.last_skipping;
         let verdict = 'run: loop {
             let limit_inside = haystack.len().min(limit);

@@ -92,6 +92,14 @@ pub fn cyrillic() -> String {
     prose(CYRILLIC, ["Озеро Байкал", "Гора Эльбрус", "Река Волга"])
 }
 
+/// Clauses of ideographs, with a comma of full width or a number between them.
+pub fn chinese() -> String {
+    megabyte(|rng| {
+        let clause: String = (0..rng.usize(4..30)).map(|_| rng.char('一'..='龥')).collect();
+        clause + ["，", "。\n", "。\n", " 2024 "][rng.usize(..4)]
+    })
+}
+
 pub fn json() -> String {
     megabyte(|rng| {
         let (mail, tag, flag) =

@@ -61,6 +61,7 @@ calls!(is_match {
     line_word: "(?i)geneva" on inputs::lines(&inputs::latin());
     line_nothing_rare: r"\w{5}\s\w{6}\s\w{7}" on inputs::lines(&inputs::latin());
     line_cyrillic: r"\w{5}\s\w{6}\s\w{7}" on inputs::lines(&inputs::cyrillic());
+    line_slow_cyrillic: r"\p{Lu}{2}" on inputs::lines(&inputs::cyrillic());
 });
 
 calls!(replace_all {

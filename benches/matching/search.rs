@@ -44,6 +44,10 @@ searches! { plain:
     literal_choice: "Lake Geneva|Mount Kenya|River Jordan|Cape Horn|Easter Island" in latin;
     literal_suffix: "[a-z]+ing" in latin;
     literal_inner: r"[\w.+-]+@[\w.-]+" in latin;
+    numbers_chinese: r"\d+" in chinese;
+    slow_cyrillic: r"\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+" in cyrillic;
+    slow_chinese: r"\p{Han}+\s\w" in chinese;
+    slow_absent: r"\w+'\w+" in latin;
 }
 
 // These DFAs are too big to build whole. `engine = nfa` shows what they would cost without the

@@ -1,23 +1,26 @@
 //! Numbers and bits that arrive as byte strings, which compile far faster than arrays of numbers.
 
 /// Little-endian numbers of `W` bytes each, where `W` is 2 or 4.
+///
+/// They are kept as plain bytes, which the compiler validates at once, and not a cell at a time.
 #[derive(Clone, Copy)]
-pub struct Cells<const W: usize>(&'static [[u8; W]]);
+pub struct Cells<const W: usize>(&'static [u8]);
 
 impl<const W: usize> Cells<W> {
     /// The cells in `bytes`.
     pub const fn new(bytes: &'static [u8]) -> Self {
-        Self(bytes.as_chunks().0)
+        Self(bytes)
     }
 
     /// 0 past the end, where no caller reads. That keeps panics out of the binary.
     #[inline(always)]
     pub(crate) const fn get(self, index: usize) -> u32 {
-        if index >= self.0.len() {
+        let cells = self.0.as_chunks::<W>().0;
+        if index >= cells.len() {
             core::hint::cold_path();
             return 0;
         }
-        let cell = &self.0[index];
+        let cell = &cells[index];
         match W {
             2 => u16::from_le_bytes([cell[0], cell[1]]) as u32,
             _ => u32::from_le_bytes([cell[0], cell[1], cell[2], cell[3]]),

@@ -2,7 +2,7 @@
 
 use crate::engine::steps;
 use crate::layout::{ByteRange, LOOP_RANGES};
-use crate::vector::{self, Ranges};
+use crate::vector::{self, Lone, Ranges};
 
 /// Up to here, a run is passed without the cost of choosing wider instructions.
 const SHORT_RUN: usize = 96;
@@ -62,7 +62,14 @@ impl SkipState {
 
     #[inline(never)]
     fn far_forward(&self, haystack: &[u8], at: usize) -> usize {
-        vector::scan(&self.leaves, haystack, at).first_from(at).unwrap_or(haystack.len())
+        let [only, ..] = self.leaves.ranges;
+        // Mostly one byte ends the run, as in `.*`, and a scan for that alone is twice as fast.
+        let block = if only.width == 0 && self.leaves.ranges == [only; LOOP_RANGES] {
+            vector::scan(&Lone { offset: 0, value: only.first }, haystack, at)
+        } else {
+            vector::scan(&self.leaves, haystack, at)
+        };
+        block.first_from(at).unwrap_or(haystack.len())
     }
 
     /// How far back from `end` the state is known to stay, to `floor` at most.

@@ -18,7 +18,8 @@ pub struct Masks<const K: usize, const W: usize> {
 /// `N` patterns, each as operations on the masks of `K` classes.
 ///
 /// A character is known by its first byte. Class 0 has the bytes that do not tell enough, as the
-/// first of `é` and `×` does not for `\w`, and with any of those the program is not run.
+/// first of `é` and `×` does not for `\w`, and with any of those the program is not run. None of
+/// them is ASCII.
 pub trait MaskProgram<const K: usize, const N: usize>: Classes<K> + Sized {
     /// Whether the last class has the bytes that continue a character, which are to be left out.
     const READS_CHARACTERS: bool;

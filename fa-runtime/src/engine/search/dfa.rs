@@ -110,8 +110,8 @@ impl<M: Transitions, S: Skips> Dfa<M, S> {
         let last_conclusive = self.last_conclusive(want);
         let mut at = from;
         let mut limit = until.unwrap_or(usize::MAX);
-        // An attempt, which has no `until`, mostly ends too soon to gain by this. But the loop below
-        // is slow on characters of three bytes.
+        // An attempt, which has no `until`, mostly ends too soon to gain by this. But the loop
+        // below is slow on characters of three bytes.
         if M::CRUISES && (until.is_some() || haystack.get(from).is_some_and(|&lead| lead >= 0xE0)) {
             (state, at) = self.cruise(haystack, limit, state, at);
             steps::count(at - from);

@@ -71,8 +71,8 @@ pub(crate) fn classify<V: Vector, const K: usize>(
             (vector, vector.load_last(&bytes[..end], count))
         };
         let members = classes.members(register);
-        for class in 0..K {
-            block.classes[class] |= (members[class] & first_bits(count)) << at;
+        for (class, members) in block.classes.iter_mut().zip(&members) {
+            *class |= (members & first_bits(count)) << at;
         }
         block.high |= register.equal(0x7F, 0xFF) << at;
         at += V::WIDTH;

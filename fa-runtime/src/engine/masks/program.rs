@@ -72,8 +72,8 @@ impl<P: MaskProgram<K, N>, const K: usize, const N: usize, const W: usize> Task
                 }
                 is_ascii = false;
             }
-            for class in 0..K {
-                classes[class].0[word] = block.classes[class];
+            for (Marks(class), members) in classes.iter_mut().zip(&block.classes) {
+                class[word] = *members;
             }
         }
         let mut length = haystack.len();

@@ -21,6 +21,7 @@ fn program(name: &str, manifest: &str, source: &str) -> Scratch {
 
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "slow to build; `.ci/run` runs it"]
 fn without_std_or_an_allocator() {
     let manifest = runtime("fa-runtime", NO_FEATURES) + "[profile.dev]\npanic = 'abort'";
     run(&mut program("firmware", &manifest, include_str!("targets/firmware/every_engine.rs"))
@@ -35,6 +36,7 @@ fn with_alloc_alone() {
 }
 
 #[test]
+#[ignore = "slow to build; `.ci/run` runs it"]
 fn without_alloc_compat_refuses_many_groups() {
     let source = format!("fn main() {{ fa_runtime::compat::regex!({:?}); }}", "(a)".repeat(17));
     let scratch = program("many-groups", &runtime("fa-runtime", NO_FEATURES), &source);
@@ -51,6 +53,7 @@ fn reads_words(name: &str) -> Scratch {
 }
 
 #[test]
+#[ignore = "slow to build; `.ci/run` runs it"]
 fn files_are_read_however_they_were_saved_and_again_when_they_change() {
     let scratch = reads_words("saved");
     let utf16 = |bytes: fn(u16) -> [u8; 2]| {
@@ -70,6 +73,7 @@ fn files_are_read_however_they_were_saved_and_again_when_they_change() {
 }
 
 #[test]
+#[ignore = "slow to build; `.ci/run` runs it"]
 fn a_path_starts_at_the_member_of_a_workspace() {
     let workspace = program("workspace", "", "fn main() {}");
     let member = reads_words("member");
@@ -84,6 +88,7 @@ fn a_path_starts_at_the_member_of_a_workspace() {
 }
 
 #[test]
+#[ignore = "slow to build; `.ci/run` runs it"]
 fn renamed_re_exported_and_under_strict_lints_in_each_edition() {
     let facade = Scratch::new("facade", 2021, &runtime("renamed", ""));
     facade.write("lib.rs", include_str!("crates/facade.rs"));
@@ -97,6 +102,7 @@ fn renamed_re_exported_and_under_strict_lints_in_each_edition() {
 }
 
 #[test]
+#[ignore = "slow to build; `.ci/run` runs it"]
 fn generated_docs_show_the_pattern_and_its_plan() {
     let library = Scratch::new("documented", 2024, &runtime("fa-runtime", ""));
     library.write(
@@ -142,6 +148,7 @@ fn the_cache_serves_many_threads_and_may_be_always_full() {
 
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "slow to build; `.ci/run` runs it"]
 fn only_programs_that_need_the_cache_have_it() {
     let has_cache = |name: &str, pattern: &str| {
         let source = format!(

@@ -107,6 +107,19 @@ fn whole_fields() {
 }
 
 #[test]
+fn one_loop_between_short_ends() {
+    check!(
+        r"^-?\d+(?:px|em)?$",
+        "^(?:0|true|[1-9][0-9]*)$",
+        "^[a-z+/]*={0,2}$",
+        r"^.[^!]*!.$",
+        r"^é[\w-]+\.(?:rs|toml)$",
+        "^[0-9]{1,5}$",
+    );
+    check!(bytes: r"(?-u)^\xFF?[^!\x8F]+!?$");
+}
+
+#[test]
 fn counted_classes() {
     check!(
         r"^\w{3,16}$",

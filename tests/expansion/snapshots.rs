@@ -113,6 +113,10 @@ fn each_shape_gets_its_plan() {
     for (pattern, plan) in [
         (r"\d{4}-\d{2}", "Full match: all positions tested at once"),
         ("(ab|aba)*", "Full match: a shift table"),
+        (r"-?\d+(?:px|em)?", "Full match: a test of one class"),
+        (r#""[^"]*""#, "Full match: a test of one class"),
+        ("[0-9]{1,5}", "Full match: a test of the length"),
+        ("[a-z]+=[0-9]+", "Full match: a shift table"),
         ("[ab]*a[ab]{4}", "Full match: a table that takes two bytes a step"),
         ("[ab]*a[ab]{16}", "Full match: NFA simulation"),
         (r"\b\w{2,}\b", "Search: runs of one class"),

@@ -30,6 +30,7 @@ pub use fallback::pike::Pike;
 pub use fallback::simulation::Simulation;
 pub use full::bytewise::{BeyondAscii, Bytewise, Rows, Shift};
 pub use full::fixed::Fixed;
+pub use full::middle::Middle;
 pub use full::padded::character_count;
 pub use full::skip::Loop;
 pub use input::decoder::{Decoder, Encoding, is_member};

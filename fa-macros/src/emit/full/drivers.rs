@@ -7,7 +7,9 @@ use quote::quote;
 use crate::emit::dfa::{Reports, cell_width};
 use crate::emit::tokens::{Typed, bytes, cells_of, ident, number};
 use crate::layout::{ByteRange, SKIP_LANES, VERDICT_CELLS, shift_field};
-use crate::plan::full::drivers::{Bytewise, Columns, Stepper};
+use crate::plan::full::columns::Columns;
+use crate::plan::full::drivers::{Bytewise, Stepper};
+use crate::plan::full::middle::Middle;
 
 /// The runtime's `Bytewise`.
 pub(in crate::emit) fn bytewise(dfa: &Dfa, plan: &Bytewise) -> Typed {
@@ -88,6 +90,23 @@ fn pairs(dfa: &Dfa, columns: &Columns) -> Typed {
         Rows { classes: #classes, class_count: #count, cells: Cells::new(#cells), stride: #stride }
     };
     Typed { ty: quote!(Rows<#width, true>), value: rows }
+}
+
+/// The constant `MIDDLE`.
+pub(in crate::emit) fn middle(plan: &Middle) -> TokenStream {
+    let [head, state, tail] = [plan.head, plan.state.index(), plan.tail].map(number);
+    let mut members = [0; 256];
+    plan.members.iter().for_each(|byte| members[usize::from(byte)] = 1);
+    let (members, filler) = (bytes(&members), plan.members.iter().next());
+    quote! {
+        const MIDDLE: &Middle = &Middle {
+            head: #head,
+            state: #state,
+            members: #members,
+            filler: [#filler; 8],
+            tail: #tail,
+        };
+    }
 }
 
 pub(in crate::emit) fn fixed(positions: &[Vec<ByteRange>]) -> TokenStream {

@@ -8,10 +8,11 @@ use quote::quote;
 
 use crate::emit::Module;
 use crate::emit::dfa::{EmittedDfa, Reports, suits_match};
-use crate::emit::full::drivers::{bytewise, fixed};
+use crate::emit::full::drivers::{bytewise, fixed, middle};
 use crate::emit::tokens::{Typed, bound, length, number};
 use crate::plan::Extent;
-use crate::plan::full::drivers::{BeyondAscii, Counted, Drivers, FullPlan};
+use crate::plan::full::columns::BeyondAscii;
+use crate::plan::full::drivers::{Counted, Drivers, FullPlan};
 
 /// A lower bound below this saves less than its branch costs.
 const USEFUL_LEAST_LENGTH: usize = 16;
@@ -171,10 +172,16 @@ impl Module<'_> {
                 let is_ascii = plan.is_some_and(|plan| plan.beyond_ascii == BeyondAscii::Exact);
                 (quote!(FIXED.verdict(haystack)), is_ascii)
             }
-            (None, Some(plan)) => (
-                quote!(BYTEWISE.verdict(#start, haystack)),
-                plan.beyond_ascii != BeyondAscii::Undecided,
-            ),
+            (None, Some(plan)) => {
+                let driver = match &plan.middle {
+                    Some(only) => {
+                        self.add(middle(only));
+                        quote!(BYTEWISE.verdict_around(MIDDLE, #start, haystack))
+                    }
+                    None => quote!(BYTEWISE.verdict(#start, haystack)),
+                };
+                (driver, plan.beyond_ascii != BeyondAscii::Undecided)
+            }
             (None, None) => return by_table,
         };
         let otherwise = if decides {

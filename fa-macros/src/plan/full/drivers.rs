@@ -1,11 +1,12 @@
 //! Chooses the drivers of a full-match DFA.
 
 use fa_automata::Mode;
-use fa_automata::stages::{ClassId, Dfa, Encoding, Goal, Shape, StateId, Uncounted};
+use fa_automata::stages::{Dfa, Encoding, Goal, Shape, StateId, Uncounted};
 
-use crate::layout::{ByteRange, FIRST_WIDE, PADDING, STAND_INS, VERDICT_CELLS, shift_field};
+use crate::layout::{ByteRange, VERDICT_CELLS, shift_field};
 use crate::plan::Compiler;
-use crate::plan::numbering::index_in;
+use crate::plan::full::columns::{BeyondAscii, Columns};
+use crate::plan::full::middle::Middle;
 use crate::plan::ranges::{self, HIGH};
 
 const LONGEST_FIXED: usize = 256;
@@ -49,10 +50,11 @@ pub struct Bytewise {
     pub beyond_ascii: BeyondAscii,
     /// Whether it has edges for the padding and the stand-ins.
     pub pads: bool,
-    /// Whether each class of characters beyond ASCII has a byte that stands in for it.
+    /// As in [`Columns`].
     pub stand_ins: bool,
     /// States, each with bytes on which it stays.
     pub loops: Vec<(StateId, Vec<ByteRange>)>,
+    pub middle: Option<Middle>,
 }
 
 pub enum Stepper {
@@ -60,24 +62,6 @@ pub enum Stepper {
     Pairs(Columns),
     /// The rows of the table of classes, with the class of each byte.
     Singles(Vec<u8>),
-}
-
-/// The distinct things that a byte can do.
-pub struct Columns {
-    /// For each, the target of each state.
-    pub targets: Vec<Vec<StateId>>,
-    /// Which of them each byte does.
-    pub of_byte: Vec<u8>,
-    /// As in [`Bytewise`].
-    stand_ins: bool,
-}
-
-/// The runtime's enum, whose variants are emitted by name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum BeyondAscii {
-    Exact,
-    ValidText,
-    Undecided,
 }
 
 impl FullPlan {
@@ -95,10 +79,21 @@ impl FullPlan {
         let is_fast = dfa.as_ref().is_some_and(|dfa| dfa.outputs.len() <= SHIFT_STATES);
         let mut plan =
             Self { dfa, drivers, counted: None, min_length: shape.min, max_length: shape.max };
-        if !is_fast && !plan.is_fixed() {
-            plan.counted = Counted::new(compiler);
+        if !plan.is_fixed() && !plan.has_middle() {
+            plan.counted = Counted::new(compiler)
+                .filter(|counted| !is_fast || counted.drivers.middle().is_some());
         }
         plan
+    }
+
+    /// Those that `is_full_match` runs.
+    fn drivers_in_use(&self) -> Option<&Drivers> {
+        self.counted.as_ref().map(|counted| &counted.drivers).or(self.drivers.as_ref())
+    }
+
+    /// Whether most of a field is only tested for one class.
+    fn has_middle(&self) -> bool {
+        self.drivers_in_use().and_then(Drivers::middle).is_some()
     }
 
     /// Whether all positions are tested at once.
@@ -108,9 +103,7 @@ impl FullPlan {
 
     /// Whether it runs a short text without a branch for each byte.
     pub fn is_quick(&self) -> bool {
-        let drivers =
-            self.counted.as_ref().map(|counted| &counted.drivers).or(self.drivers.as_ref());
-        let bytewise = drivers.and_then(|drivers| drivers.bytewise.as_ref());
+        let bytewise = self.drivers_in_use().and_then(|drivers| drivers.bytewise.as_ref());
         bytewise.is_some_and(|driver| driver.pads)
     }
 
@@ -129,6 +122,7 @@ impl FullPlan {
     pub fn describe(&self) -> &'static str {
         match (&self.dfa, &self.drivers) {
             _ if self.counted.is_some() => "a test of the length, and a DFA that does not count",
+            _ if self.has_middle() => "a test of one class, and a DFA for the bytes around it",
             (None, _) => "NFA simulation",
             (_, None) => "a bare DFA",
             (_, Some(Drivers { fixed: Some(_), .. })) => "all positions tested at once",
@@ -140,6 +134,12 @@ impl FullPlan {
                 }
             }
         }
+    }
+}
+
+impl Drivers {
+    fn middle(&self) -> Option<&Middle> {
+        self.bytewise.as_ref()?.middle.as_ref()
     }
 }
 
@@ -172,22 +172,9 @@ fn fixed(compiler: &Compiler, dfa: &Dfa) -> Option<Vec<Vec<ByteRange>>> {
     dfa.edges(state).is_empty().then_some(positions)
 }
 
-fn beyond_ascii(compiler: &Compiler, dfa: &Dfa) -> BeyondAscii {
-    let (symbols, wide) = (&compiler.symbols, compiler.symbols.wide_classes());
-    let alike =
-        |a: ClassId, b: ClassId| dfa.states().all(|state| dfa.next(state, a) == dfa.next(state, b));
-    if wide.iter().all(|&class| dfa.states().all(|state| dfa.next(state, class) == StateId::DEAD)) {
-        BeyondAscii::Exact
-    } else if symbols.all_wide_text(|class| alike(class, wide[0])) {
-        BeyondAscii::ValidText
-    } else {
-        BeyondAscii::Undecided
-    }
-}
-
 impl Bytewise {
     fn new(compiler: &Compiler, dfa: &Dfa, may_loop: bool) -> Option<Self> {
-        let mut beyond_ascii = beyond_ascii(compiler, dfa);
+        let mut beyond_ascii = BeyondAscii::of(compiler, dfa);
         let states = dfa.outputs.len();
         let columns =
             (states <= MOST_PAIR_CELLS / 8).then(|| Columns::new(compiler, dfa, beyond_ascii));
@@ -212,51 +199,20 @@ impl Bytewise {
             }
             ((bytes & !HIGH).count() > 1).then(|| (state, ranges::inside(bytes, LOOP_RANGES)))
         };
-        let (pads, stand_ins) = match &stepper {
-            Stepper::Shift(columns) | Stepper::Pairs(columns) => {
-                (compiler.options.mode == Mode::Text, columns.stand_ins)
-            }
-            Stepper::Singles(_) => (false, false),
+        let columns = match &stepper {
+            Stepper::Shift(columns) | Stepper::Pairs(columns) => Some(columns),
+            Stepper::Singles(_) => None,
         };
+        let mode = compiler.options.mode;
         let looping =
             dfa.states().skip(1).filter(|&state| may_loop && dfa.row(state).contains(&state));
         Some(Self {
-            stepper,
             beyond_ascii,
-            pads,
-            stand_ins,
+            pads: columns.is_some() && mode == Mode::Text,
+            stand_ins: columns.is_some_and(|columns| columns.stand_ins),
             loops: looping.filter_map(stays).take(MOST_LOOPS).collect(),
+            middle: columns.and_then(|columns| Middle::new(columns, dfa.start, mode)),
+            stepper,
         })
-    }
-}
-
-impl Columns {
-    fn new(compiler: &Compiler, dfa: &Dfa, beyond_ascii: BeyondAscii) -> Self {
-        let (symbols, mut targets) = (&compiler.symbols, Vec::new());
-        let mut add = |target: &dyn Fn(StateId) -> StateId| {
-            index_in(&mut targets, &dfa.states().map(target).collect()) as u8
-        };
-        let direct = if symbols.encoding == Encoding::Bytes { 256 } else { FIRST_WIDE };
-        let mut of_byte = Vec::new();
-        for alike in symbols.classes[..direct].chunk_by(|a, b| a == b) {
-            of_byte.resize(of_byte.len() + alike.len(), add(&|state| dfa.next(state, alike[0])));
-        }
-        if beyond_ascii == BeyondAscii::ValidText {
-            of_byte.resize(0xC0, add(&|state| state));
-            of_byte.resize(256, add(&|state| dfa.next(state, symbols.classes[FIRST_WIDE])));
-        } else if direct == FIRST_WIDE {
-            of_byte.resize(256, add(&|_| StateId::DEAD));
-        }
-        let wide = symbols.wide_classes();
-        let stand_ins = symbols.mode == Mode::Text
-            && beyond_ascii == BeyondAscii::Undecided
-            && wide.len() <= STAND_INS.len();
-        for (byte, &class) in STAND_INS.zip(wide).filter(|_| stand_ins) {
-            of_byte[usize::from(byte)] = add(&|state| dfa.next(state, class));
-        }
-        if symbols.mode == Mode::Text {
-            of_byte[usize::from(PADDING)] = add(&|state| state);
-        }
-        Self { targets, of_byte, stand_ins }
     }
 }

@@ -1,3 +1,5 @@
 //! Testing a whole haystack.
 
+pub mod columns;
 pub mod drivers;
+pub mod middle;

@@ -2,6 +2,7 @@
 //!
 //! Between calls, a state is its index in the DFA.
 
+use super::middle::{Cut, Middle};
 use super::padded::Pieces;
 use super::skip::{Loop, Pace};
 use crate::engine::cells::Cells;
@@ -158,13 +159,38 @@ macro_rules! drive {
             #[inline]
             pub const fn verdict(&self, start: u32, haystack: &[u8]) -> Option<u32> {
                 let start = start * self.stepper.stride();
-                let is_sure = !matches!(self.beyond_ascii, BeyondAscii::Undecided);
-                if !is_sure && matches!(haystack, [0x80..=0xFF, ..]) {
-                    return None;
+                // A field of quite another kind mostly fails at once.
+                if let Some(first) = haystack.first_chunk::<1>()
+                    && self.stepper.steps(start, first) == 0
+                {
+                    return self.decided(0, first);
                 }
                 let (state, last_read) = if haystack.len() > SHORT {
                     self.run(start, haystack)
                 } else { (self.read(start, haystack), haystack) };
+                self.decided(state, last_read)
+            }
+
+            /// As [`Self::verdict`], for a machine whose only loop is `only`.
+            #[inline(always)]
+            pub const fn verdict_around(
+                &self, only: &Middle, start: u32, haystack: &[u8]
+            ) -> Option<u32> {
+                let (stepper, stride) = (&self.stepper, self.stepper.stride());
+                let looping = only.state * stride;
+                let Some(Cut { head, middle, tail }) = only.cut(haystack) else {
+                    return self.verdict(start, haystack);
+                };
+                match stepper.steps(start * stride, head) {
+                    0 => self.decided(0, head),
+                    state if state != looping => self.verdict(start, haystack),
+                    _ if only.covers(middle) => self.decided(stepper.steps(looping, tail), tail),
+                    _ => self.decided(0, haystack),
+                }
+            }
+
+            #[inline(always)]
+            const fn decided(&self, state: u32, last_read: &[u8]) -> Option<u32> {
                 if self.decides(state, last_read) { Some(self.stepper.ending(state)) } else { None }
             }
 

@@ -2,5 +2,6 @@
 
 pub(crate) mod bytewise;
 pub(crate) mod fixed;
+pub(crate) mod middle;
 pub(crate) mod padded;
 pub(crate) mod skip;

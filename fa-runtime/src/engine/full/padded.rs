@@ -3,7 +3,7 @@
 use crate::layout::PADDING;
 
 /// What follows the last multiple of 16 bytes, as pieces of 8, 4, 2 and 1. A piece that it does not
-/// have is all [`PADDING`], so that it can be read without a branch.
+/// have is filled in, so that it can be read without a branch.
 pub(super) struct Pieces<'t> {
     pub(super) eight: &'t [u8; 8],
     pub(super) four: &'t [u8; 4],
@@ -12,18 +12,29 @@ pub(super) struct Pieces<'t> {
 }
 
 impl<'t> Pieces<'t> {
+    /// Filled with [`PADDING`].
     #[inline(always)]
     pub(super) const fn of(text: &'t [u8]) -> Self {
-        Self { eight: piece(text), four: piece(text), two: piece(text), one: piece(text) }
+        Self::filled(text, &[PADDING; 8])
+    }
+
+    #[inline(always)]
+    pub(super) const fn filled(text: &'t [u8], filler: &'t [u8; 8]) -> Self {
+        Self {
+            eight: piece(text, filler),
+            four: piece(text, filler),
+            two: piece(text, filler),
+            one: piece(text, filler),
+        }
     }
 }
 
 /// The `N` bytes that follow the last multiple of `2 * N`, if there are so many.
 #[inline(always)]
-const fn piece<const N: usize>(text: &[u8]) -> &[u8; N] {
+const fn piece<'t, const N: usize>(text: &'t [u8], filler: &'t [u8; 8]) -> &'t [u8; N] {
     match text.as_chunks::<N>().0.as_chunks::<2>().1 {
         [piece] => piece,
-        _ => const { &[PADDING; N] },
+        _ => &filler.as_chunks().0[0],
     }
 }
 

@@ -74,7 +74,7 @@ pub mod __private {
     pub use crate::pattern::pattern_trait::Facts;
     pub use crate::set::Set;
     pub use crate::vector::{
-        Classes, Confirmed, Lone, Masked, Ranges, Register, Scattered, Teddy, skip,
+        Classes, Confirmed, Lone, Masked, Ranges, Register, Scattered, Teddy, skip, skip_inside,
     };
     pub use core::{concat, env, include_bytes};
 

@@ -214,6 +214,7 @@ impl Module<'_> {
             results: &results,
             moves: &assignments,
             failure: quote!(None::<Hit<#count>>),
+            skip: quote!(skip),
         };
         let starts = direct.starts.iter().map(|&state| number(state));
         let run = printer.run_from(

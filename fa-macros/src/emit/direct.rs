@@ -19,6 +19,8 @@ pub(super) struct Printer<'a> {
     pub moves: &'a [TokenStream],
     /// The value of a run that finds no match.
     pub failure: TokenStream,
+    /// The runtime's function that passes a run of bytes.
+    pub skip: TokenStream,
 }
 
 /// The block that ends where the code of `state` begins.
@@ -99,8 +101,8 @@ impl Printer<'_> {
         let remembered = advance.remembers.map(|result| &self.results[result]).into_iter();
         let moves = advance.moves.map(|moves| &self.moves[moves]);
         let length = if advance.is_wide { quote!(length) } else { quote!(1) };
-        let ranges = byte_ranges(&advance.skips);
-        let skip = quote!(at = skip(haystack, at, #ranges););
+        let (skip, ranges) = (&self.skip, byte_ranges(&advance.skips));
+        let skip = quote!(at = #skip(haystack, at, #ranges););
         let skip = match &advance.skips[..] {
             [] => quote!(),
             // After a longer character comes another, which these ranges would not pass.

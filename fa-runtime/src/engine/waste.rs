@@ -50,8 +50,11 @@ impl Waste {
     /// Whether the search from `at` has to be careful.
     #[inline(always)]
     pub(crate) fn is_past(&self, allowance: Allowance, haystack: &[u8], at: usize) -> bool {
-        self.bytes > allowance.bytes
-            && self.bytes / allowance.passes > haystack.len().saturating_add(at)
+        if self.bytes <= allowance.bytes {
+            return false;
+        }
+        core::hint::cold_path();
+        self.bytes / allowance.passes > haystack.len().saturating_add(at)
     }
 }
 

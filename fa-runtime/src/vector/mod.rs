@@ -20,8 +20,8 @@ pub(crate) use instructions::{Task, Vector, first_bits, partial_word};
 pub(crate) use probes::Suspect;
 pub use probes::{Confirmed, Lone, Masked, Probe, Ranges, Scattered, Teddy};
 pub(crate) use scan::{Block, Scan, scan};
-pub use skip::skip;
 pub(crate) use skip::skip_back;
+pub use skip::{skip, skip_inside};
 
 // `Baseline` is the set that every processor of the target has.
 cfg_select! {

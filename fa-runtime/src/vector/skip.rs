@@ -7,7 +7,21 @@ use crate::layout::ByteRange;
 /// Moves on from `at` over bytes in `ranges`. In a haystack shorter than a register it stays.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip<const N: usize>(haystack: &[u8], at: usize, ranges: [ByteRange; N]) -> usize {
-    skip_with(Baseline, haystack, at, &ranges)
+    skip_with(Baseline, haystack, at, &ranges, Reach::End)
+}
+
+/// As [`skip`], but it may stop early within a register's width of the end. Each call is then a
+/// few cycles shorter, which suits a long haystack with many short runs.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_inside<const N: usize>(haystack: &[u8], at: usize, ranges: [ByteRange; N]) -> usize {
+    skip_with(Baseline, haystack, at, &ranges, Reach::LastRegister)
+}
+
+/// Up to where a skip can start to read a register.
+#[derive(Clone, Copy)]
+pub(super) enum Reach {
+    End,
+    LastRegister,
 }
 
 /// Moves back from `end` over bytes in `ranges`, to `floor` at most. It may stop early within a
@@ -23,9 +37,14 @@ pub(super) fn skip_with<V: Vector>(
     haystack: &[u8],
     mut at: usize,
     ranges: &[ByteRange],
+    reach: Reach,
 ) -> usize {
     let Some(last) = haystack.len().checked_sub(V::WIDTH) else { return at };
-    while at < haystack.len() {
+    let limit = match reach {
+        Reach::End => haystack.len(),
+        Reach::LastRegister => last + 1,
+    };
+    while at < limit {
         let base = at.min(last);
         // SAFETY: `base` is at least `WIDTH` bytes before the end of the haystack.
         let bytes = unsafe { vector.load(haystack.as_ptr().add(base)) };

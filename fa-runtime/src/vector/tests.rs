@@ -4,7 +4,7 @@ use std::vec::Vec;
 
 use super::instructions::Nibbles;
 use super::portable::Portable;
-use super::skip::{skip_back_with, skip_with};
+use super::skip::{Reach, skip_back_with, skip_with};
 use super::*;
 use crate::layout::ByteRange;
 
@@ -262,7 +262,10 @@ fn skips_stay_inside_the_haystack() {
             for at in 0..=haystack.len() {
                 let ahead = haystack[at..].iter().take_while(is_dot).count();
                 let expected = if haystack.len() < V::WIDTH { at } else { at + ahead };
-                assert_eq!(skip_with(vector, haystack, at, &ranges), expected);
+                assert_eq!(skip_with(vector, haystack, at, &ranges, Reach::End), expected);
+                let stop = skip_with(vector, haystack, at, &ranges, Reach::LastRegister);
+                let is_near_end = stop + V::WIDTH > haystack.len();
+                assert!(stop == expected || is_near_end && (at..expected).contains(&stop));
                 let first = at - haystack[at / 8..at].iter().rev().take_while(is_dot).count();
                 let stop = skip_back_with(vector, haystack, at / 8, at, &ranges);
                 assert!(stop == first || (first..V::WIDTH).contains(&stop), "{stop} for {first}");

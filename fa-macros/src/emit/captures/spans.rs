@@ -161,7 +161,7 @@ impl Module<'_> {
             plan.moves.iter().map(assignment).collect(),
         );
         let failure = quote!(None::<Spans>);
-        let printer = Printer { results: &results, moves: &moves, failure };
+        let printer = Printer { results: &results, moves: &moves, failure, skip: quote!(skip) };
         let run = printer.run(&plan.direct, &self.compiler.symbols);
 
         let registers = registers(&groups.tracked(), &plan.moves);

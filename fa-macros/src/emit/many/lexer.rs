@@ -39,7 +39,12 @@ impl Module<'_> {
                     if has_keywords { quote!((#rule, at)) } else { quote!((#kind, at)) }
                 };
                 let results: Vec<_> = kinds.iter().enumerate().map(result).collect();
-                let printer = Printer { results: &results, moves: &[], failure: quote!((0, at)) };
+                let printer = Printer {
+                    results: &results,
+                    moves: &[],
+                    failure: quote!((0, at)),
+                    skip: quote!(skip_inside),
+                };
                 printer.run(direct, &self.compiler.symbols)
             }
             LexerMachine::Anchored(anchored) => {

@@ -66,7 +66,7 @@ impl Summary {
         };
         let mut utf16 = Vec::new();
         log.read_to_end(&mut utf16)?;
-        let units = Vec::from_iter(utf16.as_chunks().0.iter().copied().map(unit));
+        let units = Vec::from_iter(utf16.chunks_exact(2).map(|pair| unit([pair[0], pair[1]])));
         Self::read_bytes(String::from_utf16_lossy(&units).as_bytes())
     }
 

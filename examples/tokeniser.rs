@@ -3,9 +3,9 @@
 
 fa_runtime::regex_dfa! {
     let ending = "'(?i:s|t|d|m|ll|re|ve)";
-    let run = opt(" ") + (r"\p{L}+" | r"\p{N}{1,3}" | r"[^\s\p{L}\p{N}]+");
+    let run = opt(" ") + (r"\p{L}++" | r"\p{N}{1,3}+" | r"[^\s\p{L}\p{N}]++");
     // The look-ahead leaves the last space of several to the word that follows.
-    struct Piece = ending | run | r"\s+(?!\S)" | r"\s+";
+    struct Piece = ending | run | r"\s+(?!\S)" | r"\s+", possessive;
 }
 
 fn pieces(text: &str) -> Vec<&str> {

@@ -149,18 +149,37 @@ fn the_cache_serves_many_threads_and_may_be_always_full() {
 #[test]
 #[cfg(target_os = "linux")]
 #[ignore = "slow to build; `.ci/run` runs it"]
-fn only_programs_that_need_the_cache_have_it() {
-    let has_cache = |name: &str, pattern: &str| {
-        let source = format!(
-            "fn main() {{ assert!(fa_runtime::regex_dfa!({pattern:?}).find(\"-\").is_none()); }}"
-        );
-        run(&mut program(name, &runtime("fa-runtime", ""), &source).cargo("run"));
-        let sizes = run(Command::new("size").arg(folder().join("target/debug").join(name)));
-        let zeroed = sizes.lines().nth(1).and_then(|line| line.split_whitespace().nth(2));
-        zeroed.unwrap().parse::<usize>().unwrap() > 1 << 20
+fn the_cache_takes_little_memory_and_does_without() {
+    let source = include_str!("crates/little_memory.rs");
+    run(&mut program("little-memory", &runtime("fa-runtime", ""), source).cargo("build"));
+    for spare_bytes in ["", "0", "2000", "100000"] {
+        let command = format!("ulimit -v 65536 && ./little-memory {spare_bytes}");
+        run(Command::new("sh").args(["-c", &command]).current_dir(folder().join("target/debug")));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+#[ignore = "slow to build; `.ci/run` runs it"]
+fn a_plug_in_gets_no_states_of_one_that_was_unloaded() {
+    let manifest = runtime("fa-runtime", "") + "[lib]\ncrate-type = ['dylib']";
+    Scratch::new("shared", 2024, &manifest).write("lib.rs", "pub use fa_runtime::*;");
+    let example = |name| {
+        format!("[[example]]\nname = '{name}'\npath = 'src/{name}.rs'\ncrate-type = ['cdylib']\n")
     };
-    assert!(has_cache("large-pattern", "[ab]*a[ab]{16}"));
-    assert!(!has_cache("small-pattern", "[ab]*a[ab]{2}"));
+    let manifest =
+        format!("shared = {{ path = '../shared' }}\n{}{}", example("one"), example("two"));
+    let host = program("plug-ins", &manifest, include_str!("crates/plug_ins.rs"));
+    for (file, pattern) in [("one.rs", "^[ab]*a[ab]{16}c"), ("two.rs", "^[ab]*a[ab]{7}a[ab]{8}c")] {
+        let search =
+            format!("shared::regex_dfa!({pattern:?}).find(\"abbbbbbbbbbbbbbbbc\").is_some()");
+        host.write(
+            file,
+            format!("#[unsafe(no_mangle)] extern \"C\" fn matches() -> bool {{ {search} }}"),
+        );
+    }
+    run(&mut host.cargo("build --examples"));
+    run(&mut host.cargo("run"));
 }
 
 #[test]

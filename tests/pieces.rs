@@ -127,3 +127,9 @@ fn pieces_go_wherever_an_expression_goes() {
     fa_runtime::assert_subset!(literal("c++"), words("pieces/words.txt"));
     assert_eq!(fa_runtime::to_regex!(literal("a.") + opt("b")), r"a\.b?");
 }
+
+#[test]
+fn blank_lines_around_a_pattern_are_passed_over() {
+    let padded = regex_dfa!(file("pieces/padded.txt"));
+    assert!(padded.is_full_match("abb") && padded.as_str() == "ab+");
+}

@@ -18,6 +18,7 @@ mod layout;
 mod lexer;
 mod macros;
 mod pattern;
+mod polyfill;
 mod replace;
 mod set;
 mod vector;
@@ -34,6 +35,7 @@ pub use lexer::{LexError, Lexer, Token, TokenKind};
 pub use pattern::automaton::Automaton;
 pub use pattern::dyn_matcher::{ByteMatcher, Matcher};
 pub use pattern::pattern_trait::Pattern;
+use pattern::pattern_trait::Typed;
 pub use pattern::shared_methods::Methods;
 pub use pattern::stream::{SearchStream, Stream};
 pub use replace::replacer::{NoExpand, Replacer};
@@ -71,7 +73,7 @@ pub mod __private {
     pub use crate::engine::*;
     pub use crate::find::finder::Sealed;
     pub use crate::layout::ByteRange;
-    pub use crate::pattern::pattern_trait::Facts;
+    pub use crate::pattern::pattern_trait::{Facts, Typed};
     pub use crate::set::Set;
     pub use crate::vector::{
         Classes, Confirmed, Lone, Masked, Ranges, Register, Scattered, Teddy, skip, skip_inside,

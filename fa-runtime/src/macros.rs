@@ -48,6 +48,8 @@
 /// |---|---|
 /// | `bytes` | Haystacks are `&[u8]`, as in `regex::bytes`. |
 /// | `longest` | A search takes the longest of the leftmost matches. Groups do not capture. |
+/// | `possessive` | `x++`, `x*+`, `x?+` and `x{m,n}+` are atomic. Without it they repeat a repetition, with a warning. |
+/// | `no_display` | The item does not implement `Display`, so that your own impl can. |
 /// | `max_states = N` | The most states of a DFA that is built while compiling. A larger one is built on demand, or without `std`, simulated. |
 /// | `engine = auto` | The default: the fastest form for the pattern. |
 /// | `engine = plain` | Bare `match` machines. |
@@ -169,8 +171,8 @@ macro_rules! regex_lexer {
 /// Fails the build, with a shortest counterexample, unless two expressions match the same strings
 /// in full.
 ///
-/// It is an item. The options `bytes` and `max_states` may follow. Which match a search prefers is
-/// not compared.
+/// It is an item. The options `bytes`, `max_states` and `possessive` may follow. Which match a
+/// search prefers is not compared.
 ///
 /// ```
 /// fa_runtime::assert_equivalent!("(ab)*a", "a(ba)*");

@@ -116,7 +116,7 @@ fn a_group_in_negative_look_around_is_absent() {
 fn what_only_looks_like_an_opening_is_text() {
     assert!(regex_dfa!(r"[(?=]+\(?<!(?x) # (?<=").is_full_match("=?(<!"));
     assert!(regex_dfa!("(?x) ( ?<= a ) b (?i) (?= C )").is_match("abc"));
-    assert!(regex_dfa!("(?<=a)b+").is_match("abb") && regex_dfa!("a++a").is_match("aa"));
+    assert!(regex_dfa!("(?<=a)b+").is_match("abb"));
     assert_eq!(regex_dfa!("(?<=a)b+").find("abb").unwrap().as_str(), "bb");
 }
 

@@ -1,5 +1,5 @@
-//! Patterns that are left to the lazy DFA against NFA simulation, from more threads than there are
-//! caches. It runs with caches of the usual size, and with one that is full all the time.
+//! Patterns that are left to the lazy DFA against NFA simulation, from many threads. It runs with
+//! caches of the usual size, and with ones that are full all the time.
 
 use fa_runtime::{Captures, Pattern, regex_dfa, regex_lexer, regex_match, regex_set};
 

@@ -13,4 +13,9 @@ fn main() {
     regex_set![patterns("rules.txt")];
     regex_dfa!(patterns("twice.txt"));
     regex_dfa!(file("date.txt"));
+    regex_dfa!(file("old-mac.txt"));
+    regex_dfa!(file("empty.txt"));
+    regex_dfa!(file("blank.txt"));
+    regex_dfa!(file("late.txt"));
+    regex_dfa!(file("long.txt"));
 }

@@ -37,10 +37,9 @@ pub mod stages {
     pub use crate::dfa::tagged::{Register, Source, Tagged, TaggedEdge, TaggedState};
     pub use crate::ids::{ClassId, NfaId, PatternId, SetId, StateId, Verdict};
     pub use crate::intern::Interner;
-    pub use crate::language::pieces::Reading;
     pub use crate::language::product::shortest;
     pub use crate::limits::{
-        Budget, DEFAULT_MAX_STATES, LARGEST_MAX_STATES, WORD_LIST_BYTES, check,
+        Budget, DEFAULT_MAX_STATES, LARGEST_MAX_STATES, PATTERN_BYTES, WORD_LIST_BYTES, check,
     };
     pub use crate::nfa::reach::{is_anchored, live_contexts};
     pub use crate::nfa::room::{
@@ -49,6 +48,7 @@ pub mod stages {
     pub use crate::nfa::states::{Nfa, Preference, State};
     pub use crate::nfa::tidy::only;
     pub use crate::syntax::groups::{Group, GroupLayout, Place};
+    pub use crate::syntax::parse::Reading;
     pub use crate::syntax::relax::{Uncounted, essence, unguarded, unit_count};
     pub use crate::syntax::shape::{Shape, heads};
     pub use crate::syntax::tree::{Around, AroundKind, Facts, Node, Repeat, Tree};

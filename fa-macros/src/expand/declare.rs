@@ -56,7 +56,7 @@ impl Form {
                     let (items, name) =
                         ((self.declare)(runtime, &mut fragments, &declared, body)?, &declared.name);
                     fragments.check_unused()?;
-                    let files = runtime.depend_on(&fragments);
+                    let files = runtime.notices(&fragments);
                     return Ok(quote!({ #files #items #name }));
                 }
                 (Statement::Other(body), _) => {
@@ -69,7 +69,7 @@ impl Form {
         if failures.is_empty() {
             output.extend(fragments.check_unused().err().map(Error::into_compile_error));
         }
-        output.extend(runtime.depend_on(&fragments));
+        output.extend(runtime.notices(&fragments));
         Ok(output)
     }
 

@@ -1,5 +1,7 @@
 //! `regex_match!`.
 
+use std::cell::Cell;
+
 use fa_automata::stages::{Budget, Dfa, Encoding, Goal, shortest};
 use fa_automata::{Expr, Mode, Witness};
 use proc_macro2::{Span, TokenStream};
@@ -27,32 +29,38 @@ pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream
     let mut fragments = Fragments::default();
     let evaluate = |expression| fragments.evaluate(expression, &call.options);
     let patterns = expressions.map(evaluate).collect::<Result<Vec<Expr>>>()?;
-    let compiler =
+    let mut compiler =
         Compiler::new(patterns, call.options, runtime.platform).map_err(refusal(call.span))?;
     let nfa = compiler.pipeline.nfa();
     let dfa =
         compiler.pipeline.dfa(&nfa, Goal::Full, &mut Budget::new(call.options.proof_states()));
     check_arms(&call, &compiler, dfa.as_ref())?;
 
-    let mut module = Module::new(&compiler);
-    let full = FullPlan::new(&compiler, dfa);
-    if full.suits_run_time(&compiler) {
-        module.full(&full, &nfa);
-    }
-    module.full_at_run_time(&full, &nfa);
-    let mut arms = Vec::new();
-    for (index, arm) in call.arms.iter().enumerate() {
-        let variables =
-            variables(runtime, &mut module, &compiler, index, arm).map_err(refusal(arm.span))?;
-        let (verdict, body) = (number(index + 1), &arm.body);
-        let pattern = if index + 1 == call.arms.len() { quote!(_) } else { quote!(#verdict) };
-        // The body stays an arm, where braces around it draw no warning.
-        arms.push(quote!(#pattern => { #variables match () { () => #body } }));
-    }
-    let (module, input, (_, haystack)) =
-        (module.finish(&runtime.path), &call.input, runtime.haystack(call.options.mode));
+    let failed_arm = Cell::new(call.span);
+    let (module, arms) = compiler
+        .with_or_without_cache(|compiler| {
+            let mut module = Module::new(compiler);
+            let full = FullPlan::new(compiler, dfa.clone());
+            if full.suits_run_time(compiler) {
+                module.full(&full, &nfa);
+            }
+            module.full_at_run_time(&full, &nfa);
+            let mut arms = Vec::new();
+            for (index, arm) in call.arms.iter().enumerate() {
+                failed_arm.set(arm.span);
+                let variables = variables(runtime, &mut module, compiler, index, arm)?;
+                let (verdict, body) = (number(index + 1), &arm.body);
+                let pattern =
+                    if index + 1 == call.arms.len() { quote!(_) } else { quote!(#verdict) };
+                // The body stays an arm, where braces around it draw no warning.
+                arms.push(quote!(#pattern => { #variables match () { () => #body } }));
+            }
+            Ok((module.finish(&runtime.path), arms))
+        })
+        .map_err(|error| refusal(failed_arm.get())(error))?;
+    let (input, (_, haystack)) = (&call.input, runtime.haystack(call.options.mode));
     let raw = (call.options.mode == Mode::Text).then(|| quote!(.as_bytes()));
-    let files = runtime.depend_on(&fragments);
+    let files = runtime.notices(&fragments);
     // The outer `match` keeps the temporaries of the input alive.
     Ok(quote!(match &(#input)[..] {
         __input => {

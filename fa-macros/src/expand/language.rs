@@ -17,9 +17,12 @@ struct Operands<const N: usize> {
     span: Span,
     /// The items for the files that they read.
     files: TokenStream,
+    /// The same, and those for their warnings.
+    notices: TokenStream,
 }
 
-/// A string literal. With files it has to be a block, since they need items.
+/// A string literal. With files it has to be a block, since they need items. A warning would too,
+/// and is left out, so that the result can still stand in `concat!` or an attribute.
 fn string(text: String, files: &TokenStream) -> TokenStream {
     if files.is_empty() { text.into_token_stream() } else { quote!({ #files #text }) }
 }
@@ -54,7 +57,12 @@ fn operands<const N: usize>(runtime: &Runtime, tokens: TokenStream) -> Result<Op
         .collect::<Result<Vec<_>>>()?;
     fragments.check_unused()?;
     let exprs = std::array::from_fn(|index| values[index].clone());
-    Ok(Operands { exprs, span: expressions[0].span, files: runtime.depend_on(&fragments) })
+    Ok(Operands {
+        exprs,
+        span: expressions[0].span,
+        files: runtime.depend_on(&fragments),
+        notices: runtime.notices(&fragments),
+    })
 }
 
 /// Fails with the message that `explain` makes of a counterexample and the first expression.
@@ -64,11 +72,11 @@ fn prove(
     search: Search,
     explain: impl FnOnce(&Witness, &Expr) -> std::result::Result<String, fa_automata::Error>,
 ) -> Result<TokenStream> {
-    let Operands { exprs: [left, right], span, files } = operands(runtime, tokens)?;
+    let Operands { exprs: [left, right], span, notices, .. } = operands(runtime, tokens)?;
     match search(&left, &right).map_err(refusal(span))? {
         Some(witness) => Err(Error::new(span, explain(&witness, &left).map_err(refusal(span))?)),
         None => Ok(quote!(
-            const _: () = { #files };
+            const _: () = { #notices };
         )),
     }
 }
@@ -99,12 +107,12 @@ pub fn assert_disjoint(runtime: &Runtime, tokens: TokenStream) -> Result<TokenSt
 }
 
 pub fn to_regex(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
-    let Operands { exprs: [expr], span, files } = operands(runtime, tokens)?;
+    let Operands { exprs: [expr], span, files, .. } = operands(runtime, tokens)?;
     let regex = Language::of(&expr).and_then(|language| language.to_regex());
     Ok(string(regex.map_err(refusal(span))?, &files))
 }
 
 pub fn to_dot(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
-    let Operands { exprs: [expr], span, files } = operands(runtime, tokens)?;
+    let Operands { exprs: [expr], span, files, .. } = operands(runtime, tokens)?;
     Ok(string(Language::of(&expr).map_err(refusal(span))?.draw(Format::Dot), &files))
 }

@@ -11,11 +11,14 @@ use super::Runtime;
 use super::declare::{Declared, Form, code_block};
 use super::word_list::Listed;
 use crate::emit::{Module, Tokens, number};
-use crate::input::{Conditional, Expression, Fragments, Options, refusal};
+use crate::input::{Conditional, Expression, Fragments, Kind, Literal, Options, refusal};
 use crate::plan::Compiler;
 use crate::plan::many::lexer::{Hidden, LexerPlan, with_arounds};
 use crate::plan::many::words::WordList;
 use crate::plan::numbering::index_in;
+
+/// Such as `>>>=`.
+const LONGEST_OPERATOR: usize = 4;
 
 pub fn regex_lexer(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
     let usage = "expected `enum Name { Rule = \"pattern\", .. }` or `let name = \"pattern\";`";
@@ -90,7 +93,9 @@ impl Rule {
     }
 
     fn evaluate(&self, fragments: &mut Fragments, options: &Options) -> Result<Expr> {
-        let expr = fragments.evaluate(&self.pattern, options)?;
+        let expr = fragments
+            .evaluate(&self.pattern, options)
+            .map_err(|error| Error::new(error.span(), self.advise(error)))?;
         if expr.tree().facts().empty == Look::NEVER {
             return Ok(expr);
         }
@@ -99,7 +104,22 @@ impl Rule {
              least one character, as `+` does where `*` does not",
             self.title()
         );
-        Err(Error::new(self.pattern.span, message))
+        Err(Error::new(self.pattern.span, self.advise(message)))
+    }
+
+    /// `message`, with more help if the pattern looks like an operator that was meant as plain text.
+    fn advise(&self, message: impl std::fmt::Display) -> String {
+        let Kind::Literal(Literal { value, written, .. }) = &self.pattern.kind else {
+            return message.to_string();
+        };
+        let is_operator = value.len() <= LONGEST_OPERATOR
+            && value.chars().all(|c| c.is_ascii_punctuation())
+            && value.contains(|c| r"\.+*?()|[{^$".contains(c));
+        if is_operator {
+            format!("{message}\nhelp: to match this very text, write `literal({written})`")
+        } else {
+            message.to_string()
+        }
     }
 }
 
@@ -258,5 +278,11 @@ fn never_wins(rules: &[&Rule], Hidden { rule, by }: &Hidden) -> Error {
              remove it"
         ),
     };
-    Error::new(rules[*rule].span, format!("the rule {title} can never win: {cause}"))
+    let message = format!("the rule {title} can never win: {cause}");
+    // `Dot = "."` hides every later rule of one character.
+    let culprits = by.iter().chain([rule]);
+    Error::new(
+        rules[*rule].span,
+        culprits.fold(message, |message, &one| rules[one].advise(message)),
+    )
 }

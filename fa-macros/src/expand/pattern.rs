@@ -29,8 +29,9 @@ fn declare(
     declared: &Declared,
     body: TokenStream,
 ) -> syn::Result<TokenStream> {
+    let allowed = if declared.anonymous { Options::SEARCH } else { Options::ITEM };
     let parse = |input: ParseStream<'_>| {
-        Ok((Expression::parse(input)?, runtime.options(Options::parse(input, Options::ALL)?)))
+        Ok((Expression::parse(input)?, runtime.options(Options::parse(input, allowed)?)))
     };
     let (expression, options) = parse.parse2(body)?;
     let expr = fragments.evaluate(&expression, &options)?;
@@ -59,11 +60,13 @@ fn declare(
     let captures = groups.map(|groups| captures_struct(runtime, declared, groups, &haystack));
     let captures_name = captures.as_ref().map(|_| declared.captures_name());
     let (captures, methods) = captures.unzip();
+    let display = (!options.no_display).then(|| quote!(#runtime::__fa_display!(#name);));
     let private = declared.private(
         runtime,
         quote! {
             #module
             #runtime::__fa_pattern!(#name, __engine, #mode, #haystack, #captures_name);
+            #display
             #methods
         },
     );
@@ -87,9 +90,8 @@ impl Call<'_> {
     pub(super) fn compile(self) -> Result<(TokenStream, String), Error> {
         let Self { runtime, expr, options, source, layout, has_struct } = self;
         let preference = options.preference(expr.is_ordered());
-        if layout.tracked().is_empty()
-            && let Some(list) = Listed::new(runtime, [(0, &expr)].into_iter(), options, preference)?
-        {
+        let listed = || Listed::new(runtime, [(0, &expr)].into_iter(), options, preference);
+        if let Some(list) = layout.tracked().is_empty().then(listed).transpose()?.flatten() {
             let (module, state_count) = list.pattern(runtime, &expr, source, layout, has_struct)?;
             return Ok((
                 module,
@@ -98,48 +100,51 @@ impl Call<'_> {
         }
         let mut compiler = Compiler::new(vec![expr], options, runtime.platform)?;
         let searching = compiler.searching(preference)?;
-        let nfa = compiler.pipeline.nfa();
-        let minimal = compiler.pipeline.dfa(&nfa, Goal::Full, &mut options.budget());
-        let state_count =
-            minimal.as_ref().and_then(|dfa| compiler.pipeline.state_count(dfa, options.max_states));
-
-        let full = FullPlan::new(&compiler, minimal);
-        let mut module = Module::new(&compiler);
-        module.facts(source, state_count, layout);
-        module.full(&full, &nfa);
-        module.full_at_run_time(&full, &nfa);
-        module.full_stream(&full, &nfa);
-
-        let (search, groups) = if let Some(searching) = &searching {
-            let search = AroundPlan::new(&compiler, searching);
-            let groups = search.groups(&compiler, layout);
-            module.around_pattern(&search, has_struct.then_some(&groups))?;
-            (search.describe(&compiler), groups.describe(&compiler))
-        } else {
-            let search = SearchPlan::new(&compiler, &nfa, preference, Some(&full));
-            let groups = if search.is_too_big() {
-                CapturePlan::without_dfa(&compiler, layout)
-            } else {
-                CapturePlan::new(&compiler, &nfa, layout, Extent::Anywhere)
-            };
-            module.search(&search, &nfa, &[])?;
-            module.search_stream(search.forward.as_ref(), &nfa);
-            if has_struct {
-                module.captures(&groups, &search, &nfa, layout)?;
-            }
-            let masks = search
-                .lines
+        compiler.with_or_without_cache(|compiler| {
+            let nfa = compiler.pipeline.nfa();
+            let minimal = compiler.pipeline.dfa(&nfa, Goal::Full, &mut options.budget());
+            let state_count = minimal
                 .as_ref()
-                .map(|_| "\n- `is_match` on a short haystack: bit masks of its classes");
-            (search.describe(&compiler) + masks.unwrap_or(""), groups.describe(&compiler))
-        };
+                .and_then(|dfa| compiler.pipeline.state_count(dfa, options.max_states));
 
-        let mut plan = states(state_count, options);
-        plan += &format!("\n- Full match: {}\n- Search: {search}", full.describe());
-        if layout.list.len() > 1 {
-            plan += &format!("\n- Groups: {groups}");
-        }
-        Ok((module.finish(&runtime.path), plan))
+            let full = FullPlan::new(compiler, minimal);
+            let mut module = Module::new(compiler);
+            module.facts(source, state_count, layout);
+            module.full(&full, &nfa);
+            module.full_at_run_time(&full, &nfa);
+            module.full_stream(&full, &nfa);
+
+            let (search, groups) = if let Some(searching) = &searching {
+                let search = AroundPlan::new(compiler, searching);
+                let groups = search.groups(compiler, layout);
+                module.around_pattern(&search, has_struct.then_some(&groups))?;
+                (search.describe(compiler), groups.describe(compiler))
+            } else {
+                let search = SearchPlan::new(compiler, &nfa, preference, Some(&full));
+                let groups = if search.is_too_big() {
+                    CapturePlan::without_dfa(compiler, layout)
+                } else {
+                    CapturePlan::new(compiler, &nfa, layout, Extent::Anywhere)
+                };
+                module.search(&search, &nfa, &[])?;
+                module.search_stream(search.forward.as_ref(), &nfa);
+                if has_struct {
+                    module.captures(&groups, &search, &nfa, layout)?;
+                }
+                let masks = search
+                    .lines
+                    .as_ref()
+                    .map(|_| "\n- `is_match` on a short haystack: bit masks of its classes");
+                (search.describe(compiler) + masks.unwrap_or(""), groups.describe(compiler))
+            };
+
+            let mut plan = states(state_count, options);
+            plan += &format!("\n- Full match: {}\n- Search: {search}", full.describe());
+            if layout.list.len() > 1 {
+                plan += &format!("\n- Groups: {groups}");
+            }
+            Ok((module.finish(&runtime.path), plan))
+        })
     }
 }
 

@@ -1,7 +1,7 @@
 //! How generated code names `fa-runtime`.
 
 use fa_automata::Mode;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
 
@@ -47,6 +47,16 @@ impl Runtime {
     /// The options that are written, and the one that may be implied.
     pub(super) fn options(&self, written: Options) -> Options {
         Options { mode: if self.implies_bytes { Mode::Bytes } else { written.mode }, ..written }
+    }
+
+    /// The items that go with the patterns which `fragments` has evaluated.
+    pub(super) fn notices(&self, fragments: &Fragments) -> TokenStream {
+        // A macro cannot give a warning, but it can use something that is deprecated.
+        let warn = |warning: &Error| {
+            let (note, name) = (warning.to_string(), Ident::new("pattern", warning.span()));
+            quote!(const _: () = { #[deprecated(note = #note)] const fn #name() {} #name() };)
+        };
+        fragments.warnings().iter().map(warn).chain([self.depend_on(fragments)]).collect()
     }
 
     /// Items that make Cargo build again when a file that `fragments` has read changes.

@@ -23,17 +23,21 @@ pub fn regex_set(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> 
 }
 
 /// `a, b, options` or `[a, b], options`.
-fn parse(input: ParseStream<'_>) -> Result<(Vec<Expression>, Options)> {
+fn parse(input: ParseStream<'_>, fragments: &Fragments) -> Result<(Vec<Expression>, Options)> {
     if input.peek(token::Bracket) {
         let inside;
         syn::bracketed!(inside in input);
         let patterns = inside.parse_terminated(Expression::parse, Token![,])?;
-        return Ok((patterns.into_iter().collect(), Options::parse(input, Options::ALL)?));
+        return Ok((patterns.into_iter().collect(), Options::parse(input, Options::SEARCH)?));
     }
     let pattern_follows = || {
         let ahead = input.fork();
-        let is_option =
-            |name: Ident| Options::ALL.iter().any(|option| name == option) || ahead.peek(Token![=]);
+        // Programs that are older than the option `possessive` may have a fragment of that name.
+        let is_fragment = |name: &Ident| name == "possessive" && fragments.defines(name);
+        let is_option = |name: Ident| {
+            Options::SEARCH.iter().any(|option| name == option) && !is_fragment(&name)
+                || ahead.peek(Token![=])
+        };
         ahead.parse::<Token![,]>().is_ok()
             && !ahead.is_empty()
             && !ahead.parse().is_ok_and(is_option)
@@ -44,7 +48,7 @@ fn parse(input: ParseStream<'_>) -> Result<(Vec<Expression>, Options)> {
         input.parse::<Token![,]>()?;
         patterns.push(Expression::parse(input)?);
     }
-    Ok((patterns, Options::parse(input, Options::ALL)?))
+    Ok((patterns, Options::parse(input, Options::SEARCH)?))
 }
 
 fn declare(
@@ -53,7 +57,7 @@ fn declare(
     declared: &Declared,
     body: TokenStream,
 ) -> Result<TokenStream> {
-    let (expressions, options) = parse.parse2(body)?;
+    let (expressions, options) = (|input: ParseStream<'_>| parse(input, fragments)).parse2(body)?;
     let (options, mut patterns, mut sources) = (runtime.options(options), Vec::new(), Vec::new());
     for expression in &expressions {
         for (source, pattern) in fragments.members(expression, &options)? {
@@ -85,9 +89,8 @@ fn compile(
     sources: &[String],
 ) -> std::result::Result<(TokenStream, String), fa_automata::Error> {
     let preference = if options.longest { Preference::Longest } else { Preference::First };
-    if patterns.iter().all(Expr::is_ordered)
-        && let Some(list) = Listed::new(runtime, patterns.iter().enumerate(), options, preference)?
-    {
+    let listed = || Listed::new(runtime, patterns.iter().enumerate(), options, preference);
+    if let Some(list) = patterns.iter().all(Expr::is_ordered).then(listed).transpose()?.flatten() {
         return Ok((
             list.set(runtime, sources),
             format!("- Search and `matches`: {}", list.plan.describe()),
@@ -95,39 +98,41 @@ fn compile(
     }
     let mut compiler = Compiler::new(patterns, options, runtime.platform)?;
     let searching = compiler.searching(preference)?;
-    let mut module = Module::new(&compiler);
-    module.sources(sources);
-    let (mut plan, has_rules) = if let Some(searching) = &searching {
-        let search = AroundPlan::new(&compiler, searching);
-        module.around_search(&search, |module| {
-            module.around_collect(searching);
-            Ok(())
-        })?;
-        (format!("- Search: {}", search.describe(&compiler)), false)
-    } else {
-        let (nfa, corrections) = (compiler.pipeline.nfa(), module.longest_of_unordered()?);
-        let search = SearchPlan::new(&compiler, &nfa, preference, None);
-        module.search(&search, &nfa, &corrections)?;
-        (
-            format!("- Search: {}", search.describe(&compiler)),
-            matches!(search.strategy, Strategy::Rules(_)),
-        )
-    };
-    for (name, extent) in [("matches", Extent::Anywhere), ("full_matches", Extent::Whole)] {
-        let searching = searching.as_ref().filter(|_| extent == Extent::Anywhere);
-        let parts = Parts::new(&compiler, extent, searching);
-        let first = match extent {
-            _ if searching.is_some() => FirstPass::Around,
-            Extent::Anywhere if has_rules && !parts.is_one_dfa() => FirstPass::Rules,
-            _ => FirstPass::None,
-        };
-        module.hits(name, &parts, first)?;
-        let machines = if first == FirstPass::Rules {
-            "as the search".into()
+    compiler.with_or_without_cache(|compiler| {
+        let mut module = Module::new(compiler);
+        module.sources(sources);
+        let (mut plan, has_rules) = if let Some(searching) = &searching {
+            let search = AroundPlan::new(compiler, searching);
+            module.around_search(&search, |module| {
+                module.around_collect(searching);
+                Ok(())
+            })?;
+            (format!("- Search: {}", search.describe(compiler)), false)
         } else {
-            parts.describe(&compiler)
+            let (nfa, corrections) = (compiler.pipeline.nfa(), module.longest_of_unordered()?);
+            let search = SearchPlan::new(compiler, &nfa, preference, None);
+            module.search(&search, &nfa, &corrections)?;
+            (
+                format!("- Search: {}", search.describe(compiler)),
+                matches!(search.strategy, Strategy::Rules(_)),
+            )
         };
-        plan += &format!("\n- `{name}`: {machines}");
-    }
-    Ok((module.finish(&runtime.path), plan))
+        for (name, extent) in [("matches", Extent::Anywhere), ("full_matches", Extent::Whole)] {
+            let searching = searching.as_ref().filter(|_| extent == Extent::Anywhere);
+            let parts = Parts::new(compiler, extent, searching);
+            let first = match extent {
+                _ if searching.is_some() => FirstPass::Around,
+                Extent::Anywhere if has_rules && !parts.is_one_dfa() => FirstPass::Rules,
+                _ => FirstPass::None,
+            };
+            module.hits(name, &parts, first)?;
+            let machines = if first == FirstPass::Rules {
+                "as the search".into()
+            } else {
+                parts.describe(compiler)
+            };
+            plan += &format!("\n- `{name}`: {machines}");
+        }
+        Ok((module.finish(&runtime.path), plan))
+    })
 }

@@ -57,7 +57,7 @@ impl Expression {
     pub fn source(&self) -> String {
         match &self.kind {
             Kind::Literal(literal) => literal.value.clone(),
-            Kind::File(file) => file.whole().into(),
+            Kind::File(file) => file.pattern().unwrap_or_default().into(),
             _ => self.to_string(),
         }
     }
@@ -65,9 +65,7 @@ impl Expression {
     fn chain(input: ParseStream<'_>, level: usize, depth: usize) -> Result<Self> {
         let Some(operators) = LEVELS.get(level) else { return Self::operand(input, depth) };
         let (first, mut rest) = (Self::chain(input, level + 1, depth)?, Vec::new());
-        while let Some((operator, _)) = input.cursor().punct()
-            && operators.contains(&operator.as_char())
-        {
+        while input.cursor().punct().is_some_and(|(next, _)| operators.contains(&next.as_char())) {
             rest.push((input.parse()?, Self::chain(input, level + 1, depth)?));
         }
         if rest.is_empty() {
@@ -156,14 +154,18 @@ impl Expression {
             "group" => Kind::Group(None, body()?),
             "literal" => Kind::Text(
                 string()?,
-                Reading { is_literal: true, ignores_case: ignores_case(&inside)? },
+                Reading {
+                    is_literal: true,
+                    ignores_case: ignores_case(&inside)?,
+                    ..Reading::default()
+                },
             ),
             "file" => Kind::File(File::read(string()?)?),
             function @ ("words" | "patterns") => {
                 let (path, ignores_case) = (string()?, ignores_case(&inside)?);
                 Kind::Lines(
                     File::read(path)?,
-                    Reading { is_literal: function == "words", ignores_case },
+                    Reading { is_literal: function == "words", ignores_case, ..Reading::default() },
                 )
             }
             _ => {

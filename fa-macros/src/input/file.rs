@@ -1,8 +1,9 @@
 //! Files of patterns or words, as people save them.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use fa_automata::stages::WORD_LIST_BYTES;
+use fa_automata::stages::{PATTERN_BYTES, WORD_LIST_BYTES};
 use syn::{Error, Result};
 
 use super::literal::Literal;
@@ -27,16 +28,38 @@ const SAVE_AS_UTF8: &str = "save it as UTF-8";
 impl File {
     pub fn read(path: Literal) -> Result<Self> {
         match bytes(&path.value).and_then(|bytes| decode(&bytes)) {
-            Ok(text) => Ok(Self { text: text.replace("\r\n", "\n").replace('\r', "\n"), path }),
+            Ok(text) => Ok(Self { text, path }),
             Err(Fault { cause, line, help }) => {
                 Err(at(&path, line, &format!("{cause}\nhelp: {help}")))
             }
         }
     }
 
-    /// All of it, without its last line ending.
-    pub fn whole(&self) -> &str {
-        self.text.strip_suffix('\n').unwrap_or(&self.text)
+    /// The one pattern in it, without the blank lines at either end.
+    pub fn pattern(&self) -> Result<&str> {
+        let pattern = &self.text[self.pattern_range()];
+        let empty = "the file is empty, and an empty pattern would match everywhere\nhelp: put the pattern into it";
+        if pattern.is_empty() { Err(self.error(None, empty)) } else { Ok(pattern) }
+    }
+
+    /// A line of white space is blank too, unless the file has nothing else.
+    fn pattern_range(&self) -> Range<usize> {
+        let (text, has_print) = (&self.text, !self.text.trim_ascii().is_empty());
+        let counts = |c: char| if has_print { !c.is_ascii_whitespace() } else { c != '\n' };
+        let Some((first, last)) = text.find(counts).zip(text.rfind(counts)) else { return 0..0 };
+        let end = text[last..].find('\n').map_or(text.len(), |length| last + length);
+        text[..first].rfind('\n').map_or(0, |blank| blank + 1)..end
+    }
+
+    /// An error in its one pattern, which counts lines from the pattern's first.
+    pub fn pattern_error(&self, error: impl std::fmt::Display) -> Error {
+        match self.text[..self.pattern_range().start].matches('\n').count() {
+            0 => self.error(None, error),
+            blank => self.error(
+                None,
+                format!("{error}\nnote: the pattern starts on line {} of the file", blank + 1),
+            ),
+        }
     }
 
     /// The lines that are not empty, each with its number.
@@ -84,7 +107,8 @@ fn bytes(path: &str) -> std::result::Result<Vec<u8>, Fault> {
     }
     if metadata.len() > WORD_LIST_BYTES {
         let cause = format!(
-            "the file's length in bytes is {}, and the limit is {WORD_LIST_BYTES}",
+            "the file's length in bytes is {}, and the limit is {WORD_LIST_BYTES} for a list, and \
+             {PATTERN_BYTES} for any other pattern",
             metadata.len()
         );
         return Err(fault(cause, "split it among several patterns"));
@@ -95,15 +119,16 @@ fn bytes(path: &str) -> std::result::Result<Vec<u8>, Fault> {
 fn decode(bytes: &[u8]) -> std::result::Result<String, Fault> {
     let fault = |before: &str, cause: String| Fault {
         cause,
-        line: Some(1 + before.matches('\n').count()),
+        line: Some(1 + with_line_feeds(before).matches('\n').count()),
         help: SAVE_AS_UTF8,
     };
     let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
-        let ((units, odd), mut text) = (bytes.as_chunks(), String::new());
+        let (units, mut text) = (bytes.chunks_exact(2), String::new());
+        let odd = units.remainder();
         let broken = |text: &str| {
             fault(text, "the file is marked as UTF-16, but is not valid as that".into())
         };
-        for c in char::decode_utf16(units.iter().copied().map(unit)) {
+        for c in char::decode_utf16(units.map(|pair| unit([pair[0], pair[1]]))) {
             text.push(c.map_err(|_| broken(&text))?);
         }
         if odd.is_empty() { Ok(text) } else { Err(broken(&text)) }
@@ -125,5 +150,9 @@ fn decode(bytes: &[u8]) -> std::result::Result<String, Fault> {
         ));
     }
     // Files that were joined can have a mark at the start of any line.
-    Ok(text.trim_start_matches('\u{FEFF}').replace("\n\u{FEFF}", "\n"))
+    Ok(with_line_feeds(&text).trim_start_matches('\u{FEFF}').replace("\n\u{FEFF}", "\n"))
+}
+
+fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }

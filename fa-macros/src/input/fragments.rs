@@ -17,8 +17,8 @@ use super::{Expression, Options, refusal};
 struct Fragment {
     name: String,
     body: Result<Expression>,
-    /// Its value for each way in which it has been used: with `bytes` or not, and a size limit.
-    values: HashMap<(bool, usize), Result<Expr>>,
+    /// Its value for each way in which it has been used.
+    values: HashMap<Use, Result<Expr>>,
 }
 
 /// The fragments so far. A later one may shadow an earlier one.
@@ -28,6 +28,8 @@ pub struct Fragments {
     by_name: HashMap<String, Vec<usize>>,
     /// The paths of the files that have been used.
     files: RefCell<BTreeSet<String>>,
+    /// The warnings about the patterns that have been used, with their places.
+    warnings: RefCell<Vec<Error>>,
 }
 
 impl Fragments {
@@ -53,10 +55,9 @@ impl Fragments {
         options: &Options,
     ) -> Result<Vec<(String, Expr)>> {
         let (mut inner, mut visible) = (expression, self.list.len());
-        while let Kind::Fragment(name) = &inner.kind
-            && let Some(index) = self.lookup(name, visible)
-            && let Ok(body) = &self.list[index].body
-        {
+        while let Kind::Fragment(name) = &inner.kind {
+            let Some(index) = self.lookup(name, visible) else { break };
+            let Ok(body) = &self.list[index].body else { break };
             (inner, visible) = (body, index);
         }
         let Kind::Lines(file, reading) = &inner.kind else {
@@ -73,11 +74,23 @@ impl Fragments {
         self.files.borrow().clone()
     }
 
+    pub fn warnings(&self) -> Vec<Error> {
+        self.warnings.borrow().clone()
+    }
+
+    pub fn defines(&self, name: &Ident) -> bool {
+        self.lookup(name, self.list.len()).is_some()
+    }
+
     fn lines(&self, file: &File, reading: Reading, options: &Options) -> Result<Vec<Expr>> {
         self.files.borrow_mut().insert(file.path.value.clone());
-        let mut read = Expr::__reader(reading, options.mode);
+        let mut read =
+            Expr::__reader(Reading { is_possessive: options.possessive, ..reading }, options.mode);
+        let mut has_warned = false;
         let line = |(number, line)| {
-            let expr = read(line).map_err(|error| file.error(Some(number), error))?;
+            let (expr, warning) = read(line).map_err(|error| file.error(Some(number), error))?;
+            let warning = warning.filter(|_| !std::mem::replace(&mut has_warned, true));
+            self.warnings.borrow_mut().extend(warning.map(|text| file.error(Some(number), text)));
             Ok(expr.with_max_states(options.proof_states()))
         };
         file.lines().map(line).collect()
@@ -85,7 +98,8 @@ impl Fragments {
 
     /// Reports a fault in a fragment that nothing has used.
     pub fn check_unused(&mut self) -> Result<()> {
-        let text = Options::default();
+        // What nothing uses is worth no warning.
+        let text = Options { possessive: true, ..Options::default() };
         let bytes = Options { mode: Mode::Bytes, ..text };
         for index in 0..self.list.len() {
             if self.list[index].values.is_empty() {
@@ -145,8 +159,20 @@ fn check_names_differ(file: &File, lines: &[Expr]) -> Result<()> {
     Ok(())
 }
 
-fn key(options: &Options) -> (bool, usize) {
-    (options.mode == Mode::Bytes, options.proof_states())
+/// The options that bear on the value of a fragment.
+#[derive(PartialEq, Eq, Hash)]
+struct Use {
+    bytes: bool,
+    possessive: bool,
+    max_states: usize,
+}
+
+fn key(options: &Options) -> Use {
+    Use {
+        bytes: options.mode == Mode::Bytes,
+        possessive: options.possessive,
+        max_states: options.proof_states(),
+    }
 }
 
 struct Scope<'a> {
@@ -170,7 +196,12 @@ impl Scope<'_> {
                         error
                     })
                 };
-                let expr = Expr::parse(&literal.value, mode).map_err(explain)?;
+                let (expr, warning) = Expr::__parse(&literal.value, mode, self.options.possessive)
+                    .map_err(explain)?;
+                self.fragments
+                    .warnings
+                    .borrow_mut()
+                    .extend(warning.map(|text| Error::new(literal.span, text)));
                 Ok(expr.with_max_states(self.options.proof_states()))
             }
             Kind::Fragment(name) => self.fragment(name),
@@ -187,13 +218,17 @@ impl Scope<'_> {
                 self.evaluate(body)?.__group(name).map_err(refused)
             }
             Kind::Text(text, reading) => {
-                let expr = Expr::__reader(*reading, mode)(&text.value).map_err(refused)?;
+                let (expr, _) = Expr::__reader(*reading, mode)(&text.value).map_err(refused)?;
                 Ok(expr.with_max_states(self.options.proof_states()))
             }
             Kind::File(file) => {
                 self.fragments.files.borrow_mut().insert(file.path.value.clone());
-                let expr =
-                    Expr::parse(file.whole(), mode).map_err(|error| file.error(None, error))?;
+                let (expr, warning) = Expr::__parse(file.pattern()?, mode, self.options.possessive)
+                    .map_err(|error| file.pattern_error(error))?;
+                self.fragments
+                    .warnings
+                    .borrow_mut()
+                    .extend(warning.map(|text| file.pattern_error(text)));
                 Ok(expr.with_max_states(self.options.proof_states()))
             }
             Kind::Lines(file, reading) => {
@@ -237,7 +272,8 @@ impl Scope<'_> {
         }
         let known = self.fragments.list[..self.visible].iter().map(|known| known.name.as_str());
         let known = known.take(12).collect::<Vec<_>>().join("`, `");
-        let message = if known.is_empty() {
+        let is_constant = !name.to_string().contains(char::is_lowercase);
+        let message = if known.is_empty() || is_constant {
             format!(
                 "{}\nnote: `{name}` is an unknown fragment; `let {name} = \"..\";` earlier in the \
                  same call defines one",

@@ -16,8 +16,9 @@ pub struct Literal {
 
 pub fn not_a_literal(span: Span) -> Error {
     let message = "the pattern must be a string literal, or `concat!` of literals\nhelp: a macro \
-                   cannot see the value of a variable or a constant; for a pattern that is known \
-                   only at run time, use the `regex` crate";
+                   cannot see the value of a constant: move the literal into the macro, and \
+                   `as_str()` gives it back wherever the text is needed\nhelp: for a pattern that \
+                   is known only at run time, use the `regex` crate";
     Error::new(span, message)
 }
 

@@ -12,8 +12,9 @@ mod refusal;
 mod statement;
 
 pub use attributes::Conditional;
-pub use expression::Expression;
+pub use expression::{Expression, Kind};
 pub use fragments::Fragments;
+pub use literal::Literal;
 pub use options::{Engine, Options};
 pub use refusal::refusal;
 pub use statement::{Declaration, Statement, statements};

@@ -22,6 +22,8 @@ pub struct Options {
     /// Whether `max_states` is the user's choice.
     pub sets_max_states: bool,
     pub engine: Engine,
+    pub possessive: bool,
+    pub no_display: bool,
 }
 
 impl Default for Options {
@@ -32,17 +34,22 @@ impl Default for Options {
             max_states: DEFAULT_MAX_STATES,
             sets_max_states: false,
             engine: Engine::Auto,
+            possessive: false,
+            no_display: false,
         }
     }
 }
 
 impl Options {
-    /// The options of the macros that search.
-    pub const ALL: &[&str] = &["bytes", "longest", "max_states", "engine"];
+    /// The options of a pattern that is declared as an item.
+    pub const ITEM: &[&str] =
+        &["bytes", "longest", "max_states", "engine", "possessive", "no_display"];
+    /// The options of the other macros that search.
+    pub const SEARCH: &[&str] = &["bytes", "longest", "max_states", "engine", "possessive"];
     /// The options of the macros in which the length of a match is not a choice.
-    pub const ANCHORED: &[&str] = &["bytes", "max_states", "engine"];
+    pub const ANCHORED: &[&str] = &["bytes", "max_states", "engine", "possessive"];
     /// The options of the macros that emit no machine.
-    pub const LANGUAGE: &[&str] = &["bytes", "max_states"];
+    pub const LANGUAGE: &[&str] = &["bytes", "max_states", "possessive"];
 
     /// Reads `, option, option` to the end of `input`.
     pub fn parse(input: ParseStream<'_>, allowed: &[&str]) -> Result<Self> {
@@ -96,6 +103,10 @@ impl Options {
             return Err(misuse("no value: write it alone, or leave it out"));
         } else if name == "bytes" {
             self.mode = Mode::Bytes;
+        } else if name == "possessive" {
+            self.possessive = true;
+        } else if name == "no_display" {
+            self.no_display = true;
         } else {
             self.longest = true;
         }

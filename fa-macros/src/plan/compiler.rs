@@ -70,6 +70,21 @@ impl Compiler {
             .map(Some)
     }
 
+    /// The result of `build`. The cache needs room for NFA simulation behind it. Where there is
+    /// none, the larger tables that are built without `std` may still serve.
+    pub fn with_or_without_cache<T>(
+        &mut self,
+        build: impl Fn(&Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        match build(self) {
+            Err(_) if self.caches() => {
+                self.platform = Platform::Core;
+                build(self)
+            }
+            result => result,
+        }
+    }
+
     /// The DFA to emit for `goal`, unless the NFA has to serve.
     pub fn dfa(&self, nfa: &Nfa, goal: Goal) -> Option<Dfa> {
         let build = || self.pipeline.dfa(nfa, goal, &mut self.budget());

@@ -27,16 +27,13 @@ impl Trie {
             while branch.len() < LEAF as usize {
                 // A leaf is pairs of an offset and the number that holds from there on.
                 let base = root + branch.len() as u32 * LEAF;
-                while let [_, next, ..] = ahead
-                    && next.0 <= base
-                {
+                while ahead.len() > 1 && ahead[1].0 <= base {
                     ahead = &ahead[1..];
                 }
                 leaf.clear();
                 leaf.extend_from_slice(&[0, ahead[0].1.into()]);
-                while let [_, next, ..] = ahead
-                    && next.0 < base + LEAF
-                {
+                while ahead.len() > 1 && ahead[1].0 < base + LEAF {
+                    let next = ahead[1];
                     leaf.extend_from_slice(&[next.0 - base, next.1.into()]);
                     ahead = &ahead[1..];
                 }

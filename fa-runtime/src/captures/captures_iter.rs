@@ -4,23 +4,23 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::find::find_iter::Progress;
-use crate::{Captures, Pattern};
+use crate::{Captures, Typed};
 
 /// The groups of each match in a haystack. Made by `captures_iter`.
-pub struct CaptureMatches<'h, P: Pattern> {
+pub struct CaptureMatches<'h, P: Typed> {
     haystack: &'h P::Haystack,
     progress: Progress,
 }
 
-impl<'h, P: Pattern> CaptureMatches<'h, P> {
+impl<'h, P: Typed> CaptureMatches<'h, P> {
     #[inline]
     pub(crate) fn new(haystack: &'h P::Haystack) -> Self {
         Self { haystack, progress: Progress::default() }
     }
 }
 
-impl<'h, P: Pattern> Iterator for CaptureMatches<'h, P> {
-    type Item = P::Captures<'h>;
+impl<'h, P: Typed> Iterator for CaptureMatches<'h, P> {
+    type Item = P::__Captures<'h>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
@@ -31,15 +31,15 @@ impl<'h, P: Pattern> Iterator for CaptureMatches<'h, P> {
     }
 }
 
-impl<P: Pattern> FusedIterator for CaptureMatches<'_, P> {}
+impl<P: Typed> FusedIterator for CaptureMatches<'_, P> {}
 
-impl<P: Pattern> Clone for CaptureMatches<'_, P> {
+impl<P: Typed> Clone for CaptureMatches<'_, P> {
     fn clone(&self) -> Self {
         Self { ..*self }
     }
 }
 
-impl<P: Pattern> fmt::Debug for CaptureMatches<'_, P> {
+impl<P: Typed> fmt::Debug for CaptureMatches<'_, P> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.clone()).finish()
     }

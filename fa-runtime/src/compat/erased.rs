@@ -6,7 +6,7 @@ use crate::engine::{Cursor, UNSET, Want};
 use crate::find::finder::Find;
 use crate::pattern::pattern_trait::Facts;
 use crate::set::Set;
-use crate::{Captures, Finder, Haystack, Pattern};
+use crate::{Captures, Finder, Haystack, Typed};
 
 /// Group 0 and 16 others.
 pub(super) type Spans = Small<[usize; 2], 17>;
@@ -41,7 +41,7 @@ pub(super) struct ErasedPattern<H: ?Sized> {
 }
 
 impl<H: Haystack + ?Sized> ErasedPattern<H> {
-    pub(super) const fn of<P: Pattern<Haystack = H>>() -> Self {
+    pub(super) const fn of<P: Typed<Haystack = H>>() -> Self {
         assert!(
             Spans::can_hold(P::__FACTS.names.len()),
             "a `compat` pattern with more than 16 groups needs the feature `alloc`: turn it on, \

@@ -65,13 +65,7 @@ macro_rules! __fa_pattern {
             }
         }
 
-        /// The pattern as written.
-        impl __rt::fmt::Display for $name {
-            #[inline]
-            fn fmt(&self, formatter: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result {
-                formatter.write_str($engine::FACTS.source)
-            }
-        }
+
 
         impl __rt::Deref for $name {
             type Target = $crate::Methods<Self, $haystack>;
@@ -82,7 +76,7 @@ macro_rules! __fa_pattern {
             }
         }
 
-        impl $crate::Pattern for $name {
+        impl __rt::Typed for $name {
             type __Whole = $engine::FullStream;
             type __Anywhere = $engine::SearchStream;
 
@@ -111,24 +105,24 @@ macro_rules! __fa_pattern {
 #[macro_export]
 macro_rules! __fa_captures {
     ($engine:ident, $mode:ident, $haystack:ty,) => {
-        type Captures<'h> = __rt::WholeMatch<'h, $haystack>;
+        type __Captures<'h> = __rt::WholeMatch<'h, $haystack>;
 
         #[inline]
         fn __captures<'h>(
             haystack: &'h $haystack,
             start: __rt::usize,
             cursor: &mut __rt::Cursor,
-        ) -> __rt::Option<Self::Captures<'h>> {
+        ) -> __rt::Option<Self::__Captures<'h>> {
             __rt::WholeMatch::find::<Self>(haystack, start, cursor)
         }
 
         #[inline]
-        fn __full_captures<'h>(haystack: &'h $haystack) -> __rt::Option<Self::Captures<'h>> {
+        fn __full_captures<'h>(haystack: &'h $haystack) -> __rt::Option<Self::__Captures<'h>> {
             __rt::WholeMatch::full::<Self>(haystack)
         }
     };
     ($engine:ident, $mode:ident, $haystack:ty, $captures:ident) => {
-        type Captures<'h> = $captures<'h>;
+        type __Captures<'h> = $captures<'h>;
 
         #[inline]
         fn __captures<'h>(
@@ -165,6 +159,20 @@ macro_rules! __fa_groups {
             #[inline]
             fn fmt(&self, formatter: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result {
                 __rt::Debug::fmt(&self.__groups, formatter)
+            }
+        }
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __fa_display {
+    ($name:ident) => {
+        /// The pattern as written.
+        impl __rt::fmt::Display for $name {
+            #[inline]
+            fn fmt(&self, formatter: &mut __rt::fmt::Formatter<'_>) -> __rt::fmt::Result {
+                formatter.write_str($name::as_str(self))
             }
         }
     };

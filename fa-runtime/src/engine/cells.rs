@@ -1,5 +1,7 @@
 //! Numbers and bits that arrive as byte strings, which compile far faster than arrays of numbers.
 
+use crate::polyfill::{chunk, cold_path};
+
 /// Little-endian numbers of `W` bytes each, where `W` is 2 or 4.
 ///
 /// They are kept as plain bytes, which the compiler validates at once, and not a cell at a time.
@@ -12,19 +14,32 @@ impl<const W: usize> Cells<W> {
         Self(bytes)
     }
 
+    /// How many there are.
+    #[inline(always)]
+    pub(crate) const fn count(self) -> usize {
+        self.0.len() / W
+    }
+
     /// 0 past the end, where no caller reads. That keeps panics out of the binary.
     #[inline(always)]
     pub(crate) const fn get(self, index: usize) -> u32 {
-        let cells = self.0.as_chunks::<W>().0;
-        if index >= cells.len() {
-            core::hint::cold_path();
+        let Some(cell) = chunk::<W>(self.0, index) else {
+            cold_path();
             return 0;
-        }
-        let cell = &cells[index];
+        };
         match W {
             2 => u16::from_le_bytes([cell[0], cell[1]]) as u32,
             _ => u32::from_le_bytes([cell[0], cell[1], cell[2], cell[3]]),
         }
+    }
+}
+
+/// The `index`th little-endian word of `bytes`, or 0 past the end.
+#[inline(always)]
+pub(crate) const fn word(bytes: &[u8], index: usize) -> u64 {
+    match chunk(bytes, index) {
+        Some(word) => u64::from_le_bytes(*word),
+        None => 0,
     }
 }
 

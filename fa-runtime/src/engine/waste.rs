@@ -53,7 +53,7 @@ impl Waste {
         if self.bytes <= allowance.bytes {
             return false;
         }
-        core::hint::cold_path();
+        crate::polyfill::cold_path();
         self.bytes / allowance.passes > haystack.len().saturating_add(at)
     }
 }

@@ -3,7 +3,7 @@
 use core::fmt::Debug;
 use core::hash::Hash;
 
-use crate::Pattern;
+use crate::Typed;
 use crate::engine::{Resume, StreamState};
 use crate::find::finder::Sealed;
 use crate::haystack::{Element, Haystack};
@@ -40,7 +40,7 @@ pub trait Automaton: Sealed {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct State<S>(StreamState<S>);
 
-impl<P: Pattern> Automaton for P {
+impl<P: Typed> Automaton for P {
     type Symbol = <P::Haystack as Haystack>::Symbol;
     type State = State<<P::__Whole as Resume>::State>;
 

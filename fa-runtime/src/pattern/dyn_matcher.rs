@@ -5,7 +5,7 @@ use core::fmt::Debug;
 use crate::declare::calls;
 use crate::find::finder::Sealed;
 use crate::haystack::Input;
-use crate::{AnyPattern, Match, Matches, Pattern, Split};
+use crate::{AnyPattern, Match, Matches, Split, Typed};
 
 macro_rules! matcher {
     ($(#[$doc:meta])* $name:ident, $haystack:ty) => {
@@ -45,7 +45,7 @@ macro_rules! matcher {
             }
         }
 
-        impl<P: Pattern<Haystack = $haystack>> $name for P {
+        impl<P: Typed<Haystack = $haystack>> $name for P {
             #[inline]
             fn as_str(&self) -> &'static str {
                 P::__FACTS.source

@@ -35,10 +35,26 @@ pub struct Facts {
     note = "`regex_dfa!` makes such a pattern; `fa_runtime::compat::Regex` has the same methods itself"
 )]
 pub trait Pattern:
-    Finder + Debug + Display + Deref<Target = Methods<Self, <Self as Finder>::Haystack>>
+    Finder
+    + Debug
+    + Display
+    + Deref<Target = Methods<Self, <Self as Finder>::Haystack>>
+    + for<'h> Typed<__Captures<'h> = <Self as Pattern>::Captures<'h>>
 {
     /// The struct that holds the groups of a match.
     type Captures<'h>: Captures<'h, Haystack = Self::Haystack>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<P: Typed + Display + Deref<Target = Methods<P, P::Haystack>>> Pattern for P {
+    type Captures<'h> = P::__Captures<'h>;
+}
+
+/// Any type made by [`regex_dfa!`](crate::regex_dfa). It is a [`Pattern`] once it has `Display`, which
+/// the option `no_display` leaves to the user.
+pub trait Typed: Finder + Debug {
+    /// The struct that holds the groups of a match.
+    type __Captures<'h>: Captures<'h, Haystack = Self::Haystack>;
     #[doc(hidden)]
     type __Whole: Resume + 'static;
     #[doc(hidden)]
@@ -62,7 +78,7 @@ pub trait Pattern:
         haystack: &'h Self::Haystack,
         at: usize,
         cursor: &mut Cursor,
-    ) -> Option<Self::Captures<'h>>;
+    ) -> Option<Self::__Captures<'h>>;
     #[doc(hidden)]
-    fn __full_captures<'h>(haystack: &'h Self::Haystack) -> Option<Self::Captures<'h>>;
+    fn __full_captures<'h>(haystack: &'h Self::Haystack) -> Option<Self::__Captures<'h>>;
 }

@@ -10,7 +10,7 @@ use crate::replace::rewrite::replace_all;
 #[cfg(feature = "alloc")]
 use crate::replace::rewrite::{rewritten, splice_pattern};
 use crate::replace::template;
-use crate::{CaptureMatches, Haystack, Pattern, Replacer, SearchStream, SplitN, Stream};
+use crate::{CaptureMatches, Haystack, Replacer, SearchStream, SplitN, Stream, Typed};
 
 /// What a pattern `P` for haystacks `H` offers beyond the methods of [`Matcher`](crate::Matcher).
 ///
@@ -18,19 +18,19 @@ use crate::{CaptureMatches, Haystack, Pattern, Replacer, SearchStream, SplitN, S
 /// Having them once, and not in each expansion, keeps builds short.
 pub struct Methods<P, H: ?Sized>(PhantomData<fn(P, &H)>);
 
-impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized> Methods<P, H> {
+impl<P: Typed<Haystack = H>, H: Haystack + ?Sized> Methods<P, H> {
     #[doc(hidden)]
     pub const __VALUE: Self = Self(PhantomData);
 
     /// The groups of the leftmost match.
     #[inline]
-    pub fn captures<'h>(&self, haystack: &'h H) -> Option<P::Captures<'h>> {
+    pub fn captures<'h>(&self, haystack: &'h H) -> Option<P::__Captures<'h>> {
         self.captures_at(haystack, 0)
     }
 
     /// The groups of the leftmost match from byte `start` on. Assertions see what comes before it.
     #[inline]
-    pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<P::Captures<'h>> {
+    pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<P::__Captures<'h>> {
         P::__captures(haystack, calls::first_start(haystack, start)?, &mut Default::default())
     }
 
@@ -42,7 +42,7 @@ impl<P: Pattern<Haystack = H>, H: Haystack + ?Sized> Methods<P, H> {
 
     /// The groups, if all of `haystack` is a match.
     #[inline]
-    pub fn full_captures<'h>(&self, haystack: &'h H) -> Option<P::Captures<'h>> {
+    pub fn full_captures<'h>(&self, haystack: &'h H) -> Option<P::__Captures<'h>> {
         P::__full_captures(haystack)
     }
 
@@ -70,12 +70,12 @@ macro_rules! replacing {
     ($haystack:ty) => {
         /// These need the feature `alloc`. Each borrows `haystack` if nothing matches.
         #[cfg(feature = "alloc")]
-        impl<P: Pattern<Haystack = $haystack>> Methods<P, $haystack> {
+        impl<P: Typed<Haystack = $haystack>> Methods<P, $haystack> {
             /// `haystack` with its first match replaced.
             pub fn replace<'h>(
                 &self,
                 haystack: &'h $haystack,
-                replacement: impl Replacer<P::Captures<'h>, $haystack>,
+                replacement: impl Replacer<P::__Captures<'h>, $haystack>,
             ) -> Cow<'h, $haystack> {
                 self.replacen(haystack, 1, replacement)
             }
@@ -85,7 +85,7 @@ macro_rules! replacing {
                 &self,
                 haystack: &'h $haystack,
                 limit: usize,
-                replacement: impl Replacer<P::Captures<'h>, $haystack>,
+                replacement: impl Replacer<P::__Captures<'h>, $haystack>,
             ) -> Cow<'h, $haystack> {
                 rewritten(haystack, |output| {
                     splice_pattern::<P>(haystack, limit, replacement, output)
@@ -97,7 +97,7 @@ macro_rules! replacing {
             pub fn replace_all<'h>(
                 &self,
                 haystack: &'h $haystack,
-                replacement: impl Replacer<P::Captures<'h>, $haystack>,
+                replacement: impl Replacer<P::__Captures<'h>, $haystack>,
             ) -> Cow<'h, $haystack> {
                 self.replacen(haystack, 0, replacement)
             }
@@ -106,7 +106,7 @@ macro_rules! replacing {
             pub fn replace_with<'h, T: AsRef<$haystack>>(
                 &self,
                 haystack: &'h $haystack,
-                replacement: impl FnMut(&P::Captures<'h>) -> T,
+                replacement: impl FnMut(&P::__Captures<'h>) -> T,
             ) -> Cow<'h, $haystack> {
                 self.replacen(haystack, 1, replacement)
             }
@@ -115,7 +115,7 @@ macro_rules! replacing {
             pub fn replace_all_with<'h, T: AsRef<$haystack>>(
                 &self,
                 haystack: &'h $haystack,
-                replacement: impl FnMut(&P::Captures<'h>) -> T,
+                replacement: impl FnMut(&P::__Captures<'h>) -> T,
             ) -> Cow<'h, $haystack> {
                 self.replacen(haystack, 0, replacement)
             }
@@ -126,25 +126,25 @@ macro_rules! replacing {
 replacing!(str);
 replacing!([u8]);
 
-impl<P: Pattern<Haystack = str>> Methods<P, str> {
+impl<P: Typed<Haystack = str>> Methods<P, str> {
     /// Writes `haystack` to `output`, with every match replaced. It needs no allocator, and returns
     /// the first error of `output`.
     pub fn replace_all_into<'h>(
         &self,
         haystack: &'h str,
-        replacement: impl Replacer<P::Captures<'h>>,
+        replacement: impl Replacer<P::__Captures<'h>>,
         output: &mut dyn fmt::Write,
     ) -> fmt::Result {
         template::write_pieces(output, |put| replace_all::<P>(haystack, replacement, put))
     }
 }
 
-impl<P: Pattern<Haystack = [u8]>> Methods<P, [u8]> {
+impl<P: Typed<Haystack = [u8]>> Methods<P, [u8]> {
     /// Appends `haystack` to `output`, with every match replaced. It needs no allocator.
     pub fn replace_all_into<'h>(
         &self,
         haystack: &'h [u8],
-        replacement: impl Replacer<P::Captures<'h>, [u8]>,
+        replacement: impl Replacer<P::__Captures<'h>, [u8]>,
         output: &mut impl for<'a> Extend<&'a u8>,
     ) {
         replace_all::<P>(haystack, replacement, &mut |piece| output.extend(piece));

@@ -2,23 +2,23 @@
 
 use core::fmt;
 
-use crate::Pattern;
+use crate::Typed;
 use crate::engine::{Resume, StreamState};
 
 macro_rules! stream {
     ($(#[$doc:meta])* $name:ident, $machine:ident: $type:ident, $(#[$accepting:meta])*) => {
         $(#[$doc])*
-        pub struct $name<P: Pattern>(StreamState<<P::$type as Resume>::State>);
+        pub struct $name<P: Typed>(StreamState<<P::$type as Resume>::State>);
 
-        impl<P: Pattern> Clone for $name<P> {
+        impl<P: Typed> Clone for $name<P> {
             fn clone(&self) -> Self {
                 *self
             }
         }
 
-        impl<P: Pattern> Copy for $name<P> {}
+        impl<P: Typed> Copy for $name<P> {}
 
-        impl<P: Pattern> $name<P> {
+        impl<P: Typed> $name<P> {
             /// Reads the next piece of input, which may end inside a character.
             #[inline]
             pub fn feed(&mut self, chunk: impl AsRef<[u8]>) {
@@ -39,14 +39,14 @@ macro_rules! stream {
         }
 
         /// A stream that has read nothing.
-        impl<P: Pattern> Default for $name<P> {
+        impl<P: Typed> Default for $name<P> {
             #[inline]
             fn default() -> Self {
                 Self(StreamState::start(P::$machine))
             }
         }
 
-        impl<P: Pattern> fmt::Debug for $name<P> {
+        impl<P: Typed> fmt::Debug for $name<P> {
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 f.debug_struct(stringify!($name))
                     .field("is_accepting", &self.is_accepting())
@@ -57,7 +57,7 @@ macro_rules! stream {
 
         /// Feeds the stream. It never fails.
         #[cfg(feature = "std")]
-        impl<P: Pattern> std::io::Write for $name<P> {
+        impl<P: Typed> std::io::Write for $name<P> {
             fn write(&mut self, chunk: &[u8]) -> std::io::Result<usize> {
                 self.feed(chunk);
                 Ok(chunk.len())

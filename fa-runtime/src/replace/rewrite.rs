@@ -5,7 +5,7 @@ use alloc::{borrow::Cow, string::String, vec::Vec};
 use core::ops::Range;
 
 use crate::haystack::{Haystack, Input};
-use crate::{CaptureMatches, Captures, Matches, Pattern, Replacer};
+use crate::{CaptureMatches, Captures, Matches, Replacer, Typed};
 
 /// Where the pieces of a result go.
 pub(crate) trait Output<H: ?Sized> {
@@ -39,10 +39,10 @@ pub(crate) fn splice<H: Haystack + ?Sized, T, O: Output<H>>(
 }
 
 /// [`splice`] for the matches of a typed pattern.
-pub(crate) fn splice_pattern<'h, P: Pattern>(
+pub(crate) fn splice_pattern<'h, P: Typed>(
     haystack: &'h P::Haystack,
     limit: usize,
-    mut replacer: impl Replacer<P::Captures<'h>, P::Haystack>,
+    mut replacer: impl Replacer<P::__Captures<'h>, P::Haystack>,
     output: &mut impl Output<P::Haystack>,
 ) -> Option<usize> {
     if let Some(fixed) = replacer.fixed() {
@@ -56,9 +56,9 @@ pub(crate) fn splice_pattern<'h, P: Pattern>(
 }
 
 /// Hands all the pieces of the result to `put`.
-pub(crate) fn replace_all<'h, P: Pattern>(
+pub(crate) fn replace_all<'h, P: Typed>(
     haystack: &'h P::Haystack,
-    replacer: impl Replacer<P::Captures<'h>, P::Haystack>,
+    replacer: impl Replacer<P::__Captures<'h>, P::Haystack>,
     mut put: &mut dyn FnMut(&P::Haystack),
 ) {
     let done = splice_pattern::<P>(haystack, 0, replacer, &mut put).unwrap_or(0);

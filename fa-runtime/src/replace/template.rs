@@ -47,11 +47,11 @@ pub(crate) fn expand_by<'h, H: Haystack + ?Sized>(
 fn reference(bytes: &[u8]) -> Option<(&str, usize)> {
     if let [b'{', inside @ ..] = bytes {
         let length = inside.iter().position(|&byte| byte == b'}')?;
-        return Some((str::from_utf8(&inside[..length]).ok()?, length + 2));
+        return Some((core::str::from_utf8(&inside[..length]).ok()?, length + 2));
     }
     let length =
         bytes.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
-    str::from_utf8(&bytes[..length]).ok().filter(|name| !name.is_empty()).zip(Some(length))
+    core::str::from_utf8(&bytes[..length]).ok().filter(|name| !name.is_empty()).zip(Some(length))
 }
 
 /// Writes the pieces that `produce` hands over, up to the first error.

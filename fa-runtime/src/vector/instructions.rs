@@ -109,7 +109,10 @@ pub(super) fn partial_words(bytes: &[u8]) -> (u64, u64) {
     match bytes.last_chunk() {
         Some(last) => {
             let repeated = 8 * (16 - bytes.len() as u32);
-            (partial_word(bytes), u64::from_le_bytes(*last).unbounded_shr(repeated))
+            (
+                partial_word(bytes),
+                crate::polyfill::unbounded_shr(u64::from_le_bytes(*last), repeated),
+            )
         }
         None => (partial_word(bytes), 0),
     }

@@ -1,9 +1,11 @@
-//! Scanning with vector instructions. All of the crate's `unsafe` is in this module.
+//! Scanning with vector instructions. Only this module and the cache's memory have `unsafe`.
 //!
 //! Each algorithm is written once, over [`Vector`](instructions::Vector). A value of such a type
 //! proves that the processor has its instructions.
 #![allow(unsafe_code)]
 
+#[cfg(fa_avx512)]
+mod avx512;
 mod baseline;
 mod classify;
 mod instructions;
@@ -23,25 +25,14 @@ pub(crate) use scan::{Block, Scan, scan};
 pub(crate) use skip::skip_back;
 pub use skip::{skip, skip_inside};
 
-// `Baseline` is the set that every processor of the target has.
-cfg_select! {
-    all(target_arch = "x86_64", target_feature = "sse2") => {
-        mod x86;
-        use x86::Sse2 as Baseline;
-        pub(crate) use x86::with_widest;
-    }
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little") => {
-        mod neon;
-        use neon::Neon as Baseline;
-        pub(crate) use baseline::with_baseline as with_widest;
-    }
-    all(target_arch = "wasm32", target_feature = "simd128") => {
-        mod wasm;
-        use wasm::Simd128 as Baseline;
-        pub(crate) use baseline::with_baseline as with_widest;
-    }
-    _ => {
-        use portable::Portable as Baseline;
-        pub(crate) use baseline::with_baseline as with_widest;
-    }
-}
+// The instruction sets of this target. `Baseline` is the one that all its processors have.
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86.rs")]
+#[cfg_attr(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    path = "neon.rs"
+)]
+#[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "wasm.rs")]
+mod target;
+
+use target::Baseline;
+pub(crate) use target::with_widest;

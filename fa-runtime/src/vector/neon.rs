@@ -5,6 +5,10 @@ use core::arch::aarch64::*;
 use super::instructions::{Nibbles, Vector, intrinsics, last_bytes, partial_words};
 use crate::layout::ByteRange;
 
+pub(crate) use super::baseline::with_baseline as with_widest;
+
+pub(super) use Neon as Baseline;
+
 /// This module is compiled only for targets that have it.
 #[derive(Clone, Copy)]
 pub(super) struct Neon;
@@ -26,7 +30,9 @@ impl Vector for Neon {
     #[inline(always)]
     fn spread_bits(self, mask: uint8x16_t) -> u64 {
         // SAFETY: `self` proves NEON.
-        unsafe { vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(mask)))) }
+        unsafe {
+            vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(mask))))
+        }
     }
 
     #[inline(always)]
@@ -44,7 +50,8 @@ impl Vector for Neon {
             let twos = vreinterpretq_u32_u16(vsraq_n_u16::<7>(ones, ones));
             let fours = vreinterpretq_u64_u32(vsraq_n_u32::<14>(twos, twos));
             let eights = vreinterpretq_u8_u64(vsraq_n_u64::<28>(fours, fours));
-            vgetq_lane_u16::<0>(vreinterpretq_u16_u8(vcopyq_laneq_u8::<1, 8>(eights, eights))).into()
+            vgetq_lane_u16::<0>(vreinterpretq_u16_u8(vcopyq_laneq_u8::<1, 8>(eights, eights)))
+                .into()
         }
     }
 

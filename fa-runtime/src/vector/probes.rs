@@ -174,7 +174,8 @@ impl<P: Probe> Probe for Confirmed<P> {
 
     #[inline(always)]
     fn confirm<V: Vector>(&self, vector: V, source: impl Source, mut passed: V::Mask) -> V::Mask {
-        for &[offset, ignored, value] in self.others.as_chunks().0 {
+        for other in self.others.chunks_exact(3) {
+            let (offset, ignored, value) = (other[0], other[1], other[2]);
             passed = vector.and(passed, Masked { offset, ignored, value }.test(vector, source));
         }
         passed

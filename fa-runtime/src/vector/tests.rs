@@ -71,8 +71,9 @@ fn each_level<T: Task>(
     }
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     {
-        outputs.extend(x86::Avx2::detect().map(|vector| vector.run(task(), haystack, from)));
-        outputs.extend(x86::Avx512::detect().map(|vector| vector.run(task(), haystack, from)));
+        outputs.extend(target::Avx2::detect().map(|vector| vector.run(task(), haystack, from)));
+        #[cfg(fa_avx512)]
+        outputs.extend(target::Avx512::detect().map(|vector| vector.run(task(), haystack, from)));
     }
     outputs
 }
@@ -279,6 +280,7 @@ fn skips_stay_inside_the_haystack() {
 #[test]
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", feature = "std"))]
 fn detection_agrees_with_the_standard_library() {
-    assert_eq!(x86::Avx2::detect().is_some(), std::arch::is_x86_feature_detected!("avx2"));
-    assert_eq!(x86::Avx512::detect().is_some(), std::arch::is_x86_feature_detected!("avx512bw"));
+    assert_eq!(target::Avx2::detect().is_some(), std::arch::is_x86_feature_detected!("avx2"));
+    #[cfg(fa_avx512)]
+    assert_eq!(target::Avx512::detect().is_some(), std::arch::is_x86_feature_detected!("avx512bw"));
 }

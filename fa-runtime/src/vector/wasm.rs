@@ -5,6 +5,10 @@ use core::arch::wasm32::*;
 use super::instructions::{Nibbles, Vector, intrinsics, last_bytes, partial_words};
 use crate::layout::ByteRange;
 
+pub(crate) use super::baseline::with_baseline as with_widest;
+
+pub(super) use Simd128 as Baseline;
+
 /// This module is compiled only for targets that have it.
 #[derive(Clone, Copy)]
 pub(super) struct Simd128;

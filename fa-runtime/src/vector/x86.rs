@@ -4,7 +4,9 @@
 use core::arch::x86_64::*;
 
 use super::baseline::with_baseline;
-use super::instructions::{Nibbles, Task, Vector, first_bits, intrinsics, last_bytes, partial_word, partial_words};
+use super::instructions::{
+    Nibbles, Task, Vector, intrinsics, last_bytes, partial_word, partial_words,
+};
 use crate::layout::ByteRange;
 
 /// The optional instruction sets, each of which has those before it.
@@ -27,14 +29,15 @@ fn level() -> u8 {
     #[cold]
     fn detect() -> u8 {
         let has = |bits: u32, wanted: u32| bits & wanted == wanted;
+        #[allow(unused_unsafe, reason = "older compilers ask for it")]
+        // SAFETY: every x86-64 processor has this instruction.
+        let cpuid = |leaf| unsafe { __cpuid_count(leaf, 0) };
         let mut level = Level::Sse2;
         // XSAVE, enabled by the operating system; AVX, FMA and F16C, which the wider sets imply.
-        if __cpuid(0).eax >= 7
-            && has(__cpuid(1).ecx, 1 << 26 | 1 << 27 | 1 << 28 | 1 << 12 | 1 << 29)
-        {
+        if cpuid(0).eax >= 7 && has(cpuid(1).ecx, 1 << 26 | 1 << 27 | 1 << 28 | 1 << 12 | 1 << 29) {
             // SAFETY: the processor has XSAVE, and the operating system has enabled it.
             let saved_registers = unsafe { _xgetbv(0) } as u32;
-            let features = __cpuid_count(7, 0).ebx;
+            let features = cpuid(7).ebx;
             // AVX2; then BMI2, AVX-512F and AVX-512BW.
             if has(saved_registers, 0x06) && has(features, 1 << 5) {
                 let wide = has(saved_registers, 0xE0) && has(features, 1 << 8 | 1 << 16 | 1 << 30);
@@ -63,6 +66,8 @@ fn level() -> u8 {
     level as u8
 }
 
+pub(super) use Sse2 as Baseline;
+
 /// This module is compiled only for targets that have it.
 #[derive(Clone, Copy)]
 pub(super) struct Sse2;
@@ -70,6 +75,7 @@ pub(super) struct Sse2;
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(());
 
+#[cfg(fa_avx512)]
 #[derive(Clone, Copy)]
 pub(super) struct Avx512(());
 
@@ -77,9 +83,11 @@ pub(super) struct Avx512(());
 #[inline(always)]
 pub(crate) fn with_widest<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
     let level = level();
+    #[cfg(fa_avx512)]
     if let Some(vector) = Avx512::up_to(level) {
-        vector.run(task, haystack, from)
-    } else if let Some(vector) = Avx2::up_to(level) {
+        return vector.run(task, haystack, from);
+    }
+    if let Some(vector) = Avx2::up_to(level) {
         vector.run(task, haystack, from)
     } else {
         with_baseline(task, haystack, from)
@@ -103,7 +111,7 @@ macro_rules! optional {
             #[inline(always)]
             pub(super) fn run<T: Task>(self, task: T, haystack: &[u8], from: usize) -> T::Output {
                 #[target_feature(enable = $feature)]
-                fn enabled<T: Task>(
+                unsafe fn enabled<T: Task>(
                     vector: $name,
                     task: T,
                     haystack: &[u8],
@@ -119,6 +127,7 @@ macro_rules! optional {
 }
 
 optional!(Avx2, "avx2");
+#[cfg(fa_avx512)]
 optional!(Avx512, "avx512bw,bmi2");
 
 impl Vector for Sse2 {
@@ -212,56 +221,6 @@ impl Vector for Avx2 {
             }
             let none = _mm256_cmpeq_epi8(all, _mm256_setzero_si256());
             Some(_mm256_xor_si256(none, _mm256_set1_epi8(-1)))
-        }
-    }
-}
-
-impl Vector for Avx512 {
-    const WIDTH: usize = 64;
-    const SHUFFLES: bool = true;
-    type Bytes = __m512i;
-    type Mask = u64;
-
-    #[inline(always)]
-    unsafe fn load(self, from: *const u8) -> __m512i {
-        // SAFETY: `self` proves AVX-512, and the caller vouches for the bytes.
-        unsafe { _mm512_loadu_si512(from.cast()) }
-    }
-
-    #[inline(always)]
-    fn load_last(self, bytes: &[u8], count: usize) -> __m512i {
-        let bytes = last_bytes(bytes, count);
-        // SAFETY: `self` proves AVX-512, and the load touches only the bytes that its mask picks.
-        unsafe { _mm512_maskz_loadu_epi8(first_bits(bytes.len()), bytes.as_ptr().cast()) }
-    }
-
-    intrinsics! {
-        fn equals(bytes: __m512i, ignored: u8, value: u8) -> u64 {
-            let bytes = _mm512_or_si512(bytes, _mm512_set1_epi8(ignored as i8));
-            _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(value as i8))
-        }
-        fn within(bytes: __m512i, range: ByteRange) -> u64 {
-            let above = _mm512_sub_epi8(bytes, _mm512_set1_epi8(range.first as i8));
-            _mm512_cmple_epu8_mask(above, _mm512_set1_epi8(range.width as i8))
-        }
-        fn and(a: u64, b: u64) -> u64 { a & b }
-        fn or(a: u64, b: u64) -> u64 { a | b }
-        fn xor(a: u64, b: u64) -> u64 { a ^ b }
-        fn bits(mask: u64) -> u64 { mask }
-        fn compress(value: u64, kept: u64) -> u64 { _pext_u64(value, kept) }
-        fn buckets[const N: usize](
-            bytes: [__m512i; N], tables: &[Nibbles; N]
-        ) -> Option<u64> {
-            let mut all = _mm512_set1_epi8(-1);
-            for (bytes, tables) in bytes.into_iter().zip(tables) {
-                let shifted = _mm512_srli_epi16(bytes, 4);
-                for (nibbles, table) in [(bytes, &tables[0]), (shifted, &tables[1])] {
-                    let table = _mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast()));
-                    let nibbles = _mm512_and_si512(nibbles, _mm512_set1_epi8(15));
-                    all = _mm512_and_si512(all, _mm512_shuffle_epi8(table, nibbles));
-                }
-            }
-            Some(_mm512_test_epi8_mask(all, all))
         }
     }
 }

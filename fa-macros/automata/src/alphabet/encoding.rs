@@ -64,7 +64,7 @@ impl Encoding {
     /// The units of `input`, for an encoding without word marks. `None` if it has a stray.
     pub(crate) fn cut(self, input: &[u8]) -> Option<Vec<u32>> {
         match self {
-            Self::Chars => Some(str::from_utf8(input).ok()?.chars().map(u32::from).collect()),
+            Self::Chars => Some(std::str::from_utf8(input).ok()?.chars().map(u32::from).collect()),
             _ => Some(input.iter().copied().map(u32::from).collect()),
         }
     }

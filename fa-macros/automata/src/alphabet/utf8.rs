@@ -49,8 +49,8 @@ impl Continuations {
     /// Where `state` goes on `byte`, and how many bytes are then missing. With none, it is a label.
     pub(crate) fn next(&self, state: u32, byte: u8) -> Option<(u32, u32)> {
         let (missing, edges) = self.states.get((state as usize).checked_sub(1)?).split_first()?;
-        let takes = |&&[first, last, _]: &&[u32; 3]| (first..=last).contains(&byte.into());
-        edges.as_chunks().0.iter().find(takes).map(|&[.., target]| (target, missing - 1))
+        let takes = |edge: &&[u32]| (edge[0]..=edge[1]).contains(&byte.into());
+        edges.chunks(3).find(takes).map(|edge| (edge[2], missing - 1))
     }
 
     fn state(&mut self, labels: &Labels, base: u32, missing: u32, valid: (u32, u32)) -> u32 {

@@ -148,9 +148,9 @@ impl Formulas {
 
     /// What `formula` comes to if `atom` holds, and with it the higher ones of its ladder.
     fn if_true(&self, mut formula: Formula, atom: Atom) -> Formula {
-        while let Some(first) = self.decision(formula)
-            && (first.atom.around, first.atom.ladder) == (atom.around, atom.ladder)
-        {
+        let on_ladder =
+            |first: &Decision| (first.atom.around, first.atom.ladder) == (atom.around, atom.ladder);
+        while let Some(first) = self.decision(formula).filter(on_ladder) {
             formula = first.if_true;
         }
         formula

@@ -125,14 +125,15 @@ pub(crate) fn searching(
         roots.extend(owing.iter().flat_map(|one| [one.state, one.opposite, one.met]));
         let nfa = tidy(&product.nfa, &mut roots);
         let (ways_in, owing) = roots.split_at(2 * pasts.len());
-        let entrance =
-            |(&(before, _), &[attempt, sweep]): (_, &[_; 2])| Entrance { before, attempt, sweep };
-        let entrances = pasts.iter().zip(ways_in.as_chunks().0).map(entrance).collect();
+        let entrance = |(&(before, _), ways): (_, &[NfaId])| Entrance {
+            before,
+            attempt: ways[0],
+            sweep: ways[1],
+        };
+        let entrances = pasts.iter().zip(ways_in.chunks(2)).map(entrance).collect();
         let mut owing: Vec<_> = owing
-            .as_chunks()
-            .0
-            .iter()
-            .map(|&[state, opposite, met]| Owing { state, opposite, met })
+            .chunks(3)
+            .map(|row| Owing { state: row[0], opposite: row[1], met: row[2] })
             .collect();
         owing.sort_by_key(|one| one.state);
         Ok(Searching { nfa, starts, tracker, entrances, owing, loops, ties })

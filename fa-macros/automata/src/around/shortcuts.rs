@@ -45,9 +45,7 @@ impl Shortcuts {
     /// In `(?=a(?>b+)c?)` that is the atomic group, since nothing after it can fail.
     pub(super) fn deciding(&self, outer: AroundId, mut inner: AroundId) -> AroundId {
         let mut deciding = inner;
-        while inner != outer
-            && let Some((parent, is_last)) = self.parents[inner.index()]
-        {
+        while let Some((parent, is_last)) = self.parents[inner.index()].filter(|_| inner != outer) {
             deciding = if is_last { deciding } else { parent };
             inner = parent;
         }

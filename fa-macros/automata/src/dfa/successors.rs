@@ -114,9 +114,8 @@ impl<'a> Successors<'a> {
     fn group(&mut self, mut steps: &[u32]) -> usize {
         let (mut sets, mut count) = ([0; FEW_SETS], 0);
         while let [step, later @ ..] = steps {
-            if *step != LATER
-                && let State::Step(set, _) = self.states[*step as usize]
-            {
+            let state = if *step == LATER { State::Fail } else { self.states[*step as usize] };
+            if let State::Step(set, _) = state {
                 let mut index = count;
                 while index > 0 && sets[index - 1] != set.0 {
                     index -= 1;

@@ -38,11 +38,11 @@ pub struct Expr {
 impl Expr {
     /// Reads `pattern`, in the syntax of the `regex` crate.
     pub fn parse(pattern: &str, mode: Mode) -> Result<Self, Error> {
-        Self::from_parsed(parse(pattern, mode)?, mode)
+        Self::from_parsed(parse(pattern, mode, false)?, mode)
     }
 
     pub(super) fn from_parsed(parsed: Parsed, mode: Mode) -> Result<Self, Error> {
-        let Parsed { tree, names, written_groups, notation, listed } = parsed;
+        let Parsed { tree, names, written_groups, notation, listed, .. } = parsed;
         Self {
             tree,
             mode,

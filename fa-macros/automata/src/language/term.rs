@@ -197,8 +197,8 @@ impl Term {
 fn join_tail(parts: &[Term]) -> Option<(usize, Term)> {
     let (last, earlier) = parts.split_last()?;
     let (body, min, max) = last.rounds();
-    if let Some((other, other_min, other_max)) = earlier.last().map(Term::rounds)
-        && other == body
+    if let Some((_, other_min, other_max)) =
+        earlier.last().map(Term::rounds).filter(|other| other.0 == body)
     {
         let max = max.zip(other_max).map(|(a, b)| a.saturating_add(b));
         return Some((2, body.repeat(min + other_min, max)));

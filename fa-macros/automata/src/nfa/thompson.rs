@@ -224,10 +224,7 @@ impl<'a> Builder<'a> {
     /// Builds alternatives as a trie, so that a list of words keeps few states alive at a time.
     fn union(&mut self, mut branches: Vec<Branch<'_>>) -> NfaId {
         let mut shared = Vec::new();
-        while branches.len() > 1
-            && let Some(set) = self.first_set(&branches[0])
-            && branches.iter().all(|branch| self.first_set(branch) == Some(set))
-        {
+        while let Some(set) = self.shared_first_set(&branches) {
             shared.push(set);
             branches.iter_mut().for_each(|branch| branch.parts = &branch.parts[1..]);
         }
@@ -263,6 +260,13 @@ impl<'a> Builder<'a> {
             groups.push(vec![branch]);
         }
         groups
+    }
+
+    /// The set with which all of several `branches` start.
+    fn shared_first_set(&self, branches: &[Branch<'_>]) -> Option<SetId> {
+        let [first, _, ..] = branches else { return None };
+        self.first_set(first)
+            .filter(|&set| branches.iter().all(|branch| self.first_set(branch) == Some(set)))
     }
 
     fn first_set(&self, branch: &Branch<'_>) -> Option<SetId> {

@@ -22,13 +22,18 @@ const OPENINGS: [(&str, AroundKind, &str); 5] = [
 ];
 const FIRST_INDEX: u32 = 1 << 30;
 
-/// The look-arounds and atomic groups of one pattern, in the order of their openings.
+/// The look-arounds and atomic groups of one pattern.
 #[derive(Default)]
-pub(super) struct Arounds(Vec<(AroundKind, Written)>);
+pub(super) struct Arounds {
+    list: Vec<(AroundKind, Written)>,
+    /// The first `x++` or the like that has been read as a repetition of a repetition.
+    pub(super) stacked: Option<Written>,
+}
 
 impl Arounds {
-    /// The syntax tree of `pattern`, with a marked group for each of them.
-    pub(super) fn parse(pattern: &str) -> Result<(Ast, Self), Error> {
+    /// The syntax tree of `pattern`, with a marked group for each of them. If it `is_possessive`,
+    /// `x++` is `(?>x+)`.
+    pub(super) fn parse(pattern: &str, is_possessive: bool) -> Result<(Ast, Self), Error> {
         let (mut plain, mut openings, mut read) = (pattern.to_owned(), Vec::new(), 0);
         let mut ast = loop {
             let mut parser =
@@ -58,17 +63,19 @@ impl Arounds {
             plain.replace_range(end - stand_in.len()..end, stand_in);
             openings.push((end, kind));
         };
-        let mut arounds = Self::default();
-        if !openings.is_empty() {
-            Marker { pattern: pattern.into(), openings: &openings, arounds: &mut arounds }
-                .mark(&mut ast, None)?;
-        }
-        Ok((ast, arounds))
+        let mut marker = Marker {
+            pattern: pattern.into(),
+            openings: &openings,
+            is_possessive,
+            arounds: Self::default(),
+        };
+        marker.mark(&mut ast, None)?;
+        Ok((ast, marker.arounds))
     }
 
     /// The look-around or atomic group with `body`, if the capture group `index` marks one.
     pub(super) fn restore(&self, index: u32, body: &Tree) -> Option<Node> {
-        let (kind, written) = self.0.get(index.checked_sub(FIRST_INDEX)? as usize)?.clone();
+        let (kind, written) = self.list.get(index.checked_sub(FIRST_INDEX)? as usize)?.clone();
         let body = if kind == AroundKind::Atomic { body.clone() } else { body.without_groups() };
         Some(Node::Around(Around { kind, body, written: Some(written) }))
     }
@@ -81,9 +88,10 @@ impl Arounds {
 
 struct Marker<'a> {
     pattern: Rc<str>,
-    /// Where each opening ends.
+    /// Where each opening ends that has yet to be marked.
     openings: &'a [(usize, AroundKind)],
-    arounds: &'a mut Arounds,
+    is_possessive: bool,
+    arounds: Arounds,
 }
 
 impl Marker<'_> {
@@ -97,9 +105,8 @@ impl Marker<'_> {
             Ast::Group(group) => {
                 let written = Written { pattern: self.pattern.clone(), span: group.span };
                 if let Some(kind) = self.opening_of(group) {
-                    group.kind =
-                        ast::GroupKind::CaptureIndex(FIRST_INDEX + self.arounds.0.len() as u32);
-                    self.arounds.0.push((kind, written));
+                    self.openings = &self.openings[1..];
+                    group.kind = self.add(kind, written);
                     if kind != AroundKind::Atomic && !within.is_some_and(AroundKind::is_negated) {
                         within = Some(kind);
                     }
@@ -111,11 +118,45 @@ impl Marker<'_> {
             }
             _ => &mut [],
         };
-        children.iter_mut().try_for_each(|child| self.mark(child, within))
+        children.iter_mut().try_for_each(|child| self.mark(child, within))?;
+        self.mark_possessive(ast);
+        Ok(())
+    }
+
+    /// The kind of group by which a new look-around or atomic group is known.
+    fn add(&mut self, kind: AroundKind, written: Written) -> ast::GroupKind {
+        self.arounds.list.push((kind, written));
+        ast::GroupKind::CaptureIndex(FIRST_INDEX + self.arounds.list.len() as u32 - 1)
+    }
+
+    /// The parser takes the last sign of `x*+` for a second repetition.
+    fn mark_possessive(&mut self, ast: &mut Ast) {
+        let Ast::Repetition(outer) = ast else { return };
+        if outer.op.kind != ast::RepetitionKind::OneOrMore
+            || !matches!(*outer.ast, Ast::Repetition(_))
+        {
+            return;
+        }
+        let span = outer.span;
+        let written = Written { pattern: self.pattern.clone(), span };
+        if !self.is_possessive {
+            self.arounds.stacked.get_or_insert(written);
+            return;
+        }
+        let body = std::mem::replace(&mut outer.ast, Box::new(Ast::empty(span)));
+        let group =
+            Ast::group(ast::Group { span, kind: self.add(AroundKind::Atomic, written), ast: body });
+        if outer.greedy {
+            *ast = group;
+        } else {
+            // The `?` of `x++?` is then a repetition of its own.
+            (outer.op.kind, outer.greedy, *outer.ast) =
+                (ast::RepetitionKind::ZeroOrOne, true, group);
+        }
     }
 
     fn opening_of(&self, group: &ast::Group) -> Option<AroundKind> {
-        let &(end, kind) = self.openings.get(self.arounds.0.len())?;
+        let &(end, kind) = self.openings.first()?;
         let ast::GroupKind::NonCapturing(flags) = &group.kind else { return None };
         (flags.span.end.offset + ":".len() == end).then_some(kind)
     }

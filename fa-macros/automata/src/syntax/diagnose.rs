@@ -4,6 +4,7 @@ use regex_syntax::{ast, hir};
 
 use crate::error::Error;
 use crate::limits;
+use crate::syntax::dialects;
 
 /// Characters shown on either side of the fault.
 const EXCERPT: usize = 40;
@@ -22,6 +23,13 @@ impl Written {
     }
 }
 
+/// The warning for `x++` and the like, where that is not possessive.
+pub(crate) fn stacked_repetition(written: &Written) -> String {
+    let cause = "this repeats a repetition, as in the `regex` crate, but is possessive in PCRE and `fancy-regex`";
+    let help = "add the option `possessive` for their meaning, or keep this one and write it as in `(?:x+)+`";
+    written.drawn(cause, help)
+}
+
 /// `pattern` is the user's text, of which the parser may have had an altered copy.
 pub(crate) fn parse_error(error: &ast::Error, pattern: &str) -> Error {
     use ast::ErrorKind as Kind;
@@ -30,10 +38,12 @@ pub(crate) fn parse_error(error: &ast::Error, pattern: &str) -> Error {
     if matches!(
         error.kind(),
         Kind::NestLimitExceeded(_) | Kind::GroupUnclosed | Kind::ClassUnclosed
-    ) && let Err(error) =
-        limits::check(bracket_depth(pattern), limit, "the pattern's nesting depth", remedy)
-    {
-        return error;
+    ) {
+        if let Err(error) =
+            limits::check(bracket_depth(pattern), limit, "the pattern's nesting depth", remedy)
+        {
+            return error;
+        }
     }
     if let Kind::NestLimitExceeded(_) = error.kind() {
         return Error::too_big(format!(
@@ -49,6 +59,9 @@ pub(crate) fn parse_error(error: &ast::Error, pattern: &str) -> Error {
             span,
             r"write it in hexadecimal, as in `\x00`",
         );
+    }
+    if let Some((written, help)) = dialects::explain(error.kind(), before, rest) {
+        return draw(&format!("`{written}` is not supported"), pattern, span, help);
     }
     let named_backreference = rest.starts_with(r"\k")
         || rest.starts_with(r"\g")

@@ -2,6 +2,7 @@
 
 mod around;
 pub(crate) mod diagnose;
+mod dialects;
 pub(crate) mod groups;
 pub(crate) mod notation;
 pub(crate) mod parse;

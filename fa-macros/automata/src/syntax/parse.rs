@@ -24,12 +24,25 @@ pub(crate) struct Parsed {
     pub(crate) notation: Notation,
     /// How much of the tree's size is a word list, which needs no NFA.
     pub(crate) listed: u64,
+    /// A warning about what other engines would read in another way.
+    pub(crate) warning: Option<String>,
+}
+
+/// How a piece of text is read.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Reading {
+    /// No character in it is special.
+    pub is_literal: bool,
+    /// As with `(?i)`.
+    pub ignores_case: bool,
+    /// `x++` is `(?>x+)`, and not `(?:x+)+`.
+    pub is_possessive: bool,
 }
 
 /// From this many bytes on, a choice of plain words is read without the general parser.
 const LONG_LIST: usize = 4096;
 
-pub(crate) fn parse(pattern: &str, mode: Mode) -> Result<Parsed, Error> {
+pub(crate) fn parse(pattern: &str, mode: Mode, is_possessive: bool) -> Result<Parsed, Error> {
     let remedy = "split it into several patterns";
     limits::check(
         pattern.len() as u64,
@@ -39,13 +52,16 @@ pub(crate) fn parse(pattern: &str, mode: Mode) -> Result<Parsed, Error> {
     )?;
     // Any error is left to the general parser, which draws it in the user's own text.
     let list = (pattern.len() >= LONG_LIST).then(|| WordList::of(pattern)).flatten();
-    list.and_then(|list| parse_list(&list, mode).ok())
-        .map_or_else(|| parse_any(pattern, mode, false), Ok)
+    list.and_then(|list| parse_list(&list, mode).ok()).map_or_else(
+        || parse_any(pattern, mode, Reading { is_possessive, ..Reading::default() }),
+        Ok,
+    )
 }
 
 fn parse_list(list: &WordList<'_>, mode: Mode) -> Result<Parsed, Error> {
-    let skeleton = parse_any(&list.skeleton(), mode, false)?;
-    let mut speller = Speller::new(|c| Ok(parse_any(&list.around(c), mode, false)?.tree));
+    let skeleton = parse_any(&list.skeleton(), mode, Reading::default())?;
+    let mut speller =
+        Speller::new(|c| Ok(parse_any(&list.around(c), mode, Reading::default())?.tree));
     let words = list.words.iter().map(|word| speller.word(word));
     let choice = Tree::new(Node::Union(words.collect::<Result<_, _>>()?));
     Ok(Parsed {
@@ -55,17 +71,18 @@ fn parse_list(list: &WordList<'_>, mode: Mode) -> Result<Parsed, Error> {
     })
 }
 
-pub(crate) fn parse_any(pattern: &str, mode: Mode, ignores_case: bool) -> Result<Parsed, Error> {
+pub(crate) fn parse_any(pattern: &str, mode: Mode, reading: Reading) -> Result<Parsed, Error> {
     let remedy = "split it into several patterns; only a choice of plain words may be longer";
     let size = pattern.len() as u64;
     limits::check(size, limits::PATTERN_BYTES, "the pattern's length in bytes", remedy)?;
-    let (ast, arounds) = Arounds::parse(pattern)?;
+    let (ast, arounds) = Arounds::parse(pattern, reading.is_possessive)?;
+    let warning = arounds.stacked.as_ref().map(diagnose::stacked_repetition);
     let census = ast::visit(&ast, Census::default())?;
     let named = census.named_classes;
     limits::check(named, limits::NAMED_CLASSES, r"the number of classes such as `\w`", remedy)?;
     let hir = hir::translate::TranslatorBuilder::new()
         .utf8(mode == Mode::Text)
-        .case_insensitive(ignores_case)
+        .case_insensitive(reading.ignores_case)
         .build()
         .translate(pattern, &ast)
         .map_err(|error| diagnose::translate_error(&error))?;
@@ -77,6 +94,7 @@ pub(crate) fn parse_any(pattern: &str, mode: Mode, ignores_case: bool) -> Result
         written_groups: census.groups,
         notation: census.notation,
         listed: 0,
+        warning,
     })
 }
 

@@ -48,9 +48,11 @@ fn spell_out(tree: &Tree, known: &mut HashMap<UnitSet, Tree>) -> Tree {
 
 /// A tree over bytes that matches the UTF-8 form of each character of `set`.
 fn utf8_tree(set: &UnitSet) -> Tree {
-    if let [(low, high)] = *set.ranges()
-        && let Some(c) = char::from_u32(low).filter(|_| low == high)
-    {
+    let only = match *set.ranges() {
+        [(low, high)] if low == high => char::from_u32(low),
+        _ => None,
+    };
+    if let Some(c) = only {
         let byte = |byte: u8| Tree::bytes(UnitSet::new([(byte.into(), byte.into())]));
         return Tree::new(Node::Concat(c.to_string().bytes().map(byte).collect()));
     }
@@ -68,7 +70,8 @@ fn utf8_tree(set: &UnitSet) -> Tree {
         edges.entry((start, target as usize)).or_default().push((lead, lead));
     }
     for (from, state) in (1..).zip(inside.iter()) {
-        for &[low, high, target] in state[1..].as_chunks().0 {
+        for edge in state[1..].chunks(3) {
+            let (low, high, target) = (edge[0], edge[1], edge[2]);
             let to = if state[0] == 1 { end } else { target as usize };
             edges.entry((from, to)).or_default().push((low, high));
         }

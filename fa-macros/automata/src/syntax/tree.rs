@@ -185,6 +185,11 @@ impl Tree {
         self.node().for_each_child(&mut |child| child.walk(visit));
     }
 
+    /// The branches of a choice. Any other construct has none.
+    pub fn branches(&self) -> &[Self] {
+        if let Node::Union(branches) = self.node() { branches } else { &[] }
+    }
+
     /// The parts that match one after another, with nested sequences and groups opened up.
     pub fn sequence(&self) -> Vec<&Self> {
         match self.node() {

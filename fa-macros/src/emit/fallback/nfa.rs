@@ -1,5 +1,7 @@
 //! An NFA as data, and the simulations that run it. A module has one NFA.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use fa_automata::Error;
 use fa_automata::stages::{Alphabet, Nfa, Preference, State, live_contexts};
 use quote::quote;
@@ -49,12 +51,15 @@ impl Module<'_> {
             };
             code | (operand as u64) << opcode::BITS | u64::from(next) << 32
         };
-        let states = words(&nfa.states.iter().map(encode).collect::<Vec<_>>());
+        let states: Vec<u64> = nfa.states.iter().map(encode).collect();
         let (before, after) = (&alphabet.before, &alphabet.after);
         let pairs =
             before.of_class.iter().zip(&after.of_class).chain([(&before.edge, &after.edge)]);
         let contexts: Vec<u8> =
             pairs.map(|(&behind, &ahead)| behind as u8 | (ahead as u8) << 4).collect();
+        let fingerprint = BuildHasherDefault::<DefaultHasher>::new()
+            .hash_one((&states, &sets, &contexts, &looks));
+        let states = words(&states);
         let (classes, sets, contexts, start) =
             (self.classes(), bytes(&sets), bytes(&contexts), number(nfa.start.index()));
         self.add(quote! {
@@ -66,6 +71,7 @@ impl Module<'_> {
                 contexts: #contexts,
                 looks: &[#(#looks),*],
                 start: #start,
+                fingerprint: #fingerprint,
             };
         });
     }

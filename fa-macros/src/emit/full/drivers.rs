@@ -64,7 +64,7 @@ fn shift(dfa: &Dfa, columns: &Columns) -> Typed {
         .for_each(|&column| rows.extend_from_slice(&words[usize::from(column)][..width]));
     let verdicts = dfa.states().map(|state| number(Reports::Pattern.at_end(dfa, state) as usize));
     let (rows, width) = (bytes(&rows), number(width));
-    let value = quote!(Shift { rows: Shift::rows(#rows), verdicts: &[#(#verdicts),*] });
+    let value = quote!(Shift { rows: #rows, verdicts: &[#(#verdicts),*] });
     Typed { ty: quote!(Shift<#width>), value }
 }
 

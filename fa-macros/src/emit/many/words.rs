@@ -38,7 +38,7 @@ impl Module<'_> {
         self.add(quote! {
             pub static WORDS: Words = Words {
                 decoder: DECODER,
-                symbols: #symbols.as_chunks().0,
+                symbols: Cells::new(#symbols),
                 trie: Cells::new(#trie),
                 before: #before,
                 after: #after,

@@ -17,11 +17,17 @@ pub(in crate::emit) fn scanner(module: &mut Module<'_>, plan: Option<&ScannerPla
     let Some(plan) = plan else { return Typed::unit(quote!(Everywhere)) };
     let Typed { ty, value: probe } = match &plan.probe {
         ProbePlan::Positions { rarest, others }
-            if let ([Position { test: Test::Masked { ignored: 0, value }, offset, .. }], []) =
-                (&rarest[..], &others[..]) =>
+            if others.is_empty()
+                && matches!(
+                    rarest[..],
+                    [Position { test: Test::Masked { ignored: 0, .. }, .. }]
+                ) =>
         {
-            let (offset, value) = (number((*offset).into()), Literal::byte_character(*value));
-            Typed { ty: quote!(Lone), value: quote!(Lone { offset: #offset, value: #value }) }
+            let Typed { value, .. } = position(&rarest[0]);
+            Typed {
+                ty: quote!(Lone),
+                value: quote!(Lone { offset: #value.offset, value: #value.value }),
+            }
         }
         ProbePlan::Positions { rarest, others } => {
             let tests = rarest.iter().map(position);

@@ -8,7 +8,7 @@ use fa_automata::stages::Encoding;
 
 use crate::layout::{ByteRange, FIRST_WIDE};
 use crate::plan::Compiler;
-use crate::plan::direct::flow::{Edge, Flow};
+use crate::plan::direct::flow::{Action, Edge, Flow};
 use crate::plan::ranges;
 use crate::plan::symbols::SymbolRange;
 
@@ -158,11 +158,9 @@ impl Choice<'_> {
 impl<'a> Builder<'a> {
     fn code(&mut self, state: usize) -> Option<Code> {
         let edges = &self.flow.states[state];
-        if let [only] = &edges[..]
-            && only.action.target.is_none()
-        {
-            self.spend(only.action.result, None)?;
-            return Some(Code::Stop(only.action.result));
+        if let [Edge { action: Action { target: None, result, .. }, .. }] = edges[..] {
+            self.spend(result, None)?;
+            return Some(Code::Stop(result));
         }
         let symbols = &self.compiler.symbols;
         let choice = |edge: &'a Edge| Choice { edge, ranges: symbols.ranges_of(&edge.classes) };
@@ -185,10 +183,8 @@ impl<'a> Builder<'a> {
     fn reader_and_default(&self, state: usize, choices: &[Choice<'_>]) -> (Reader, usize) {
         let wide: Vec<usize> = (0..choices.len()).filter(|&at| choices[at].has_wide()).collect();
         let target = |index: usize| choices[index].edge.action.target;
-        if let [only] = wide[..]
-            && target(only).is_none()
-        {
-            return (Reader::Byte, only);
+        if wide.len() == 1 && target(wide[0]).is_none() {
+            return (Reader::Byte, wide[0]);
         }
         let reader = if self.compiler.symbols.encoding == Encoding::Bytes {
             Reader::Byte

@@ -116,9 +116,8 @@ impl WordList {
         for word in &self.words {
             pending.push((0, 0, word.letters.as_slice()));
             while let Some((mut start, mut filled, mut letters)) = pending.pop() {
-                while filled < length
-                    && let [letter, later @ ..] = letters
-                {
+                while filled < length {
+                    let [letter, later @ ..] = letters else { break };
                     let ways = spellings[usize::from(*letter) - 1].as_slice();
                     let mut way = ways.len() - 1;
                     while way > 0 {
@@ -151,13 +150,13 @@ impl Reader {
         let after: Vec<_> = parts[before.len()..].iter().rev().map_while(look).collect();
         let parts = &parts[before.len()..parts.len() - after.len()];
         // `\bif\b|\belse\b` has its assertions in each branch.
-        if let [only] = parts
-            && let Node::Union(branches) = only.node()
-            && before.is_empty()
-            && after.is_empty()
-            && branches
-                .first()
-                .is_some_and(|first| first.sequence().iter().any(|part| look(part).is_some()))
+        let branches = match parts {
+            [only] if before.is_empty() && after.is_empty() => only.branches(),
+            _ => &[],
+        };
+        if branches
+            .first()
+            .is_some_and(|first| first.sequence().iter().any(|part| look(part).is_some()))
         {
             return branches.iter().try_for_each(|branch| {
                 self.read(branch, pattern).filter(|()| !branch.facts().groups)

@@ -38,7 +38,7 @@ pub fn nibbles(set: ByteSet) -> Option<Nibbles> {
     for (high, entry) in highs.iter_mut().enumerate() {
         let allowed = (if high < 8 { set.0 } else { set.1 } >> (16 * (high % 8))) as u16;
         *entry = match allowed {
-            _ if set.1 == 0 => 1u8.unbounded_shl(high as u32),
+            _ if set.1 == 0 => 1u8.checked_shl(high as u32).unwrap_or(0),
             0 => 0,
             _ => 1u8.checked_shl(index_in(&mut kinds, &allowed) as u32)?,
         };

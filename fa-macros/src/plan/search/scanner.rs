@@ -1,6 +1,6 @@
 //! Chooses the vector scanner for a pattern.
 
-use fa_automata::stages::{ByteSet, Node, Shape, Tree, heads};
+use fa_automata::stages::{ByteSet, Shape, Tree, heads};
 
 use crate::plan::frequency::share;
 use crate::plan::masks::stencil::{Stencil, stencils};
@@ -50,10 +50,8 @@ impl ScannerPlan {
             let exact = window.first_part.and_then(|first| teddy::spelt_out(&parts[first..]));
             plans.extend(exact.and_then(|strings| Self::teddy(strings, &window.look_back)));
         }
-        if let [only] = parts[..]
-            && let Node::Union(branches) = only.node()
-            && branches.len() <= 2 * BUCKETS
-        {
+        let branches = if let [only] = parts[..] { only.branches() } else { &[] };
+        if (1..=2 * BUCKETS).contains(&branches.len()) {
             plans.extend(Self::across_branches(branches));
         }
         let rival = plans.iter().map(|plan| plan.cost).fold(f64::MAX, f64::min);

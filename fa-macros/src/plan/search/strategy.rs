@@ -251,11 +251,8 @@ impl Strategy {
             return Self::AtStart(anchored);
         }
         let reverse = std::cell::LazyCell::new(|| compiler.dfa(nfa, Goal::Reverse));
-        if at_end
-            && single
-            && let Some(reverse) = &*reverse
-        {
-            return Self::AtEnd(reverse.clone());
+        if let Some(reverse) = (at_end && single).then(|| reverse.clone()).flatten() {
+            return Self::AtEnd(reverse);
         }
         let shape = Shape::of(&tree);
         let has_table = !matches!(anchored, AttemptPlan::Nfa);
@@ -276,11 +273,9 @@ impl Strategy {
         let scanner = (shape.min > 0).then(|| ScannerPlan::choose(&tree)).flatten().map(Box::new);
         // A rule runs on the NFA, so a DFA that is there anyway is as good.
         let rival = scanner.as_ref().map_or(UNAIDED, |scanner| scanner.cost.min(UNAIDED));
-        if !has_forward
-            && preference == Preference::First
-            && rival > CHEAP_SCANNER
-            && let Some(rules) = RulesPlan::new(compiler).filter(|rules| rules.cost < rival)
-        {
+        let may_pay = !has_forward && preference == Preference::First && rival > CHEAP_SCANNER;
+        let rules = may_pay.then(|| RulesPlan::new(compiler)).flatten();
+        if let Some(rules) = rules.filter(|rules| rules.cost < rival) {
             return Self::Rules(Box::new(rules));
         }
         // A sweep over the NFA knows where its match starts, and reads nothing twice.

@@ -8,6 +8,7 @@ use crate::GroupIter;
 use crate::captures::groups::{indexed, named};
 use crate::compat::erased::Spans;
 use crate::pattern::pattern_trait::Facts;
+use crate::polyfill::debug_with;
 
 /// A span of a haystack.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,7 +48,7 @@ impl Match<'_> {
 
 impl fmt::Debug for Match<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let piece = fmt::from_fn(|f| show(self.0.piece(), f));
+        let piece = debug_with(|f| show(self.0.piece(), f));
         f.debug_struct("Match")
             .field("start", &self.start())
             .field("end", &self.end())
@@ -163,20 +164,20 @@ impl Index<&str> for Captures<'_> {
 impl fmt::Debug for Captures<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let entry = |(index, name): (usize, &'static Option<&str>)| {
-            let key = fmt::from_fn(move |f| match name {
+            let key = debug_with(move |f| match name {
                 Some(name) => write!(f, "{index}/{name:?}"),
                 None => write!(f, "{index}"),
             });
-            let value = fmt::from_fn(move |f| match self.group(index) {
+            let value = debug_with(move |f| match self.group(index) {
                 Some(group) => {
-                    let piece = fmt::from_fn(|f| show(group.piece(), f));
+                    let piece = debug_with(|f| show(group.piece(), f));
                     write!(f, "{}..{}/{piece:?}", group.start(), group.end())
                 }
                 None => f.write_str("None"),
             });
             (key, value)
         };
-        let groups = fmt::from_fn(|f| {
+        let groups = debug_with(|f| {
             f.debug_map().entries(self.facts.names.iter().enumerate().map(entry)).finish()
         });
         f.debug_tuple("Captures").field(&groups).finish()

@@ -12,13 +12,13 @@ use crate::declare::calls;
 use crate::haystack::Input;
 #[cfg(feature = "alloc")]
 use crate::replace::rewrite::{Output, rewritten, splice};
-use crate::{AnyPattern, Pattern};
+use crate::{AnyPattern, Typed};
 
 /// Any pattern. It is one pointer, made by `regex!` or [`Regex::of`].
 #[derive(Clone, Copy)]
 pub struct Regex(pub(super) &'static ErasedPattern<Slice>);
 
-impl<P: Pattern<Haystack = Slice>> ErasesPattern<P> for Slice {
+impl<P: Typed<Haystack = Slice>> ErasesPattern<P> for Slice {
     type Regex = Regex;
     const REGEX: Regex = Regex(&ErasedPattern::of::<P>());
 }
@@ -26,7 +26,7 @@ impl<P: Pattern<Haystack = Slice>> ErasesPattern<P> for Slice {
 impl Regex {
     /// A pattern that [`regex_dfa!`](crate::regex_dfa) made.
     #[inline]
-    pub const fn of<P: Pattern<Haystack = Slice>>(_pattern: P) -> Self {
+    pub const fn of<P: Typed<Haystack = Slice>>(_pattern: P) -> Self {
         <Slice as ErasesPattern<P>>::REGEX
     }
 

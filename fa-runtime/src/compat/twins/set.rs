@@ -8,6 +8,7 @@ use super::Slice;
 use crate::compat::erased::{ErasedSet, ErasesSet, Hits};
 use crate::declare::calls::first_start;
 use crate::haystack::Input;
+use crate::polyfill::debug_with;
 use crate::set::Set;
 
 /// Any set of patterns. It is one pointer, made by `regex_set!`.
@@ -127,10 +128,10 @@ impl SetMatches {
 /// In the form that `regex` prints.
 impl fmt::Debug for SetMatches {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let which = fmt::from_fn(|f| {
+        let which = debug_with(|f| {
             f.debug_list().entries((0..self.patterns).map(|index| self.matched(index))).finish()
         });
-        let set = fmt::from_fn(|f| {
+        let set = debug_with(|f| {
             f.debug_struct("PatternSet")
                 .field("len", &self.iter().count())
                 .field("which", &which)

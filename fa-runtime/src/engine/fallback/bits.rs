@@ -1,6 +1,7 @@
 //! NFA simulation with a bit for each state, for yes-or-no answers.
 
 use super::nfa::{Entry, Nfa, State};
+use crate::engine::cells::word;
 use crate::engine::input::decoder::Decoder;
 use crate::engine::steps;
 use crate::engine::stream::resume::Resume;
@@ -43,11 +44,6 @@ impl<const W: usize> Threads<W> {
         states.for_each(|state| insert(&mut self.states, state));
         (self.behind, self.matched) = (behind, matched);
     }
-}
-
-#[inline(always)]
-const fn word(mask: &[u8], index: usize) -> u64 {
-    u64::from_le_bytes(mask.as_chunks().0[index])
 }
 
 #[inline(always)]

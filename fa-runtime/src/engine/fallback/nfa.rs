@@ -1,6 +1,6 @@
 //! An ε-NFA as data, for the machines whose DFA would be too big.
 
-use crate::engine::cells::{class_in, has_bit};
+use crate::engine::cells::{class_in, has_bit, word};
 use crate::engine::input::decoder::Decoder;
 use crate::layout::opcode;
 
@@ -20,6 +20,9 @@ pub struct Nfa {
     pub looks: &'static [u64],
     /// Where every run begins.
     pub start: u32,
+    /// A hash of all that decides its DFA, by which the cache knows it. An address would not do: a
+    /// library that is unloaded leaves its addresses to the next.
+    pub fingerprint: u64,
 }
 
 /// A state at which a run begins: that of the whole NFA, or of one of its rules.
@@ -54,7 +57,7 @@ impl Nfa {
 
     #[inline(always)]
     pub(crate) const fn state(&self, id: u32) -> State {
-        let word = u64::from_le_bytes(self.states.as_chunks().0[id as usize]);
+        let word = word(self.states, id as usize);
         let (operand, next) = (word as u32 >> opcode::BITS, (word >> 32) as u32);
         match word % (1 << opcode::BITS) {
             opcode::CLASS => State::Class(operand as usize, next),

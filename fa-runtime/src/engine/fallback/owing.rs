@@ -6,6 +6,8 @@
 //! an open obligation has an opposite, so both are one thing: an obligation is known to be met if
 //! its opposite is doomed.
 
+use core::cmp::Ordering;
+
 use super::nfa::{Entry, Nfa};
 use super::pike::Pike;
 use super::threads::{List, Run, Site, Task};
@@ -22,10 +24,16 @@ pub struct Obligations(pub &'static [u8]);
 impl Obligations {
     /// The opposite of `state`, and where it is once that is met.
     fn of(self, state: u32) -> Option<(u32, u32)> {
-        let rows = self.0.as_chunks::<12>().0;
-        let row = rows.binary_search_by_key(&state, |row| Cells::<4>::new(row).get(0)).ok()?;
-        let row = Cells::<4>::new(&rows[row]);
-        Some((row.get(1), row.get(2)))
+        let (cells, mut rows) = (Cells::<4>::new(self.0), 0..self.0.len() / 12);
+        while !rows.is_empty() {
+            let row = (rows.start + rows.end) / 2;
+            match cells.get(3 * row).cmp(&state) {
+                Ordering::Less => rows.start = row + 1,
+                Ordering::Greater => rows.end = row,
+                Ordering::Equal => return Some((cells.get(3 * row + 1), cells.get(3 * row + 2))),
+            }
+        }
+        None
     }
 }
 

@@ -34,7 +34,7 @@ impl<const STATES: usize, const WIDTH: usize, const DEPTH: usize> Pike<STATES, W
         waste: &mut Waste,
     ) -> Option<Found> {
         // It works on a copy, so that the other fields of a lexer can stay in registers.
-        core::hint::cold_path();
+        crate::polyfill::cold_path();
         let mut doomed = waste.doomed;
         let found = self.run_carefully(Task::Anchored, haystack, start, &mut doomed);
         waste.doomed = doomed;

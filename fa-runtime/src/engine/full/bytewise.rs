@@ -9,6 +9,7 @@ use crate::engine::cells::Cells;
 use crate::engine::input::decoder::Decoder;
 use crate::engine::input::utf8;
 use crate::layout::{STAND_INS, VERDICT_CELLS, shift_field};
+use crate::polyfill::chunk;
 
 /// Up to this length, reading on in the dead state costs less than a branch to stop.
 const SHORT: usize = 48;
@@ -31,18 +32,13 @@ pub enum BeyondAscii {
 /// of 5 bits, or 8 with fields of 6.
 pub struct Shift<const W: usize> {
     /// The word of each byte.
-    pub rows: &'static [[u8; W]; 256],
+    pub rows: &'static [u8],
     /// The verdict of each state.
     pub verdicts: &'static [u32],
 }
 
 impl<const W: usize> Shift<W> {
     const BITS: u32 = shift_field(W);
-
-    /// The 256 words in `bytes`.
-    pub const fn rows(bytes: &'static [u8]) -> &'static [[u8; W]; 256] {
-        bytes.as_chunks().0.first_chunk().expect("a word for each byte")
-    }
 
     #[inline(always)]
     const fn stride(&self) -> u32 {
@@ -52,7 +48,7 @@ impl<const W: usize> Shift<W> {
     /// A shift takes only the low bits of its count, so the other fields are left uncleared.
     #[inline(always)]
     const fn step(&self, offset: u32, byte: u8) -> u32 {
-        let row = self.rows[byte as usize].as_slice();
+        let Some(row) = chunk::<W>(self.rows, byte as usize) else { return 0 };
         match (row.first_chunk(), row.first_chunk()) {
             (Some(row), _) => u64::from_le_bytes(*row).wrapping_shr(offset) as u32,
             (_, Some(row)) => u32::from_le_bytes(*row).wrapping_shr(offset),
@@ -62,7 +58,7 @@ impl<const W: usize> Shift<W> {
 
     #[inline(always)]
     const fn is_dead(&self, offset: u32) -> bool {
-        offset.is_multiple_of(1 << Self::BITS)
+        offset % (1 << Self::BITS) == 0
     }
 
     #[inline(always)]
@@ -113,7 +109,7 @@ impl<const W: usize, const PAIRS: bool> Rows<W, PAIRS> {
 
     #[inline(always)]
     const fn steps(&self, mut row: u32, mut bytes: &[u8]) -> u32 {
-        while PAIRS && let [first, second, rest @ ..] = bytes {
+        while let (true, [first, second, rest @ ..]) = (PAIRS, bytes) {
             let (first, second) = (self.classes[*first as usize], self.classes[*second as usize]);
             row = self
                 .cells
@@ -160,10 +156,11 @@ macro_rules! drive {
             pub const fn verdict(&self, start: u32, haystack: &[u8]) -> Option<u32> {
                 let start = start * self.stepper.stride();
                 // A field of quite another kind mostly fails at once.
-                if let Some(first) = haystack.first_chunk::<1>()
-                    && self.stepper.steps(start, first) == 0
-                {
-                    return self.decided(0, first);
+                match haystack.first_chunk::<1>() {
+                    Some(first) if self.stepper.steps(start, first) == 0 => {
+                        return self.decided(0, first);
+                    }
+                    _ => {}
                 }
                 let (state, last_read) = if haystack.len() > SHORT {
                     self.run(start, haystack)
@@ -197,9 +194,9 @@ macro_rules! drive {
             /// The state after `bytes`. Fixed lengths are unrolled, which halves the instructions.
             #[inline(never)]
             const fn read(&self, mut state: u32, bytes: &[u8]) -> u32 {
-                let (stepper, (mut blocks, rest)) = (&self.stepper, bytes.as_chunks::<16>());
-                while let [block, later @ ..] = blocks {
-                    (state, blocks) = (stepper.steps(state, block), later);
+                let (stepper, mut rest) = (&self.stepper, bytes);
+                while let Some((block, later)) = rest.split_first_chunk::<16>() {
+                    (state, rest) = (stepper.steps(state, block), later);
                 }
                 if !PADS {
                     return stepper.steps(state, rest);
@@ -217,9 +214,8 @@ macro_rules! drive {
             ) -> (u32, usize) {
                 let (mut state, mut count) = (start * self.stepper.stride(), 0);
                 loop {
-                    while let [lead, last, rest @ ..] = text
-                        && let Some(class) = decoder.valid_pair(*lead, *last)
-                    {
+                    while let [lead, last, rest @ ..] = text {
+                        let Some(class) = decoder.valid_pair(*lead, *last) else { break };
                         state = self.stepper.step(state, STAND_INS.start.wrapping_add(class));
                         (text, count) = (rest, count + 1);
                     }

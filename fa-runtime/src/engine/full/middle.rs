@@ -49,9 +49,9 @@ impl Middle {
     pub(super) const fn covers(&self, bytes: &[u8]) -> bool {
         let Pieces { eight, four, two, one } = Pieces::filled(bytes, &self.filler);
         let mut all = self.all(eight) & self.all(four) & self.all(two) & self.all(one);
-        let mut blocks = bytes.as_chunks::<16>().0;
-        while let [block, later @ ..] = blocks {
-            (all, blocks) = (all & self.all(block), later);
+        let mut rest = bytes;
+        while let Some((block, later)) = rest.split_first_chunk::<16>() {
+            (all, rest) = (all & self.all(block), later);
         }
         all != 0
     }

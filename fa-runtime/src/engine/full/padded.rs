@@ -32,9 +32,10 @@ impl<'t> Pieces<'t> {
 /// The `N` bytes that follow the last multiple of `2 * N`, if there are so many.
 #[inline(always)]
 const fn piece<'t, const N: usize>(text: &'t [u8], filler: &'t [u8; 8]) -> &'t [u8; N] {
-    match text.as_chunks::<N>().0.as_chunks::<2>().1 {
-        [piece] => piece,
-        _ => &filler.as_chunks().0[0],
+    let rest = text.split_at(text.len() - text.len() % (2 * N)).1;
+    match (rest.first_chunk(), filler.first_chunk()) {
+        (Some(piece), _) | (_, Some(piece)) => piece,
+        _ => panic!("no piece is longer than the filler"),
     }
 }
 
@@ -48,8 +49,8 @@ pub const fn character_count(text: &[u8]) -> usize {
     let Pieces { four, two, one, .. } = Pieces::of(text);
     let (four, two) = (u32::from_le_bytes(*four) as u64, u16::from_le_bytes(*two) as u64);
     let mut count = text.len() - continuations(four | two << 32 | (one[0] as u64) << 48);
-    let mut words = text.as_chunks().0;
-    while let [word, later @ ..] = words {
+    let mut words = text;
+    while let Some((word, later)) = words.split_first_chunk() {
         (count, words) = (count - continuations(u64::from_le_bytes(*word)), later);
     }
     count

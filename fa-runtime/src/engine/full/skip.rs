@@ -70,10 +70,10 @@ impl Pace {
     ) -> &'h [u8] {
         self.0 *= if self.0 < LONGEST_WAIT { 2 } else { 1 };
         while let [candidate, later @ ..] = loops {
-            while candidate.state * stride == state
-                && let Some((block, rest)) = bytes.split_first_chunk()
-                && candidate.covers(block)
-            {
+            while let Some((block, rest)) = bytes.split_first_chunk() {
+                if candidate.state * stride != state || !candidate.covers(block) {
+                    break;
+                }
                 (self.0, bytes) = (BLOCK, rest);
             }
             loops = later;

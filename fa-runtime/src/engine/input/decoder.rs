@@ -64,7 +64,7 @@ impl Decoder {
         if byte < 0x80 || self.reads_bytes() {
             return (byte as char, 1);
         }
-        core::hint::cold_path();
+        crate::polyfill::cold_path();
         self.read_out_of_line(haystack, at)
     }
 
@@ -81,12 +81,11 @@ impl Decoder {
         if only_bytes || byte < 0x80 {
             return (byte as char, 1);
         }
-        if at + 1 < haystack.len()
-            && let Some(class) = self.pair(byte, haystack[at + 1])
-        {
+        let last = if at + 1 < haystack.len() { haystack[at + 1] } else { 0 };
+        if let Some(class) = self.pair(byte, last) {
             return (wide_symbol(class as u16), 2);
         }
-        core::hint::cold_path();
+        crate::polyfill::cold_path();
         self.read_by_trie(haystack, at)
     }
 
@@ -98,7 +97,7 @@ impl Decoder {
         haystack: &[u8],
         at: usize,
     ) -> (char, usize) {
-        if !only_bytes && let Some(ahead) = haystack.split_at(at).1.first_chunk() {
+        if let (false, Some(ahead)) = (only_bytes, haystack.split_at(at).1.first_chunk()) {
             if u32::from_le_bytes(*ahead) & utf8::HIGH_BITS == 0 {
                 return (ahead[0] as char, 1);
             }
@@ -180,12 +179,11 @@ impl Decoder {
         if only_bytes || byte < 0x80 {
             return (byte as char, 1);
         }
-        if end > 1
-            && let Some(class) = self.pair(haystack[end - 2], byte)
-        {
+        let lead = if end > 1 { haystack[end - 2] } else { 0 };
+        if let Some(class) = self.pair(lead, byte) {
             return (wide_symbol(class as u16), 2);
         }
-        core::hint::cold_path();
+        crate::polyfill::cold_path();
         self.read_wide_back(haystack, end)
     }
 
@@ -229,8 +227,8 @@ impl Decoder {
 
     #[inline(never)]
     const fn read_by_trie(&self, haystack: &[u8], at: usize) -> (char, usize) {
-        if matches!(self.encoding, Encoding::Chars)
-            && let Some((class, length)) = self.wide_character(haystack, at)
+        if let (Encoding::Chars, Some((class, length))) =
+            (self.encoding, self.wide_character(haystack, at))
         {
             return (wide_symbol(class), length as usize);
         }
@@ -243,13 +241,12 @@ impl Decoder {
             [.., 0xE0..=0xEF, 0x80..=0xBF, _] => end - 3,
             _ => utf8::last_start(haystack, end),
         };
-        if matches!(self.encoding, Encoding::Chars)
-            && let Some((class, length)) = self.wide_character(haystack, start)
-            && start + length as usize == end
-        {
-            return (wide_symbol(class), length as usize);
+        match (self.encoding, self.wide_character(haystack, start)) {
+            (Encoding::Chars, Some((class, length))) if start + length as usize == end => {
+                (wide_symbol(class), length as usize)
+            }
+            _ => (self.byte_symbol(haystack, end - 1), 1),
         }
-        (self.byte_symbol(haystack, end - 1), 1)
     }
 
     /// The symbol of a byte beyond ASCII that is read on its own.

@@ -16,10 +16,10 @@ pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
     }
     let rest = bytes.split_at(at).1;
     // Callers have quicker ways for the shorter forms, so this one comes first.
-    if let [a, b, c, ..] = *rest
-        && let Some(code) = decode_triple(u32::from_le_bytes([a, b, c, 0]))
-    {
-        return Some((code, 3));
+    if let [a, b, c, ..] = *rest {
+        if let Some(code) = decode_triple(u32::from_le_bytes([a, b, c, 0])) {
+            return Some((code, 3));
+        }
     }
     match *rest {
         [a @ ..=0x7F, ..] => Some((a as u32, 1)),

@@ -9,7 +9,8 @@ pub(crate) fn valid_start(bytes: &[u8]) -> usize {
     let mut at = vector::scan(&BEYOND_ASCII, bytes, 0).first_from(0).unwrap_or(bytes.len());
     loop {
         let stretch = &bytes[at..bytes.len().min(at + 32)];
-        let valid = str::from_utf8(stretch).map_or_else(|error| error.valid_up_to(), str::len);
+        let valid =
+            core::str::from_utf8(stretch).map_or_else(|error| error.valid_up_to(), str::len);
         // With room for any character after it, what stopped it is a fault.
         if valid + 4 <= stretch.len() || at + stretch.len() == bytes.len() {
             return at + valid;
@@ -31,7 +32,8 @@ fn agrees_with_the_standard_library() {
         if let Some(at) = rng.choice(0..bytes.len()).filter(|_| rng.bool()) {
             bytes[at] = rng.u8(0x70..);
         }
-        let expected = str::from_utf8(&bytes).map_or_else(|error| error.valid_up_to(), str::len);
+        let expected =
+            core::str::from_utf8(&bytes).map_or_else(|error| error.valid_up_to(), str::len);
         assert_eq!(valid_start(&bytes), expected, "{}", bytes.escape_ascii());
     }
 }

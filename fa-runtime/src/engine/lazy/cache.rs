@@ -3,14 +3,15 @@
 //! A state is the index of its words: its [`Status`], a target for each class and for the edge,
 //! where its links are, and its key after that key's length. A target of 0 has yet to be built.
 
+use super::memory::List;
 use super::subset::{Keep, Key, NONE, Scratch};
 use crate::engine::fallback::nfa::Nfa;
 
 const WORDS: usize = if cfg!(fa_small_cache) { 1 << 9 } else { 3 << 18 };
-/// So many words past those are never used, and spare a bounds check.
-const MOST_CLASSES: usize = 1 << 16;
+
 /// It is at most half full.
 const SLOTS: usize = if cfg!(fa_small_cache) { 1 << 6 } else { 1 << 17 };
+const FIRST_SLOTS: usize = 16;
 /// The steps of a run that can be followed back.
 pub(super) const TRAIL: usize = if cfg!(fa_small_cache) { 1 << 4 } else { 1 << 15 };
 /// The steps that a machine with a price can build before it has read anything.
@@ -34,7 +35,7 @@ impl Machine {
     }
 
     fn account(self) -> usize {
-        core::ptr::from_ref(self.nfa).addr() / size_of::<Nfa>() % ACCOUNTS
+        self.nfa.fingerprint as usize % ACCOUNTS
     }
 }
 
@@ -80,42 +81,31 @@ impl Status {
     }
 }
 
-const ACCOUNTS: usize = 64;
+const ACCOUNTS: usize = 32;
 
+#[derive(Default)]
 pub(super) struct Cache {
-    pub(super) words: [u32; WORDS + MOST_CLASSES],
-    /// The last word that is in use.
-    last: usize,
-    /// Where each key is, by its hash, with open addressing.
-    slots: [u32; SLOTS],
-    states: usize,
+    /// The first is no part of any state.
+    pub(super) words: List<u32, WORDS>,
+    /// Where each key is, by its hash, with open addressing. Their number is a power of two.
+    slots: List<u32, SLOTS>,
+    /// Where each key is, in the order in which the states were built.
+    keys: List<u32, { SLOTS / 2 }>,
     /// How often it has been cleared, which makes every state's index void.
     pub(super) clearings: usize,
     /// The bytes that machines with a price have yet to read. Several may share an account.
     debts: [usize; ACCOUNTS],
     /// A ring of the last steps of a run: the state, and the class with the symbol's length above
     /// it.
-    pub(super) trail: [[u32; 2]; TRAIL],
+    pub(super) trail: List<[u32; 2], TRAIL>,
     pub(super) scratch: Scratch,
 }
 
 impl Cache {
-    #[allow(clippy::large_const_arrays, reason = "it only fills a static")]
-    pub(super) const EMPTY: Self = Self {
-        words: [0; WORDS + MOST_CLASSES],
-        last: 0,
-        slots: [0; SLOTS],
-        states: 0,
-        clearings: 0,
-        debts: [0; ACCOUNTS],
-        trail: [[0; 2]; TRAIL],
-        scratch: Scratch::EMPTY,
-    };
-
     /// The class is added to the address first, so that a run waits only for the load.
     #[inline(always)]
     pub(super) fn target(&self, state: usize, class: usize) -> usize {
-        let column = &self.words[1 + class % MOST_CLASSES..][..WORDS];
+        let column = self.words.get(1 + class..).unwrap_or_default();
         column.get(state).map_or(0, |&target| target as usize)
     }
 
@@ -127,10 +117,10 @@ impl Cache {
     /// 0 past the end, where no caller reads.
     #[inline(always)]
     pub(super) fn word(&self, index: usize) -> u32 {
-        match self.words[..WORDS].get(index) {
+        match self.words.get(index) {
             Some(&word) => word,
             None => {
-                core::hint::cold_path();
+                crate::polyfill::cold_path();
                 0
             }
         }
@@ -138,7 +128,7 @@ impl Cache {
 
     #[inline(always)]
     pub(super) fn key(&self, machine: Machine, state: usize) -> Key<'_> {
-        Key::of(key_words(&self.words, machine, state))
+        Key::of(key_words(&self.words, Self::links_word(machine, state) + 1))
     }
 
     /// The word that says where the links of `state` are.
@@ -147,23 +137,20 @@ impl Cache {
         state + machine.past_row()
     }
 
-    /// The state with this key, or else the slot for it.
+    /// The state with this key, if it has been built.
     #[inline(always)]
-    pub(super) fn find(&self, machine: Machine, key: &[u32]) -> Result<usize, usize> {
-        let mix = |hash: u64, &word: &u32| {
-            (hash.rotate_left(23) ^ u64::from(word)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-        };
-        let mut slot = (key.iter().fold(0, mix) >> 40) as usize;
+    pub(super) fn find(&self, machine: Machine, key: &[u32]) -> Option<usize> {
+        let mut slot = hash(key);
         loop {
-            slot %= SLOTS;
-            let key_at = self.slots[slot] as usize;
+            slot &= self.slots.len().wrapping_sub(1);
+            let key_at = self.slots.get(slot).map_or(0, |&key_at| key_at as usize);
             if key_at == 0 {
-                return Err(slot);
+                return None;
             }
             if self.word(key_at) as usize == key.len()
                 && self.words[key_at + 1..][..key.len()].iter().zip(key).all(|(a, b)| a == b)
             {
-                return Ok(key_at - 1 - machine.past_row());
+                return Some(key_at - 1 - machine.past_row());
             }
             slot += 1;
         }
@@ -172,45 +159,57 @@ impl Cache {
     /// The state whose key is in the scratch. If there is no room for it, all others go.
     #[inline(never)]
     pub(super) fn intern(&mut self, machine: Machine) -> Option<usize> {
-        let size = machine.past_row() + 2 + self.scratch.key.all().len();
-        loop {
-            let slot = match self.find(machine, self.scratch.key.all()) {
-                Ok(state) => return Some(state),
-                Err(slot) => slot,
-            };
-            let Some(state) = self.allocate(size).filter(|_| 2 * self.states < SLOTS) else {
-                self.make_room()?;
-                continue;
-            };
-            let key = self.scratch.key.all();
-            let key_at = state + machine.past_row() + 1;
-            self.words[state] = Status::of(&Key::of(key)).0;
-            self.words[key_at] = key.len() as u32;
-            self.words[key_at + 1..][..key.len()].copy_from_slice(key);
-            (self.slots[slot], self.states) = (key_at as u32, self.states + 1);
+        if let Some(state) = self.find(machine, &self.scratch.key) {
             return Some(state);
         }
+        self.add_state(machine).or_else(|| {
+            self.make_room()?;
+            self.add_state(machine)
+        })
+    }
+
+    fn add_state(&mut self, machine: Machine) -> Option<usize> {
+        if 2 * self.keys.len() >= self.slots.len() {
+            self.double_slots()?;
+        }
+        let state = self.allocate(machine.past_row() + 1)?;
+        let (key, key_at) = (&self.scratch.key, self.words.len() as u32);
+        self.words[state] = Status::of(&Key::of(key)).0;
+        self.words.push(key.len() as u32)?;
+        self.words.append(key)?;
+        self.keys.push(key_at)?;
+        place(&mut self.slots, key, key_at);
+        Some(state)
+    }
+
+    fn double_slots(&mut self) -> Option<()> {
+        self.slots.grow_to((2 * self.slots.len()).max(FIRST_SLOTS), 0)?;
+        self.slots.fill(0);
+        for &key_at in self.keys.iter() {
+            place(&mut self.slots, key_words(&self.words, key_at as usize), key_at);
+        }
+        Some(())
     }
 
     /// The first of `size` new words, which are zeros.
     pub(super) fn allocate(&mut self, size: usize) -> Option<usize> {
-        let start = self.last + 1;
-        self.words[..WORDS].get_mut(start..start + size)?.fill(0);
-        self.last += size;
-        Some(start)
+        let start = self.words.len().max(1);
+        self.words.grow_to(start + size, 0).map(|()| start)
     }
 
     /// Forgets every state. `None` if there is none to forget.
     pub(super) fn make_room(&mut self) -> Option<()> {
-        let had_states = self.states > 0;
+        let had_states = !self.keys.is_empty();
         self.slots.fill(0);
-        (self.last, self.states, self.clearings) = (0, 0, self.clearings.wrapping_add(1));
+        self.words.clear();
+        self.keys.clear();
+        self.clearings = self.clearings.wrapping_add(1);
         had_states.then_some(())
     }
 
     /// Takes the step from `state` on `class` in the scratch.
     pub(super) fn step(&mut self, machine: Machine, state: usize, class: usize) -> Option<()> {
-        let key = Key::of(key_words(&self.words, machine, state));
+        let key = Key::of(key_words(&self.words, Self::links_word(machine, state) + 1));
         self.scratch.step(machine.nfa, machine.keep, &key, class)
     }
 
@@ -242,7 +241,23 @@ impl Cache {
 }
 
 #[inline(always)]
-fn key_words(words: &[u32], machine: Machine, state: usize) -> &[u32] {
-    let length = state + machine.past_row() + 1;
-    &words[length + 1..][..words[length] as usize]
+fn key_words(words: &[u32], key_at: usize) -> &[u32] {
+    &words[key_at + 1..][..words[key_at] as usize]
+}
+
+#[inline(always)]
+fn hash(key: &[u32]) -> usize {
+    let mix = |hash: u64, &word: &u32| {
+        (hash.rotate_left(23) ^ u64::from(word)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+    };
+    (key.iter().fold(0, mix) >> 40) as usize
+}
+
+/// Puts `key_at` into the first free slot for `key`.
+fn place(slots: &mut [u32], key: &[u32], key_at: u32) {
+    let (mut slot, last) = (hash(key), slots.len() - 1);
+    while slots[slot & last] != 0 {
+        slot += 1;
+    }
+    slots[slot & last] = key_at;
 }

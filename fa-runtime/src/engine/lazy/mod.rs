@@ -1,7 +1,7 @@
-//! A DFA whose states are built when a search first needs them, in a cache of fixed size.
+//! A DFA whose states are built when a search first needs them, in a cache of bounded size.
 
-mod arenas;
 mod cache;
+mod memory;
 pub(crate) mod ordered;
 mod subset;
 mod trace;

@@ -1,7 +1,7 @@
 //! The lazy DFA in front of ordered threads: spans and groups.
 
-use super::arenas::with_cache;
 use super::cache::{Cache, Machine, TRAIL};
+use super::memory::with_cache;
 use super::subset::Keep;
 use super::trace::Lost;
 use super::walk::{Outcome, Walk};
@@ -43,6 +43,7 @@ impl Machine {
     #[inline(never)]
     fn run_traced(self, cache: &mut Cache, query: Query<'_>, slots: &mut [usize]) -> Option<Swept> {
         let Query { haystack, from, end, entry, anchored } = query;
+        cache.trail.grow_to(TRAIL.min(end.saturating_sub(from).saturating_add(1)), [0; 2])?;
         // States that were cleared away cannot be followed back, but there is more room the next
         // time.
         for _ in 0..2 {

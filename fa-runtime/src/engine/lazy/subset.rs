@@ -3,9 +3,10 @@
 //! A state is known by its key: a [`HEADER`], the verdicts of the matches that ended before the
 //! last symbol, and then its threads as they stand just after that symbol, the preferred one first.
 
+use super::memory::List;
 use crate::engine::fallback::nfa::{Nfa, State};
 
-/// The two halves of the NFA's address; the state at which a match may still begin; [`Keep`], the
+/// The two halves of the NFA's fingerprint; the state at which a match may still begin; [`Keep`], the
 /// context and the number of verdicts; and [`Beginning`].
 const HEADER: usize = 5;
 /// In place of a state at which to begin, a thread that another comes from, or a saved slot.
@@ -61,9 +62,8 @@ impl<'k> Key<'k> {
         behind: u8,
         verdicts: usize,
     ) -> [u32; HEADER] {
-        let address = core::ptr::from_ref(nfa).addr() as u64;
         let rest = u32::from(behind) | (keep as u32) << 4 | (verdicts as u32) << 8;
-        [address as u32, (address >> 32) as u32, begin, rest, 0]
+        [nfa.fingerprint as u32, (nfa.fingerprint >> 32) as u32, begin, rest, 0]
     }
 
     #[inline(always)]
@@ -79,7 +79,7 @@ impl<'k> Key<'k> {
 }
 
 /// How a thread, or a match, came about in one step.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Origin {
     /// The index of the thread that it comes from, or [`NONE`] if it has just begun.
     pub(super) thread: u32,
@@ -87,75 +87,28 @@ pub(super) struct Origin {
     pub(super) last_save: u32,
 }
 
-/// A list with its storage in place, which is empty when it is all zeros.
-pub(super) struct List<T> {
-    items: [T; ROOM],
-    length: usize,
-}
-
-impl<T: Copy> List<T> {
-    const fn new(zero: T) -> Self {
-        Self { items: [zero; ROOM], length: 0 }
-    }
-
-    #[inline(always)]
-    pub(super) fn push(&mut self, item: T) -> Option<()> {
-        *self.items.get_mut(self.length)? = item;
-        self.length += 1;
-        Some(())
-    }
-
-    #[inline(always)]
-    fn pop(&mut self) -> Option<T> {
-        self.length = self.length.checked_sub(1)?;
-        self.items.get(self.length).copied()
-    }
-
-    #[inline(always)]
-    pub(super) fn all(&self) -> &[T] {
-        &self.items[..self.length]
-    }
-
-    pub(super) fn clear(&mut self) {
-        self.length = 0;
-    }
-}
-
 /// The room for one step, and its results.
+#[derive(Default)]
 pub(super) struct Scratch {
     /// For each state of the NFA, the round in which it was last passed, and last became a thread.
-    rounds: [[u8; 2]; MOST_STATES],
+    rounds: List<[u8; 2], MOST_STATES>,
     round: u8,
-    /// How many of `rounds` are in use.
-    touched: usize,
+
     /// A state, and the last save on the way to it.
-    waiting: List<[u32; 2]>,
+    waiting: List<[u32; 2], ROOM>,
     /// A slot, and the save before it.
-    pub(super) saves: List<[u32; 2]>,
-    verdicts: List<u32>,
-    threads: List<u32>,
+    pub(super) saves: List<[u32; 2], ROOM>,
+    verdicts: List<u32, ROOM>,
+    threads: List<u32, ROOM>,
     /// That of each of the new threads.
-    pub(super) origins: List<Origin>,
+    pub(super) origins: List<Origin, ROOM>,
     /// That of the first verdict.
     pub(super) match_origin: Origin,
     /// The key of the next state.
-    pub(super) key: List<u32>,
+    pub(super) key: List<u32, ROOM>,
 }
 
 impl Scratch {
-    pub(super) const EMPTY: Self = Self {
-        rounds: [[0; 2]; MOST_STATES],
-        round: 0,
-        touched: 0,
-        waiting: List::new([0; 2]),
-        saves: List::new([0; 2]),
-        verdicts: List::new(0),
-        threads: List::new(0),
-        origins: List::new(Origin { thread: 0, last_save: 0 }),
-        match_origin: Origin { thread: 0, last_save: 0 },
-        key: List::new(0),
-    };
-
     /// Makes the key that follows `from` on `class`. `None` if there is no room for it.
     pub(super) fn step(
         &mut self,
@@ -175,7 +128,7 @@ impl Scratch {
         let fresh = [(NONE, &LATER), (NONE, &from.begin)];
         let fresh = if from.begin == NONE { &[] } else { &fresh[..] };
         for (index, &thread) in (0..).zip(from.threads).chain(fresh.iter().copied()) {
-            let has_matched = self.verdicts.length > 0;
+            let has_matched = !self.verdicts.is_empty();
             if has_matched && (keep == Keep::Preferred || keep == Keep::Earlier && thread == LATER)
             {
                 break;
@@ -183,37 +136,34 @@ impl Scratch {
             if thread != LATER {
                 self.follow(&mut step, thread, index)?;
             } else if keep == Keep::Earlier
-                && self.threads.all().last().is_some_and(|&last| last != LATER)
+                && self.threads.last().is_some_and(|&last| last != LATER)
             {
                 self.threads.push(LATER)?;
                 self.origins.push(Origin { thread: NONE, last_save: NONE })?;
             }
         }
-        self.threads.length -= usize::from(self.threads.all().last() == Some(&LATER));
+        if self.threads.last() == Some(&LATER) {
+            self.threads.pop();
+        }
         if keep == Keep::All {
             // Their order means nothing, and in one order more keys are equal.
-            self.threads.items[..self.threads.length].sort_unstable();
+            self.threads.sort_unstable();
         }
-        let begin = if self.verdicts.length == 0 || keep == Keep::All { from.begin } else { NONE };
-        let mut header = Key::header(nfa, keep, begin, nfa.behind(class), self.verdicts.length);
+        let begin = if self.verdicts.is_empty() || keep == Keep::All { from.begin } else { NONE };
+        let mut header = Key::header(nfa, keep, begin, nfa.behind(class), self.verdicts.len());
         if keep != Keep::All {
             let Beginning { is_new, match_is_noted, noted_threads } = self.beginning_after(from);
             header[4] = u32::from(is_new) | u32::from(match_is_noted) << 1 | noted_threads << 2;
         }
         self.key.clear();
-        for part in [&header, self.verdicts.all(), self.threads.all()] {
-            self.key
-                .items
-                .get_mut(self.key.length..self.key.length + part.len())?
-                .copy_from_slice(part);
-            self.key.length += part.len();
+        for part in [&header[..], &self.verdicts, &self.threads] {
+            self.key.append(part)?;
         }
         Some(())
     }
 
     fn beginning_after(&self, from: &Key<'_>) -> Beginning {
-        let (origins, has_match) =
-            (&self.origins.all()[..self.threads.length], self.verdicts.length > 0);
+        let (origins, has_match) = (&self.origins[..self.threads.len()], !self.verdicts.is_empty());
         let is_new = from.begin != NONE
             && origins.iter().chain([&self.match_origin]).all(|origin| origin.thread == NONE);
         let is_noted = |origin: &&Origin| is_new || origin.thread < from.beginning.noted_threads;
@@ -226,16 +176,18 @@ impl Scratch {
     }
 
     fn begin_round(&mut self, nfa: &Nfa) -> Option<()> {
-        if nfa.size() > MOST_STATES {
-            return None;
-        }
         if self.round == u8::MAX {
-            self.rounds[..self.touched].fill([0; 2]);
-            (self.round, self.touched) = (0, 0);
+            self.rounds.clear();
+            self.round = 0;
         }
-        (self.round, self.touched) = (self.round + 1, self.touched.max(nfa.size()));
-        (self.waiting.length, self.saves.length, self.verdicts.length) = (0, 0, 0);
-        (self.threads.length, self.origins.length) = (0, 0);
+        self.rounds.grow_to(nfa.size(), [0; 2])?;
+
+        self.round += 1;
+        self.waiting.clear();
+        self.saves.clear();
+        self.verdicts.clear();
+        self.threads.clear();
+        self.origins.clear();
         self.match_origin = Origin { thread: NONE, last_save: NONE };
         Some(())
     }
@@ -255,7 +207,7 @@ impl Scratch {
                     State::Look(look, next) if nfa.looks[look] & step.position != 0 => id = next,
                     State::Save(slot, next) => {
                         self.saves.push([slot as u32, last_save])?;
-                        (id, last_save) = (next, self.saves.length as u32 - 1);
+                        (id, last_save) = (next, self.saves.len() as u32 - 1);
                     }
                     State::Accept(verdict, rule_end) => {
                         step.finished_rule = id..rule_end;
@@ -265,8 +217,8 @@ impl Scratch {
                         }
                     }
                     state => {
-                        if let Some(next) = nfa.step(state, step.class)
-                            && !step.finished_rule.contains(&id)
+                        let Some(next) = nfa.step(state, step.class) else { break };
+                        if !step.finished_rule.contains(&id)
                             && core::mem::replace(&mut self.rounds[next as usize][1], round)
                                 != round
                         {
@@ -284,7 +236,7 @@ impl Scratch {
     /// Of several patterns that end here, the earliest is reported, unless all are.
     fn accept(&mut self, keep: Keep, verdict: u32, origin: Origin) -> Option<()> {
         if keep != Keep::All {
-            if self.verdicts.all().first().is_some_and(|&best| best < verdict) {
+            if self.verdicts.first().is_some_and(|&best| best < verdict) {
                 return Some(());
             }
             self.verdicts.clear();

@@ -69,22 +69,16 @@ impl Cache {
         })
     }
 
-    fn append(&mut self, word: u32) -> Option<()> {
-        let index = self.allocate(1)?;
-        self.words[index] = word;
-        Some(())
-    }
-
     fn store_links(&mut self, machine: Machine, state: usize, class: usize) -> Option<usize> {
         let row_word = Self::links_word(machine, state);
         if self.words[row_word] == 0 {
             self.words[row_word] = self.allocate(machine.nfa.contexts.len())? as u32;
         }
-        let count = 1 + self.scratch.origins.all().len();
+        let count = 1 + self.scratch.origins.len();
         let links = self.allocate(2 * count)?;
         for link in 0..count {
             let Origin { thread, mut last_save } = match link.checked_sub(1) {
-                Some(thread) => self.scratch.origins.all()[thread],
+                Some(thread) => self.scratch.origins[thread],
                 None => self.scratch.match_origin,
             };
             self.words[links + 2 * link] = thread;
@@ -92,13 +86,14 @@ impl Cache {
                 continue;
             }
             self.words[links + 2 * link + 1] = self.allocate(0)? as u32;
-            while let Some(&[slot, earlier]) = self.scratch.saves.all().get(last_save as usize) {
-                self.append(slot)?;
+            while let Some(&[slot, earlier]) = self.scratch.saves.get(last_save as usize) {
+                self.words.push(slot)?;
                 last_save = earlier;
             }
-            self.append(NONE)?;
+            self.words.push(NONE)?;
         }
-        self.words[self.words[row_word] as usize + class] = links as u32;
+        let row = self.words[row_word] as usize;
+        self.words[row + class] = links as u32;
         Some(links)
     }
 }

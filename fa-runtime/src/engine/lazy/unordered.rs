@@ -1,7 +1,7 @@
 //! The lazy DFA in front of a bit vector: yes-or-no answers, sets and streams.
 
-use super::arenas::with_cache;
 use super::cache::{Cache, Machine, Status};
+use super::memory::with_cache;
 use super::ordered::{Lazy, Query};
 use super::subset::{Keep, Key, NONE};
 use super::walk::Walk;

@@ -51,8 +51,8 @@ impl<'w> Walk<'w> {
             Key::header(nfa, machine.keep, if anchored { NONE } else { entry }, behind, 0);
         let key: &[u32] = if anchored { &[a, b, c, d, e, entry] } else { &[a, b, c, d, e] };
         let state = match cache.find(machine, key) {
-            Ok(state) => state,
-            Err(_) => Self::build_start(cache, machine, &mut key.iter().copied())?,
+            Some(state) => state,
+            None => Self::build_start(cache, machine, &mut key.iter().copied())?,
         };
         Some(Self { cache, machine, haystack, state, at: from, noted: from, steps: 0 })
     }
@@ -116,9 +116,10 @@ impl<'w> Walk<'w> {
         usual: u32,
     ) {
         let Some(classes) = classes.first_chunk::<256>() else { return };
-        while let Some(bytes) = haystack.get(self.at..).and_then(<[u8]>::first_chunk::<4>)
-            && (BYTES || u32::from_ne_bytes(*bytes) & 0x8080_8080 == 0)
-        {
+        while let Some(bytes) = haystack.get(self.at..).and_then(<[u8]>::first_chunk::<4>) {
+            if !BYTES && u32::from_ne_bytes(*bytes) & 0x8080_8080 != 0 {
+                return;
+            }
             for &byte in bytes {
                 let class =
                     class_in::<BYTES>(classes, if BYTES { byte } else { byte & 0x7F }.into());
@@ -136,11 +137,12 @@ impl<'w> Walk<'w> {
         steps::count(length);
         let status = self.cache.status(next);
         if TRACES {
-            self.cache.trail[self.steps % TRAIL] =
-                [self.state as u32, (class | length << 16) as u32];
+            if let Some(step) = self.cache.trail.get_mut(self.steps % TRAIL) {
+                *step = [self.state as u32, (class | length << 16) as u32];
+            }
             self.steps += 1;
         }
-        self.noted = core::hint::select_unpredictable(status.has(Status::NEW), self.at, self.noted);
+        self.noted = if status.has(Status::NEW) { self.at } else { self.noted };
         (self.state, self.at) = (next, self.at + length);
         status
     }

@@ -3,6 +3,7 @@
 use crate::engine::cells::has_bit;
 use crate::engine::search::scanner::Windows;
 use crate::layout::fingerprints;
+use crate::polyfill::{chunk, unbounded_shr};
 use crate::vector::{Block, first_bits, partial_word};
 
 /// Only every `STRIDE`th position is hashed, so the first set has each string's pieces of `SAMPLED`
@@ -29,9 +30,12 @@ impl<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32>
 
     /// 1 if the sample at the start of `word` is in `set`, and otherwise 0.
     #[inline(always)]
-    fn sample(set: &[[u8; 4]], word: u64) -> u64 {
+    fn sample(set: &[u8], word: u64) -> u64 {
         let bit = fingerprints(word, SAMPLED)[0] >> (64 - LOG_BITS);
-        u64::from(u32::from_le_bytes(set[(bit / 32) as usize]) & 1 << (bit % 32) != 0)
+        u64::from(
+            chunk(set, (bit / 32) as usize)
+                .is_some_and(|&word| u32::from_le_bytes(word) & 1 << (bit % 32) != 0),
+        )
     }
 }
 
@@ -60,7 +64,7 @@ impl<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32> Windows
 
     #[inline(never)]
     fn scan(&self, haystack: &[u8], mut base: usize, _: bool) -> Block {
-        let Some(set) = self.samples.as_chunks().0.get(..1 << (LOG_BITS - 5)) else {
+        let Some(set) = self.samples.get(..1 << (LOG_BITS - 3)) else {
             return Block::untested(base, haystack.len());
         };
         let unused_bits = 61 - self.strings.len().trailing_zeros();
@@ -82,7 +86,7 @@ impl<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32> Windows
                 for at in (0..rest.len().min(64)).step_by(STRIDE) {
                     let from = (at + STRIDE - 1).min(last);
                     let word =
-                        word_at(rest, from).unbounded_shr(8 * (at + STRIDE - 1 - from) as u32);
+                        unbounded_shr(word_at(rest, from), 8 * (at + STRIDE - 1 - from) as u32);
                     samples |= Self::sample(set, word) << at;
                 }
             }

@@ -145,8 +145,9 @@ impl<F: Hashed, S: Simulation> Rules<F, S> {
         let (mut block, mut from, mut horizon) = (cursor.block, floor, usize::MAX);
         let mut best: Option<(Found, usize)> = None;
         // Once there is a match, the scanner is not let past the horizon.
-        while let Some(window) = self.next_window(near(haystack, horizon), from, &mut block)
-            && window <= horizon
+        while let Some(window) = self
+            .next_window(near(haystack, horizon), from, &mut block)
+            .filter(|&window| window <= horizon)
         {
             for lead in self.leads(haystack, floor, window) {
                 let beats = |start| {

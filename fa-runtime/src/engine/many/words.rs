@@ -14,7 +14,7 @@ pub struct Words {
     pub decoder: &'static Decoder,
     /// For each symbol and last for the edge: its letter or 0, then its context when behind, then
     /// ahead.
-    pub symbols: &'static [[u8; 4]],
+    pub symbols: Cells<4>,
     /// The nodes, as `layout::word_node` says. The root is at 1, after a cell that no step reaches.
     pub trie: Cells<2>,
     /// The assertion before a word, as a table that has bit `8 * behind + ahead` set where it
@@ -49,12 +49,12 @@ pub(super) const ROOT: u32 = 1;
 impl Words {
     #[inline(always)]
     pub(super) const fn letter(&self, symbol: Option<char>) -> Letter {
-        let edge = self.symbols.len() - 1;
+        let edge = self.symbols.count() - 1;
         let index = match symbol {
             Some(symbol) if (symbol as usize) < edge => symbol as usize,
             _ => edge,
         };
-        let [low, high, behind, ahead] = self.symbols[index];
+        let [low, high, behind, ahead] = self.symbols.get(index).to_le_bytes();
         Letter { number: u16::from_le_bytes([low, high]), behind, ahead }
     }
 
@@ -134,9 +134,8 @@ impl Words {
     const fn full_rank(&self, haystack: &[u8]) -> u32 {
         let (mut node, mut at, edge) = (ROOT, 0, self.letter(None));
         let mut behind = edge.behind;
-        while node != 0
-            && let (symbol @ Some(_), length) = self.decoder.peek_often(haystack, at)
-        {
+        while node != 0 && at < haystack.len() {
+            let (symbol, length) = self.decoder.peek_often(haystack, at);
             let letter = self.letter(symbol);
             let may_go_on = at > 0 || letter.follows(behind, self.before);
             (node, behind, at) =
@@ -177,9 +176,8 @@ impl Words {
     #[inline(always)]
     fn next_start(&self, haystack: &[u8], mut at: usize, limit: usize) -> Result<usize, usize> {
         let mut behind = self.letter(self.decoder.behind(haystack, at)).behind;
-        while at < limit
-            && let (symbol @ Some(_), length) = self.decoder.peek_often(haystack, at)
-        {
+        while at < limit.min(haystack.len()) {
+            let (symbol, length) = self.decoder.peek_often(haystack, at);
             let letter = self.letter(symbol);
             steps::count(length);
             if letter.follows(behind, self.before) & (self.child(ROOT, letter) != 0) {
@@ -224,9 +222,8 @@ impl Words {
         hits: &mut [u64],
     ) {
         let (mut at, mut cursor) = (from, Cursor::default());
-        while at < haystack.len()
-            && let Some(candidate) = scanner.next(haystack, at, &mut cursor)
-        {
+        while at < haystack.len() {
+            let Some(candidate) = scanner.next(haystack, at, &mut cursor) else { break };
             at = match self.next_start(haystack, candidate.start, candidate.seen.saturating_add(1))
             {
                 Ok(start) => {

@@ -35,14 +35,14 @@ impl<const W: usize> Marks<W> {
     pub fn later(self, distance: usize) -> Self {
         let (words, bits) = (distance / 64, distance as u32 % 64);
         let word = |index: usize| self.0.get(index.wrapping_sub(words)).copied().unwrap_or(0);
-        Self(from_fn(|at| word(at) << bits | word(at.wrapping_sub(1)).unbounded_shr(64 - bits)))
+        Self(from_fn(|at| word(at) << bits | word(at.wrapping_sub(1)) >> 1 >> (63 - bits)))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn earlier(self, distance: usize) -> Self {
         let (words, bits) = (distance / 64, distance as u32 % 64);
         let word = |index: usize| self.0.get(index + words).copied().unwrap_or(0);
-        Self(from_fn(|at| word(at) >> bits | word(at + 1).unbounded_shl(64 - bits)))
+        Self(from_fn(|at| word(at) >> bits | word(at + 1) << 1 << (63 - bits)))
     }
 
     /// Where one member of `class` leads.
@@ -93,8 +93,9 @@ impl<const W: usize> Marks<W> {
     pub fn star(self, class: Self) -> Self {
         let (mut reached, mut carry) = (self, false);
         for (reached, class) in reached.0.iter_mut().zip(class.0) {
-            let sum;
-            (sum, carry) = (*reached & class).carrying_add(class, carry);
+            let wide = u128::from(*reached & class) + u128::from(class) + u128::from(carry);
+            let sum = wide as u64;
+            carry = wide >> 64 != 0;
             *reached |= sum ^ class;
         }
         reached

@@ -66,7 +66,7 @@ impl<P: MaskProgram<K, N>, const K: usize, const N: usize, const W: usize> Task
             let block = vector::classify(vector, self.0, &haystack[64 * word..]);
             // Class 0 and the continuations lie beyond ASCII, so usual text never pays for them.
             if block.high != 0 {
-                core::hint::cold_path();
+                crate::polyfill::cold_path();
                 if block.classes[0] != 0 {
                     return None;
                 }

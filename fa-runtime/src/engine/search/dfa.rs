@@ -67,9 +67,8 @@ impl<M: Transitions, S: Skips> Dfa<M, S> {
         let step = |state, symbol| {
             Some(self.machine.next(state, symbol)).filter(|&next| next > self.last_skipping)
         };
-        while at <= last
-            && let Some(bytes) = haystack[at..].first_chunk()
-        {
+        while at <= last {
+            let Some(bytes) = haystack[at..].first_chunk() else { break };
             if u32::from_le_bytes(*bytes) & HIGH_BITS == 0 {
                 for &byte in bytes {
                     let Some(next) = step(state, byte.into()) else { return (state, at) };
@@ -78,9 +77,8 @@ impl<M: Transitions, S: Skips> Dfa<M, S> {
                 continue;
             }
             let stop = last.min(at + MIXED_STRETCH);
-            while at <= stop
-                && let Some(bytes) = haystack[at..].first_chunk()
-            {
+            while at <= stop {
+                let Some(bytes) = haystack[at..].first_chunk() else { break };
                 let short = self.decoder.read_short(bytes);
                 let (symbol, length) = short.unwrap_or_else(|| self.decoder.read(haystack, at));
                 let Some(next) = step(state, symbol) else { return (state, at) };
@@ -193,11 +191,8 @@ impl<M: Transitions, S: Skips> Rewind for Dfa<M, S> {
             if state <= last_conclusive {
                 return if state == 0 { start } else { Some(at) };
             }
-            if S::ANY
-                && state <= self.last_skipping
-                && at - length > from
-                && let Some(skipping) = self.skips.of(state)
-            {
+            let may_skip = S::ANY && state <= self.last_skipping && at - length > from;
+            if let Some(skipping) = may_skip.then(|| self.skips.of(state)).flatten() {
                 // The last symbol that is skipped takes the place of this one.
                 let stop = skipping.back(haystack, from, at - length);
                 let stop = if M::BYTES { stop } else { utf8::next_start(haystack, stop) };
@@ -206,7 +201,7 @@ impl<M: Transitions, S: Skips> Rewind for Dfa<M, S> {
                     at = stop + length;
                 }
             }
-            start = core::hint::select_unpredictable(state <= self.last_match, Some(at), start);
+            start = if state <= self.last_match { Some(at) } else { start };
             at -= length;
         }
         start

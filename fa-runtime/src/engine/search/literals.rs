@@ -31,9 +31,10 @@ impl Attempt for Literals {
 fn common_prefix(string: &[u8], rest: &[u8]) -> usize {
     let word = |bytes: &[u8], at: usize| Some(u64::from_le_bytes(*bytes.get(at..)?.first_chunk()?));
     let mut at = 0;
-    while let Some(last) = string.len().checked_sub(8)
-        && let Some((ours, theirs)) = word(string, at.min(last)).zip(word(rest, at.min(last)))
-    {
+    while let Some(last) = string.len().checked_sub(8) {
+        let Some((ours, theirs)) = word(string, at.min(last)).zip(word(rest, at.min(last))) else {
+            break;
+        };
         if ours != theirs || at >= last {
             return at.min(last) + (ours ^ theirs).trailing_zeros() as usize / 8;
         }

@@ -113,9 +113,8 @@ impl<const N: usize> Runs<N> {
         while leads != 0 {
             let offset = leads.trailing_zeros() as usize;
             leads &= leads - 1;
-            if let Some(&[lead, last]) = bytes.get(offset..offset + 2).filter(|_| offset < 63)
-                && let Some(class) = self.decoder.pair(lead, last)
-            {
+            let pair = bytes.get(offset..offset + 2).filter(|_| offset < 63);
+            if let Some(class) = pair.and_then(|pair| self.decoder.pair(pair[0], pair[1])) {
                 pairs |= is_member(class.into()) << offset;
             } else if let Some((code, length)) = utf8::decode(bytes, offset) {
                 if offset + length > 64 {

@@ -1,0 +1,26 @@
+//! Sets `fa_avx512` where the target may have AVX-512, and the compiler has its intrinsics.
+
+use std::env;
+use std::process::Command;
+
+/// They are stable from Rust 1.89 on.
+const FIRST_MINOR_VERSION: u32 = 89;
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rustc-check-cfg=cfg(fa_avx512)");
+    let is_x86 = env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "x86_64")
+        && env::var("CARGO_CFG_TARGET_FEATURE").is_ok_and(|features| features.contains("sse2"));
+    if is_x86 && minor_version().is_some_and(|minor| minor >= FIRST_MINOR_VERSION) {
+        println!("cargo::rustc-cfg=fa_avx512");
+    }
+}
+
+/// That of `rustc 1.85.1 (..)` is 85. A nightly may be from before the additions of its version, so
+/// it counts as the one before.
+fn minor_version() -> Option<u32> {
+    let output = Command::new(env::var_os("RUSTC")?).arg("--version").output().ok()?;
+    let version = String::from_utf8(output.stdout).ok()?;
+    let minor: u32 = version.split('.').nth(1)?.parse().ok()?;
+    minor.checked_sub(version.contains("nightly").into())
+}

@@ -91,7 +91,15 @@ fn hopcroft_agrees_with_moore_on_arbitrary_machines() {
         };
         let (outputs, start) = ((0..states).map(output).collect(), StateId(1));
         let verdicts = vec![vec![], vec![PatternId(0)]];
-        let dfa = Dfa { classes, targets, outputs, start, start_after: [start; 7], verdicts };
+        let dfa = Dfa {
+            classes,
+            targets,
+            outputs,
+            start,
+            start_after: [start; 7],
+            verdicts,
+            prunes: false,
+        };
         assert_eq!(minimize(&dfa).0, minimize_naively(&dfa), "{dfa:?}");
     }
 }

@@ -1,7 +1,6 @@
 //! How the data that the macro emits is laid out.
 //!
-//! Neither crate can import from the other, so `fa-macros` and `fa-runtime` each have this file. A
-//! test checks that the two are the same.
+//! The runtime cannot import from a procedural macro, so it gets this file from `layout!`.
 #![allow(dead_code, reason = "each side uses only a part")]
 
 /// The first symbol that is not ASCII.
@@ -11,13 +10,25 @@ pub const FIRST_WIDE: usize = 0x80;
 /// branch.
 pub const TRIE_BITS: u32 = 6;
 
-/// The cells that follow the targets in a row of a table: the verdict at the end, then that of the
-/// match before the last symbol.
-pub const VERDICT_CELLS: usize = 2;
+/// The first symbols beyond ASCII stand for bytes that belong to no character. There is one for each
+/// thing that can end with such a byte: nothing valid, a word character, or another character.
+pub const STRAYS: u16 = 3;
 
-/// The bits of a state in a shift table whose words have `bytes` bytes, which is 4 or 8.
-pub const fn shift_field(bytes: usize) -> u32 {
-    if bytes == 4 { 5 } else { 6 }
+/// In the classes of the bytes: the byte alone does not settle the class of its symbol.
+pub const UNDECIDED: u8 = u8::MAX;
+
+/// The bits that a state takes in each word of a shift DFA. A state's number is where its bits start.
+pub const SHIFT_FIELD: u32 = 6;
+
+/// The last state that fits into such a word. A shift DFA that can quit uses it for that.
+pub const SHIFT_QUIT: u32 = (u64::BITS / SHIFT_FIELD - 1) * SHIFT_FIELD;
+
+/// The actions of a tagged DFA.
+pub mod tagged {
+    /// The register for the current position. The action that sets it does nothing.
+    pub const HERE: usize = 0;
+    /// A lower action sets the register of its number. The others are routines.
+    pub const FIRST_ROUTINE: usize = 64;
 }
 
 /// How often the first byte and the width of a range are repeated for a loop that is skipped.
@@ -70,17 +81,11 @@ impl ByteRange {
     }
 }
 
-/// The ranges of bytes over which a search passes a block at a time.
+/// How many ranges of bytes a search can walk back over, a block at a time.
 pub const LOOP_RANGES: usize = 4;
 
-/// In a driver for text, this byte leaves every state as it is. UTF-8 never has it.
+/// In a shift DFA for text, this byte leaves every state as it is. UTF-8 never has it.
 pub const PADDING: u8 = 0xFF;
-
-/// The other bytes that UTF-8 never has, but for two. Each can stand in for a class of characters.
-pub const STAND_INS: core::ops::Range<u8> = 0xF5..PADDING;
-
-/// The ranges that tell which bytes can start a member of a class beyond ASCII.
-pub const LEAD_RANGES: usize = 3;
 
 /// The hashes of the first `length` bytes of `word`, which is little-endian: one to sample with,
 /// and one to confirm with. Only their high bits are mixed well. Both ignore the bit that tells the

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::ops::Range;
 
-use crate::engine::utf8;
+use crate::alphabet::utf8;
 
 /// `str` or `[u8]`: what a pattern searches. No other type can implement it.
 pub trait Haystack: Input + AsRef<[u8]> + fmt::Debug + Eq + Sync + 'static {
@@ -92,4 +92,10 @@ impl Element for u8 {
     fn split(self) -> Result<char, u8> {
         Err(self)
     }
+}
+
+/// Whether `H` is `str`.
+#[inline(always)]
+pub(crate) const fn is_text<H: Haystack + ?Sized>() -> bool {
+    size_of::<H::Symbol>() == size_of::<char>()
 }

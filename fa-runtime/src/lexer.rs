@@ -5,9 +5,9 @@ use core::iter::FusedIterator;
 use core::ops::{Deref, Range};
 
 use crate::Match;
-use crate::engine::Waste;
 use crate::find::finder::Sealed;
 use crate::haystack::{Haystack, Input};
+use crate::search::Memo;
 
 /// An enum made by [`regex_lexer!`](crate::regex_lexer). Only that macro implements it.
 pub trait TokenKind: Sealed + Copy + fmt::Debug + Eq + 'static {
@@ -17,7 +17,7 @@ pub trait TokenKind: Sealed + Copy + fmt::Debug + Eq + 'static {
     /// The verdict, start and end of the first token from `at` on that is not skipped. The verdict
     /// is 0 if no rule matches at that start.
     #[doc(hidden)]
-    fn __token(haystack: &[u8], at: usize, waste: &mut Waste) -> (u32, usize, usize);
+    fn __token(haystack: &[u8], at: usize, memo: &mut Memo) -> (u32, usize, usize);
 
     #[doc(hidden)]
     fn __kind(verdict: u32) -> Option<Self>;
@@ -84,14 +84,14 @@ impl core::error::Error for LexError {}
 pub struct Lexer<'h, K: TokenKind> {
     source: &'h K::Haystack,
     at: usize,
-    waste: Waste,
+    memo: Memo,
 }
 
 impl<'h, K: TokenKind> Lexer<'h, K> {
     /// A lexer at the start of `source`.
     #[inline]
     pub const fn new(source: &'h K::Haystack) -> Self {
-        Self { source, at: 0, waste: Waste::NONE }
+        Self { source, at: 0, memo: Memo::NONE }
     }
 
     /// All of the input.
@@ -127,7 +127,7 @@ impl<'h, K: TokenKind> Lexer<'h, K> {
     /// ```
     #[inline]
     pub const fn morph<Other: TokenKind<Haystack = K::Haystack>>(&self) -> Lexer<'h, Other> {
-        Lexer { source: self.source, at: self.at, waste: Waste::NONE }
+        Lexer { source: self.source, at: self.at, memo: Memo::NONE }
     }
 
     /// The input after the last token or error.
@@ -142,7 +142,7 @@ impl<'h, K: TokenKind> Iterator for Lexer<'h, K> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        let (verdict, start, end) = K::__token(self.source.raw(), self.at, &mut self.waste);
+        let (verdict, start, end) = K::__token(self.source.raw(), self.at, &mut self.memo);
         if let Some(kind) = K::__kind(verdict) {
             self.at = end;
             return Some(Ok(Token { kind, span: Match::new(self.source, start, end) }));

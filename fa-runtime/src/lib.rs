@@ -6,7 +6,9 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod alphabet;
 mod captures;
+mod cells;
 pub mod compat;
 mod declare;
 mod engine;
@@ -14,13 +16,20 @@ mod engine;
 pub mod example;
 mod find;
 mod haystack;
-mod layout;
+mod hits;
+// The module `layout` says how the data that the macros emit is laid out. They have its one copy.
+
+fa_macros::layout!();
 mod lexer;
 mod macros;
 mod pattern;
 mod polyfill;
+mod program;
 mod replace;
+mod search;
 mod set;
+mod steps;
+mod stream;
 mod vector;
 
 pub use captures::captures_iter::CaptureMatches;
@@ -50,8 +59,9 @@ pub mod __private {
     pub use core::default::Default;
     pub use core::fmt::{self, Debug};
     pub use core::hash::Hash;
+    pub use core::iter::Iterator;
     pub use core::marker::Copy;
-    pub use core::ops::Deref;
+    pub use core::ops::{Deref, FnOnce};
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, char, str, u8, u32, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
@@ -61,24 +71,31 @@ pub mod __private {
         pub use fa_macros::*;
         #[cfg(feature = "std")]
         pub use fa_macros::{
+            compat_regex_with_std as compat_regex, compat_set_with_std as compat_set,
             regex_dfa_with_std as regex_dfa, regex_lexer_with_std as regex_lexer,
             regex_match_with_std as regex_match, regex_set_with_std as regex_set,
         };
     }
 
-    pub use crate::captures::groups::{field, optional_field};
+    pub use crate::alphabet::*;
     pub use crate::captures::whole_match::WholeMatch;
-    pub use crate::compat::erased::{erase, erase_set};
+    pub use crate::cells::{Cells, Table, saturated};
     pub use crate::declare::calls;
     pub use crate::engine::*;
     pub use crate::find::finder::Sealed;
     pub use crate::layout::ByteRange;
-    pub use crate::pattern::pattern_trait::{Facts, Typed};
+    pub use crate::pattern::pattern_trait::Typed;
+    pub use crate::program::{GroupFinder, Program, SetProgram, Test};
+    pub use crate::search::*;
     pub use crate::set::Set;
-    pub use crate::vector::{
-        Classes, Confirmed, Lone, Masked, Ranges, Register, Scattered, Teddy, skip, skip_inside,
-    };
+    pub use crate::stream::*;
+    pub use crate::vector::{Bytes, Scan, Stencil, Teddy, skip, skip_inside};
     pub use core::{concat, env, include_bytes};
+
+    /// The count of steps, for tests.
+    pub mod steps {
+        pub use crate::steps::*;
+    }
 
     /// Imported beside generated methods, so that a user's constant with the name of a parameter
     /// does not turn that parameter into a pattern.
@@ -86,6 +103,6 @@ pub mod __private {
         macro_rules! functions {
             ($($name:ident)*) => { $(pub const fn $name() {})* };
         }
-        functions!(haystack start cursor groups formatter verdict waste want);
+        functions!(haystack start groups formatter verdict memo fill);
     }
 }

@@ -3,64 +3,32 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
+use crate::hits::{Hits, indices, matches_methods};
+use crate::program::SetProgram;
 use crate::{Finder, Match, Matches};
 
 /// A type made by [`regex_set!`](crate::regex_set).
-#[allow(missing_docs, reason = "each item is that of the set's own methods")]
 pub trait Set: Finder {
-    /// A bit for each pattern.
-    type Hits: AsRef<[u64]>;
-
-    const VALUE: Self;
-    const SOURCES: &'static [&'static str];
-
-    fn __is_match(haystack: &[u8]) -> bool;
-    fn __hits(haystack: &[u8], start: usize) -> Self::Hits;
+    /// Its tables.
+    const PROGRAM: &'static SetProgram;
 }
 
 /// Which patterns of a set matched: a bit for each, in `WORDS` words of 64.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct SetMatches<const WORDS: usize> {
-    hits: [u64; WORDS],
-    patterns: usize,
-}
+pub struct SetMatches<const WORDS: usize>(Hits<[u64; WORDS]>);
 
 impl<const WORDS: usize> SetMatches<WORDS> {
-    #[doc(hidden)]
     #[inline]
-    pub const fn __new(hits: [u64; WORDS], patterns: usize) -> Self {
-        Self { hits, patterns }
+    pub(crate) const fn new(hits: [u64; WORDS], patterns: usize) -> Self {
+        Self(Hits::new(hits, patterns))
     }
 
-    /// Whether the pattern at `index` exists and matched.
-    #[inline]
-    pub fn matched(&self, index: usize) -> bool {
-        self.hits.get(index / 64).is_some_and(|word| word >> (index % 64) & 1 == 1)
-    }
-
-    /// Whether any pattern matched.
-    #[inline]
-    pub fn matched_any(&self) -> bool {
-        self.hits.iter().any(|&word| word != 0)
-    }
-
-    /// Whether every pattern matched.
-    #[inline]
-    pub fn matched_all(&self) -> bool {
-        self.iter().len() == self.patterns
-    }
-
-    /// How many patterns the set has, whether they matched or not, as in `regex`.
-    #[inline]
-    #[allow(clippy::len_without_is_empty)]
-    pub const fn len(&self) -> usize {
-        self.patterns
-    }
+    matches_methods!();
 
     /// The indices of the patterns that matched, in order.
     #[inline]
     pub const fn iter(&self) -> SetMatchesIter<WORDS> {
-        SetMatchesIter(self.hits)
+        SetMatchesIter(self.0)
     }
 }
 
@@ -90,37 +58,11 @@ impl<const WORDS: usize> fmt::Debug for SetMatches<WORDS> {
 
 /// The indices of the patterns that matched. Made by [`SetMatches::iter`].
 #[derive(Clone, Debug)]
-pub struct SetMatchesIter<const WORDS: usize>([u64; WORDS]);
+pub struct SetMatchesIter<const WORDS: usize>(Hits<[u64; WORDS]>);
 
-impl<const WORDS: usize> Iterator for SetMatchesIter<WORDS> {
-    type Item = usize;
-
-    #[inline]
-    fn next(&mut self) -> Option<usize> {
-        let index = self.0.iter().position(|&word| word != 0)?;
-        let bit = self.0[index].trailing_zeros();
-        self.0[index] ^= 1 << bit;
-        Some(64 * index + bit as usize)
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        let count = self.0.iter().map(|word| word.count_ones() as usize).sum();
-        (count, Some(count))
-    }
-}
-
-impl<const WORDS: usize> DoubleEndedIterator for SetMatchesIter<WORDS> {
-    fn next_back(&mut self) -> Option<usize> {
-        let index = self.0.iter().rposition(|&word| word != 0)?;
-        let bit = self.0[index].ilog2();
-        self.0[index] ^= 1 << bit;
-        Some(64 * index + bit as usize)
-    }
-}
+indices!([const WORDS: usize] SetMatchesIter<WORDS>);
 
 impl<const WORDS: usize> ExactSizeIterator for SetMatchesIter<WORDS> {}
-
-impl<const WORDS: usize> FusedIterator for SetMatchesIter<WORDS> {}
 
 /// The matches of a set, each with its pattern's index. Made by a set's `find_iter`.
 #[derive(Clone)]

@@ -2,7 +2,6 @@
 
 include!("../support/stages.rs");
 
-mod agreement;
 #[path = "../support/calls.rs"]
 mod calls;
 mod seeded;

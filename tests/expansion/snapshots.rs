@@ -9,11 +9,17 @@ use crate::expand::lexer::regex_lexer;
 use crate::expand::pattern::regex_dfa;
 use crate::expand::set::regex_set;
 use crate::expand::{Runtime, run};
-use crate::plan::Platform;
+use crate::plan::{Interface, Platform};
 
 fn expand(macro_: fn(&Runtime, TokenStream) -> Result<TokenStream>, input: &TokenStream) -> File {
-    syn::parse2(run(quote!(fa_runtime #input), Platform::Std, Avoidance::SimplerEngine, macro_))
-        .unwrap()
+    syn::parse2(run(
+        quote!(fa_runtime #input),
+        Platform::Std,
+        Interface::Typed,
+        Avoidance::SimplerEngine,
+        macro_,
+    ))
+    .unwrap()
 }
 
 /// The items of the generated module that `keep` names.
@@ -22,7 +28,7 @@ fn engine(file: File, keep: &[&str]) -> String {
         panic!("no constant")
     };
     let Expr::Block(block) = *private.expr else { panic!("no block") };
-    let Stmt::Item(Item::Mod(module)) = block.block.stmts.into_iter().nth(1).unwrap() else {
+    let Stmt::Item(Item::Mod(module)) = block.block.stmts.into_iter().nth(2).unwrap() else {
         panic!("no module")
     };
     let mut items = module.content.unwrap().1;
@@ -37,12 +43,22 @@ fn engine(file: File, keep: &[&str]) -> String {
     });
     let mut file: File = syn::parse_quote!();
     file.items = items;
-    // Tables are cut short.
-    let shorten = |line: &str| match line.find("b\"") {
-        Some(at) if line.len() > 100 => format!("{}b\"…\" …\n", &line[..at]),
-        _ => format!("{line}\n"),
-    };
-    prettyplease::unparse(&file).lines().map(shorten).collect()
+    printed(&file)
+}
+
+/// `file` with its long tables left out.
+fn printed(file: &File) -> String {
+    let table = regex::Regex::new(r#"b"(?:[^"\\]|\\.){16,}""#).unwrap();
+    prettyplease::unparse(
+        &syn::parse_file(&table.replace_all(&prettyplease::unparse(file), "b\"…\"")).unwrap(),
+    )
+}
+
+#[test]
+fn compat() {
+    let call = quote!(fa_runtime "[0-9]+px");
+    let value = run(call, Platform::Std, Interface::Compat, Avoidance::SimplerEngine, regex_dfa);
+    insta::assert_snapshot!(printed(&syn::parse_quote!(const PIXELS: Regex = #value;)));
 }
 
 #[test]
@@ -54,21 +70,9 @@ fn plain() {
 }
 
 #[test]
-fn scanner() {
-    let file = expand(regex_dfa, &quote!(struct A = "[a-z]+@example"));
-    insta::assert_snapshot!(engine(file, &["SCANNER", "search", "full"]));
-}
-
-#[test]
-fn mask_program() {
-    let file = expand(regex_dfa, &quote!(struct A = r"^[a-z]{2,8}(?:-x|\b)=.*"));
-    insta::assert_snapshot!(engine(file, &["LineProgram", "is_match"]));
-}
-
-#[test]
 fn tagged() {
     let file = expand(regex_dfa, &quote!(struct A = "([a-z]+)=([0-9]+)?"));
-    insta::assert_snapshot!(engine(file, &["attempt"]));
+    insta::assert_snapshot!(engine(file, &["Tagged"]));
 }
 
 #[test]
@@ -78,10 +82,10 @@ fn lexer() {
 }
 
 #[test]
-fn the_scanner_sees_what_a_look_around_needs() {
+fn the_prefilter_sees_what_a_look_around_needs() {
     let file = expand(regex_dfa, &quote!(struct A = "(?<=id=)[0-9]+"));
     let code: String = prettyplease::unparse(&file).split_whitespace().collect();
-    assert!(code.contains("lead:[3,3]") && code.contains("value:b'='"), "{code}");
+    assert!(code.contains("lead:[3,3]") && code.contains("b'=']"), "{code}");
 }
 
 #[test]
@@ -112,31 +116,30 @@ fn lists_sets_and_lexers_show_their_plans() {
 fn each_shape_gets_its_plan() {
     for (pattern, plan) in [
         (r"\d{4}-\d{2}", "Full match: all positions tested at once"),
-        ("(ab|aba)*", "Full match: a shift table"),
-        (r"-?\d+(?:px|em)?", "Full match: a test of one class"),
-        (r#""[^"]*""#, "Full match: a test of one class"),
-        ("[0-9]{1,5}", "Full match: a test of the length"),
-        ("[a-z]+=[0-9]+", "Full match: a shift table"),
-        ("[ab]*a[ab]{4}", "Full match: a table that takes two bytes a step"),
+        ("(ab|aba)*", "Full match: a shift DFA"),
+        (r"-?\d+(?:px|em)?", "Full match: a shift DFA"),
+        (r#""[^"]*""#, "Full match: a shift DFA"),
+        ("[0-9]{1,12}", "Full match: a test of the length"),
+        ("[a-z]+=[0-9]+", "Full match: a shift DFA"),
+        ("[ab]*a[ab]{4}", "Full match: a DFA"),
         ("[ab]*a[ab]{16}", "Full match: NFA simulation"),
         (r"\b\w{2,}\b", "Search: runs of one class"),
         ("(?i)жираф", "Search: a vector scan for rare bytes"),
-        ("Quito|Zagreb|Kyiv|Jakarta|Oslo", "Search: a vector scan for several strings"),
+        ("Quito|Zagreb|Kyiv|Jakarta|Oslo", "Search: a vector scan for classes or strings"),
         (r"\.rs$", "Search: a reverse DFA from the end"),
-        ("^[a-z]+$", "Search: as the full match"),
+        ("^[a-z]+$", "Search: a DFA at the start"),
         (r"\w{3,16}", "Full match: a test of the length"),
         (r"\w{5}\s\w{6}", "Search: a vector scan for a row of classes"),
         (r"\b\w+n\b", "Search: a vector scan for a row of classes"),
         (r"\B[a-z]{2} [a-z]\b", "Search: a vector scan for a row of classes"),
-        ("<[^>]+>", "on a short haystack: bit masks"),
-        ("[ab]*a[ab]{16}", "a DFA that is built on demand"),
-        ("([a-z]{1,64})@([a-z.]{1,255})[.]([a-z]{2,6})", "Groups: a DFA that is built on demand"),
-        (r"(\w+)(?=,)", "Search: a vector scan, then a tagged DFA"),
-        ("^(?=.*a).{8,}$", "Search: as the full match"),
+        ("[ab]*a[ab]{16}", "a lazy DFA"),
+        ("([a-z]{1,64})@([a-z.]{1,255})[.]([a-z]{2,6})", "Groups: a lazy DFA"),
+        (r"(\w+)(?=,)", "Search: then a tagged DFA"),
+        ("^(?=.*a).{8,}$", "Search: a DFA at the start"),
         ("^a+", "Search: a DFA at the start"),
-        ("[a-q][^u-z]{13}x", "an anchored DFA at each position"),
+        ("[a-q][^u-z]{13}x", "then a lazy DFA"),
         ("([0-9]{2}):(a+)", "Groups: at fixed offsets"),
-        ("(a+)(b+)c", "Groups: a tagged DFA, in one pass"),
+        ("(a+)(b+)c", "Groups: a one-pass DFA as direct code"),
         ("(a+?)(b*?)", "Groups: a tagged DFA, run over the match"),
     ] {
         let docs = prettyplease::unparse(&expand(regex_dfa, &quote!(struct A = #pattern)));

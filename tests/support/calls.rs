@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 
 use crate::expand::guard::{Avoidance, OUR_BUG};
 use crate::expand::{dispatch, lexer, pattern, run, set};
-use crate::plan::Platform;
+use crate::plan::{Interface, Platform};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Macro {
@@ -36,7 +36,13 @@ impl Macro {
         };
         // The length of the call stands in for a coin, so that a fuzzer can pick either.
         let platform = if call.to_string().len() % 3 == 0 { Platform::Core } else { Platform::Std };
-        let code = run(quote!(fa_runtime #call), platform, Avoidance::SimplerEngine, expand);
+        let code = run(
+            quote!(fa_runtime #call),
+            platform,
+            Interface::Typed,
+            Avoidance::SimplerEngine,
+            expand,
+        );
         if let Some(message) = error_in(code.clone()) {
             assert!(!message.contains(OUR_BUG) && message.contains("help: "), "{call}: {message}");
             return false;

@@ -1,6 +1,7 @@
 // The modules of `fa-macros`, for `include!` at the root of a crate. A procedural macro can export
 // no functions, so this is the only way to expand calls in process.
 
+#[allow(unused_imports)]
 #[path = "../../fa-macros/src/emit/mod.rs"]
 mod emit;
 #[allow(dead_code)]

@@ -38,16 +38,10 @@ impl Interner {
 
     /// The number of `list`, which is `count()` if it is new.
     pub fn intern(&mut self, list: &[u32]) -> usize {
-        let hash = hash(list);
-        let slots = self.slots.as_slice();
-        let mut at = hash as usize & (slots.len() - 1);
-        while slots[at].1 != 0 {
-            let number = slots[at].1 as usize - 1;
-            if slots[at].0 == hash && self.get(number) == list {
-                return number;
-            }
-            at = (at + 1) & (slots.len() - 1);
-        }
+        let (hash, at) = match self.search(list) {
+            Ok(number) => return number,
+            Err(free) => free,
+        };
         self.items.extend_from_slice(list);
         self.bounds.push(self.items.len());
         let count = self.count();
@@ -56,6 +50,26 @@ impl Interner {
             self.grow();
         }
         count - 1
+    }
+
+    /// The number of `list`, if it has one.
+    pub fn find(&self, list: &[u32]) -> Option<usize> {
+        self.search(list).ok()
+    }
+
+    /// The number of `list`, or else its hash and the slot for it.
+    #[inline(always)]
+    fn search(&self, list: &[u32]) -> Result<usize, (u32, usize)> {
+        let (hash, slots) = (hash(list), self.slots.as_slice());
+        let mut at = hash as usize & (slots.len() - 1);
+        while slots[at].1 != 0 {
+            let number = slots[at].1 as usize - 1;
+            if slots[at].0 == hash && self.get(number) == list {
+                return Ok(number);
+            }
+            at = (at + 1) & (slots.len() - 1);
+        }
+        Err((hash, at))
     }
 
     fn grow(&mut self) {

@@ -10,6 +10,7 @@ mod language;
 mod limits;
 mod nfa;
 mod show;
+mod sorted;
 mod syntax;
 
 pub use crate::alphabet::encoding::Mode;
@@ -26,9 +27,10 @@ pub use crate::show::explain::{Explanation, Stage};
 pub mod stages {
     pub use crate::alphabet::byte_set::ByteSet;
     pub use crate::alphabet::classes::{Alphabet, Side};
+    pub use crate::alphabet::common::{KINDS, WORD_KINDS, common_stretches};
     pub use crate::alphabet::encoding::{Encoding, STRAY};
     pub use crate::alphabet::look::{Context, Look};
-    pub use crate::alphabet::units::UnitSet;
+    pub use crate::alphabet::units::{BySet, UnitSet};
     pub use crate::around::search::{Entrance, Owing, Searching, Starts, Tracker};
     pub use crate::dfa::minimize::{minimize, quotient};
     pub use crate::dfa::pipeline::Pipeline;
@@ -47,6 +49,7 @@ pub mod stages {
     };
     pub use crate::nfa::states::{Nfa, Preference, State};
     pub use crate::nfa::tidy::only;
+    pub use crate::sorted::{SortedMap, sort, sort_by_key, sort_wide};
     pub use crate::syntax::groups::{Group, GroupLayout, Place};
     pub use crate::syntax::parse::Reading;
     pub use crate::syntax::relax::{Uncounted, essence, unguarded, unit_count};

@@ -1,104 +1,95 @@
 //! The generated module, as it is filled.
 
-use fa_automata::stages::GroupLayout;
-use proc_macro2::{Ident, TokenStream};
+extern crate proc_macro;
+
+use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit::decoder::decoder;
-use crate::emit::tokens::{self, ident, length, number};
-use crate::plan::Compiler;
+use crate::plan::{Automata, Compiler};
 
 /// The items of a module under construction.
-pub struct Module<'c> {
-    pub(super) compiler: &'c Compiler,
-    items: TokenStream,
-    /// The shared constants that it has.
-    defined: Vec<&'static str>,
+#[derive(Default)]
+pub struct Module {
+    items: String,
+    /// Each constant: the name that was asked for, the name that it got, and its value.
+    constants: Vec<(&'static str, String, String)>,
+    /// Names that have been given out, without their numbers.
+    names: Vec<&'static str>,
 }
 
-impl<'c> Module<'c> {
-    pub fn new(compiler: &'c Compiler) -> Self {
-        Self { compiler, items: decoder(&compiler.symbols), defined: Vec::new() }
+impl Module {
+    pub fn add(&mut self, items: &str) {
+        self.items += items;
+        self.items.push('\n');
     }
 
-    pub fn add(&mut self, items: TokenStream) {
-        self.items.extend(items);
+    /// `name`, with a number after it if it has been given out before.
+    pub fn fresh(&mut self, name: &'static str) -> String {
+        let earlier = self.names.iter().filter(|&&other| other == name).count();
+        self.names.push(name);
+        if earlier == 0 { name.into() } else { format!("{name}{}", earlier + 1) }
     }
 
-    /// Adds a module for another NFA over the same alphabet, and returns its name.
-    pub fn nested<E>(
-        &mut self,
-        name: &str,
-        fill: impl FnOnce(&mut Self) -> Result<(), E>,
-    ) -> Result<Ident, E> {
-        let mut inner =
-            Self { compiler: self.compiler, items: TokenStream::new(), defined: vec!["CLASSES"] };
-        fill(&mut inner)?;
-        self.classes();
-        let (name, items) = (ident(name), inner.items);
-        self.add(quote!(pub mod #name { use super::*; #items }));
-        Ok(name)
-    }
-
-    /// Adds `other`, which has an alphabet of its own, as the module `name`, and imports its public
-    /// items.
-    pub fn adopt(&mut self, name: &str, other: Module<'_>) {
-        let (name, items) = (ident(name), other.items);
-        self.add(quote!(pub mod #name { use super::*; #items } pub use #name::*;));
-    }
-
-    /// Adds what one pattern says of itself.
-    pub fn facts(&mut self, source: &str, state_count: Option<usize>, groups: &GroupLayout) {
-        let optional = |count: Option<usize>| {
-            count.map(length).map_or(quote!(None), |count| quote!(Some(#count)))
-        };
-        let (state_count, static_count) = (optional(state_count), optional(groups.static_count));
-        let names = groups
-            .list
-            .iter()
-            .map(|group| group.name.as_ref().map_or(quote!(None), |name| quote!(Some(#name))));
-        let count = number(groups.list.len());
-        self.add(quote! {
-            pub const NAMES: &[Option<&str>; #count] = &[#(#names),*];
-            pub const FACTS: &Facts = &Facts {
-                source: #source,
-                state_count: #state_count,
-                names: NAMES,
-                static_count: #static_count
-            };
-        });
-    }
-
-    /// Adds the patterns of a set as they were written.
-    pub fn sources(&mut self, sources: &[String]) {
-        self.add(quote!(pub const SOURCES: &[&str] = &[#(#sources),*];));
-    }
-
-    /// The module, named `__engine`.
+    /// The module, named `__program`.
     pub fn finish(self, runtime: &TokenStream) -> TokenStream {
-        let items = self.items;
-        quote!(mod __engine { use #runtime::__private::*; #items })
+        let items = parse(&self.items);
+        quote!(mod __program { use #runtime::__private::*; #items })
+    }
+}
+
+/// The tokens of source that this crate has printed. Inside the compiler, `proc_macro2` would first
+/// check it with a lexer of its own, which is slow in the unoptimised build that a macro gets.
+pub fn parse(source: &str) -> TokenStream {
+    let tokens = if proc_macro::is_available() {
+        source.parse::<proc_macro::TokenStream>().ok().map(Into::into)
+    } else {
+        source.parse().ok()
+    };
+    tokens.expect("what the macro prints is Rust")
+}
+
+/// Adds the engines for one NFA to a module. A method that gives a `String` gives an expression: a
+/// reference to the runtime's type that it names.
+pub struct Emitter<'e> {
+    pub module: &'e mut Module,
+    pub compiler: &'e Compiler,
+    pub automata: &'e Automata<'e>,
+    /// The constants that it has defined: the name that was asked for, and the name that it got.
+    known: Vec<(&'static str, String)>,
+}
+
+impl<'e> Emitter<'e> {
+    pub fn new(module: &'e mut Module, automata: &'e Automata<'e>) -> Self {
+        Self { module, compiler: automata.compiler, automata, known: Vec::new() }
     }
 
-    /// Whether the constant `name` has yet to be added, which the caller then does.
-    pub(super) fn lacks(&mut self, name: &'static str) -> bool {
-        let lacks = !self.defined.contains(&name);
-        self.defined.extend(lacks.then_some(name));
-        lacks
+    /// One for another NFA.
+    pub fn of<'o>(&'o mut self, automata: &'o Automata<'o>) -> Emitter<'o> {
+        Emitter::new(self.module, automata)
     }
 
-    pub(super) fn reads_bytes(&self) -> bool {
-        self.compiler.symbols.encoding == fa_automata::stages::Encoding::Bytes
+    /// The constant that this has last defined as `name`.
+    pub(super) fn known(&self, name: &str) -> Option<String> {
+        self.known.iter().rfind(|known| known.0 == name).map(|known| known.1.clone())
     }
 
-    /// The constant with the class of each symbol.
-    pub(super) fn classes(&mut self) -> TokenStream {
-        if self.lacks("CLASSES") {
-            let symbols = &self.compiler.symbols;
-            let width = if self.reads_bytes() { 1 } else { 2 };
-            let cells = tokens::cells(symbols.classes.iter().map(|class| class.0), width);
-            self.add(quote!(const CLASSES: &[u8] = #cells;));
-        }
-        quote!(CLASSES)
+    /// Adds a constant that refers to a `ty`, unless an equal one is there, and gives its name.
+    pub(super) fn define(&mut self, name: &'static str, ty: &str, value: String) -> String {
+        let given = match self
+            .module
+            .constants
+            .iter()
+            .find(|constant| constant.0 == name && constant.2 == value)
+        {
+            Some(equal) => equal.1.clone(),
+            None => {
+                let given = self.module.fresh(name);
+                self.module.add(&format!("pub const {given}: &{ty} = {value};"));
+                self.module.constants.push((name, given.clone(), value));
+                given
+            }
+        };
+        self.known.push((name, given.clone()));
+        given
     }
 }

@@ -1,5 +1,6 @@
 //! What the macros that declare types have in common: their two forms, attributes, and errors.
 
+use fa_automata::Mode;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::{ParseStream, Parser};
@@ -7,8 +8,9 @@ use syn::{Attribute, Error, Ident, Result, Token, Visibility};
 
 use super::Runtime;
 use super::guard::{Avoidance, guarded};
-use crate::emit::ident;
+
 use crate::input::{Conditional, Declaration, Fragments, Statement, statements};
+use crate::plan::Interface;
 
 /// Makes the items of one type from what follows its name.
 pub(super) type Declare =
@@ -50,14 +52,16 @@ impl Form {
                     output.extend(self.item(runtime, &mut fragments, declaration, &mut failures));
                 }
                 (Statement::Other(body), Some(name)) if !declares && index + 1 == count => {
-                    let (name, visibility) = (ident(name), Visibility::Inherited);
+                    let (name, visibility) =
+                        (Ident::new(name, Span::call_site()), Visibility::Inherited);
                     let declared =
                         Declared { attributes: Vec::new(), visibility, name, anonymous: true };
                     let (items, name) =
                         ((self.declare)(runtime, &mut fragments, &declared, body)?, &declared.name);
                     fragments.check_unused()?;
                     let files = runtime.notices(&fragments);
-                    return Ok(quote!({ #files #items #name }));
+                    let value = (runtime.interface == Interface::Typed).then_some(name);
+                    return Ok(quote!({ #files #items #value }));
                 }
                 (Statement::Other(body), _) => {
                     let span =
@@ -118,14 +122,14 @@ impl Declared {
     pub(super) fn attributes(
         &self,
         runtime: &Runtime,
-        docs: impl FnOnce() -> String,
+        docs: &dyn Fn() -> String,
         derives: &[&str],
     ) -> TokenStream {
         let own = Conditional::named(&self.attributes, "derive");
         let derives = derives.iter().map(|&name| {
             let derived = own.iter().filter(|derive| derive.lists(name));
             let predicates: Vec<_> = derived.map(Conditional::predicate).collect();
-            let name = ident(name);
+            let name = Ident::new(name, Span::call_site());
             let derive = quote!(derive(#runtime::__private::#name));
             match predicates[..] {
                 [] => quote!(#[#derive]),
@@ -142,10 +146,21 @@ impl Declared {
         }
     }
 
+    /// The end of a block whose value is of the type in `compat` that has this name, and runs `module`.
+    pub(super) fn compat_value(
+        &self,
+        runtime: &Runtime,
+        mode: Mode,
+        module: &TokenStream,
+    ) -> TokenStream {
+        let (name, bytes) = (&self.name, (mode == Mode::Bytes).then(|| quote!(::bytes)));
+        quote!(#module #runtime::compat #bytes::#name::__new(&__program::PROGRAM))
+    }
+
     /// Wraps the machines and the impls, so that none of their names reach the user's scope.
-    pub(super) fn private(&self, runtime: &Runtime, items: impl ToTokens) -> TokenStream {
+    pub(super) fn private(&self, runtime: &Runtime, items: TokenStream) -> TokenStream {
         let shared = self.shared_attributes();
-        quote!(#shared const _: () = { use #runtime::__private::parameters::*; #items };)
+        quote!(#shared const _: () = { use #runtime::__private as __rt; use __rt::parameters::*; #items };)
     }
 
     /// Names whose type is the error, so that their uses add no errors of their own. An error that

@@ -2,20 +2,20 @@
 
 use std::cell::Cell;
 
-use fa_automata::stages::{Budget, Dfa, Encoding, Goal, shortest};
+use fa_automata::stages::{Budget, Dfa, Encoding, Goal, Preference, shortest};
 use fa_automata::{Expr, Mode, Witness};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use syn::{Error, Result};
 
 use super::Runtime;
 use super::fields::{identifier, value};
-use crate::emit::{Module, number};
+use crate::emit::{Emitter, Module, group_finder};
 use crate::input::arms::{Arm, Match};
 use crate::input::{Fragments, refusal};
-use crate::plan::captures::choice::CapturePlan;
-use crate::plan::full::drivers::FullPlan;
-use crate::plan::{Compiler, Extent};
+use crate::plan::captures::choice::GroupEngine;
+use crate::plan::full::choice::FullPlan;
+use crate::plan::{Automata, Compiler};
 
 pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
     let call = Match::parse(tokens)?;
@@ -29,8 +29,7 @@ pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream
     let mut fragments = Fragments::default();
     let evaluate = |expression| fragments.evaluate(expression, &call.options);
     let patterns = expressions.map(evaluate).collect::<Result<Vec<Expr>>>()?;
-    let mut compiler =
-        Compiler::new(patterns, call.options, runtime.platform).map_err(refusal(call.span))?;
+    let mut compiler = runtime.compiler(patterns, call.options).map_err(refusal(call.span))?;
     let nfa = compiler.pipeline.nfa();
     let dfa =
         compiler.pipeline.dfa(&nfa, Goal::Full, &mut Budget::new(call.options.proof_states()));
@@ -38,18 +37,16 @@ pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream
 
     let failed_arm = Cell::new(call.span);
     let (module, arms) = compiler
-        .with_or_without_cache(|compiler| {
-            let mut module = Module::new(compiler);
-            let full = FullPlan::new(compiler, dfa.clone());
-            if full.suits_run_time(compiler) {
-                module.full(&full, &nfa);
-            }
-            module.full_at_run_time(&full, &nfa);
+        .with_or_without_cache(&|compiler| { let (mut module, automata) = (Module::default(), Automata::new(compiler, nfa.clone(), Preference::First, 2));
+// A large table would be no faster than the lazy DFA.
+let table = dfa.clone().filter(|dfa| dfa.live_states() <= compiler.budget().max_states);
+let full = Emitter::new(&mut module, &automata).full(&FullPlan::new(compiler, table));
+module.add(&format!("#[inline] pub fn arm(haystack: &[u8]) -> u32 {{ Recognizer::recognize({full}, haystack) }}"));
             let mut arms = Vec::new();
             for (index, arm) in call.arms.iter().enumerate() {
                 failed_arm.set(arm.span);
                 let variables = variables(runtime, &mut module, compiler, index, arm)?;
-                let (verdict, body) = (number(index + 1), &arm.body);
+                let (verdict, body) = (Literal::usize_unsuffixed(index + 1), &arm.body);
                 let pattern =
                     if index + 1 == call.arms.len() { quote!(_) } else { quote!(#verdict) };
                 // The body stays an arm, where braces around it draw no warning.
@@ -58,7 +55,7 @@ pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream
             Ok((module.finish(&runtime.path), arms))
         })
         .map_err(|error| refusal(failed_arm.get())(error))?;
-    let (input, (_, haystack)) = (&call.input, runtime.haystack(call.options.mode));
+    let (input, haystack) = (&call.input, runtime.haystack(call.options.mode));
     let raw = (call.options.mode == Mode::Text).then(|| quote!(.as_bytes()));
     let files = runtime.notices(&fragments);
     // The outer `match` keeps the temporaries of the input alive.
@@ -68,7 +65,7 @@ pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream
             #files
             let __input: &#haystack = __input;
             let __bytes = __input #raw;
-            match __engine::full_at_run_time(__bytes) { #(#arms)* }
+            match __program::arm(__bytes) { #(#arms)* }
         }
     }))
 }
@@ -76,7 +73,7 @@ pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream
 /// The `let` statements for the named groups of an arm.
 fn variables(
     runtime: &Runtime,
-    module: &mut Module<'_>,
+    module: &mut Module,
     compiler: &Compiler,
     index: usize,
     arm: &Arm,
@@ -85,23 +82,27 @@ fn variables(
     let Some(expr) = compiler.patterns.get(index).filter(named) else {
         return Ok(TokenStream::new());
     };
-    let (groups, nfa) = (
-        expr.__groups(compiler.options.preference(expr.is_ordered()))?,
+    let groups = expr.__groups(compiler.options.preference(expr.is_ordered()))?;
+    let automata = Automata::new(
+        compiler,
         compiler.pipeline.nfa_of([index]),
+        Preference::First,
+        groups.places.len(),
     );
-    let plan = CapturePlan::new(compiler, &nfa, &groups, Extent::Whole);
-    let machine =
-        module.nested(&format!("arm{index}"), |module| module.spans(&plan, &nfa, &groups))?;
-    let count = number(groups.list.len());
-    let mut statements = quote! {
-        let __spans = __engine::#machine::spans(__bytes, 0, __bytes.len());
-        let __spans = __spans.unwrap_or([[0; 2]; #count]);
-    };
+    let between = Emitter::new(module, &automata)
+        .group_engine(&GroupEngine::choose(&automata, &groups, true))?;
+    let finder = module.fresh("GROUPS");
+    module.add(&format!(
+        "pub const {finder}: &GroupFinder = {};",
+        group_finder(&groups, None, between)
+    ));
+    let (finder, count) =
+        (Ident::new(&finder, Span::call_site()), Literal::usize_unsuffixed(groups.list.len()));
+    let mut statements = quote!(let __groups = #runtime::Groups::<_, #count>::__of_arm(__input, __program::#finder););
     for (index, group) in groups.list.iter().enumerate() {
         // The name has to resolve as if it stood where the pattern does.
         if let Some(name) = identifier(group, Span::call_site().resolved_at(arm.span)) {
-            let index = number(index);
-            let value = value(runtime, group, &quote!(__input), &quote!(__spans[#index]));
+            let value = value(group, index, &quote!(__groups));
             let is_snake =
                 group.name.iter().all(|name| !name.contains("__") && *name == name.to_lowercase());
             let allowance = (!is_snake).then(|| quote!(#[allow(non_snake_case)]));

@@ -1,13 +1,12 @@
 //! Groups as typed fields and variables.
 
 use fa_automata::stages::{Group, GroupLayout};
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::Runtime;
 use super::declare::Declared;
-use crate::emit::number;
 
 /// The name of `group` as an identifier, if it can be one.
 pub(super) fn identifier(group: &Group, span: Span) -> Option<Ident> {
@@ -19,15 +18,14 @@ pub(super) fn identifier(group: &Group, span: Span) -> Option<Ident> {
     (fits && !reserved).then(|| Ident::new_raw(name, span))
 }
 
-/// The value of `group`, given its span.
-pub(super) fn value(
-    runtime: &Runtime,
-    group: &Group,
-    haystack: &TokenStream,
-    span: &TokenStream,
-) -> TokenStream {
-    let function = if group.mandatory { quote!(field) } else { quote!(optional_field) };
-    quote!(#runtime::__private::#function(#haystack, #span))
+/// The value of `group`, which has this `index` in the runtime's `groups`.
+pub(super) fn value(group: &Group, index: usize, groups: &TokenStream) -> TokenStream {
+    let index = Literal::usize_unsuffixed(index);
+    if group.mandatory {
+        quote!(#groups.__field(#index))
+    } else {
+        quote!(#groups.__optional_field(#index))
+    }
 }
 
 fn field_type(runtime: &Runtime, group: &Group, haystack: &TokenStream) -> TokenStream {
@@ -48,17 +46,15 @@ pub(super) fn captures_struct(
     let (mut fields, mut values) = (Vec::new(), Vec::new());
     let (mut unnamed_types, mut unnamed_values) = (Vec::new(), Vec::new());
     for (index, group) in groups.list.iter().enumerate().skip(1) {
-        let (ty, index) = (field_type(runtime, group, haystack), number(index));
+        let (ty, value) =
+            (field_type(runtime, group, haystack), value(group, index, &quote!(groups)));
         if let Some(name) = identifier(group, Span::call_site()) {
-            let (docs, value) = (
-                format!("Group {index}."),
-                value(runtime, group, &quote!(haystack), &quote!(groups[#index])),
-            );
+            let docs = format!("Group {index}.");
             fields.push(quote!(#[doc = #docs] pub #name: #ty,));
             values.push(quote!(#name: #value,));
         } else if group.name.is_none() {
             unnamed_types.push(ty);
-            unnamed_values.push(value(runtime, group, &quote!(haystack), &quote!(groups[#index])));
+            unnamed_values.push(value);
         }
     }
     let unnamed = (!unnamed_types.is_empty()).then(|| {
@@ -66,12 +62,12 @@ pub(super) fn captures_struct(
             /// The groups that have no name, in order.
             #[inline]
             pub fn unnamed(&self) -> (#(#unnamed_types,)*) {
-                let (haystack, groups) = self.__groups.__parts();
+                let groups = &self.__groups;
                 (#(#unnamed_values,)*)
             }
         }
     });
-    let (name, count) = (declared.captures_name(), number(groups.list.len()));
+    let (name, count) = (declared.captures_name(), Literal::usize_unsuffixed(groups.list.len()));
     let (shared, visibility) = (declared.shared_attributes(), &declared.visibility);
     let docs = format!("The groups of one match of `{}`.", declared.name);
     let definition = quote! {
@@ -86,10 +82,8 @@ pub(super) fn captures_struct(
         #runtime::__fa_groups!(#name, #haystack, #count);
         impl<'h> #name<'h> {
             #[inline(always)]
-            fn __new(haystack: &'h #haystack, groups: __engine::Spans) -> Self {
-                Self {
-                    #(#values)* __groups: #runtime::Groups::__new(haystack, groups, __engine::NAMES)
-                }
+            fn __new(groups: #runtime::Groups<'h, #haystack, #count>) -> Self {
+                Self { #(#values)* __groups: groups }
             }
             #unnamed
         }

@@ -10,9 +10,9 @@ use syn::{Attribute, Error, Ident, Result, Token, token};
 use super::Runtime;
 use super::declare::{Declared, Form, code_block};
 use super::word_list::Listed;
-use crate::emit::{Module, Tokens, number};
+use crate::emit::{Emitter, Module, Tokens};
 use crate::input::{Conditional, Expression, Fragments, Kind, Literal, Options, refusal};
-use crate::plan::Compiler;
+use crate::plan::Automata;
 use crate::plan::many::lexer::{Hidden, LexerPlan, with_arounds};
 use crate::plan::many::words::WordList;
 use crate::plan::numbering::index_in;
@@ -154,13 +154,16 @@ fn declare(
     let Declared { name, visibility, .. } = declared;
     let derives = ["Debug", "Clone", "Copy", "PartialEq", "Eq", "Hash"];
     let docs = || format!("The kinds of token that `lex` finds.\n\n- Tokens: {plan}");
-    let attributes = declared.attributes(runtime, docs, &derives);
-    let ((_, haystack), verdicts) = (runtime.haystack(options.mode), (1..=names.len()).map(number));
+    let attributes = declared.attributes(runtime, &docs, &derives);
+    let (haystack, verdicts) = (
+        runtime.haystack(options.mode),
+        (1..=names.len()).map(proc_macro2::Literal::usize_unsuffixed),
+    );
     let private = declared.private(
         runtime,
         quote! {
             #module
-            #runtime::__fa_lexer!(#name, __engine, #haystack, #(#verdicts => #names,)*);
+            #runtime::__fa_lexer!(#name, #haystack, #(#verdicts => #names,)*);
         },
     );
     Ok(quote!(#attributes #visibility enum #name { #(#variants),* } #private))
@@ -184,8 +187,7 @@ impl Call<'_> {
 
         let skipped: Vec<bool> = rules.iter().map(|rule| rule.name.is_none()).collect();
         let planned = |patterns: Vec<Expr>, elsewhere: &[bool]| {
-            let compiler =
-                Compiler::new(patterns, options, runtime.platform).map_err(refusal(span))?;
+            let compiler = runtime.compiler(patterns, options).map_err(refusal(span))?;
             let nfa = compiler.pipeline.rules(&lazy);
             let plan = LexerPlan::new(&compiler, &nfa, &skipped, elsewhere)
                 .map_err(|hidden| never_wins(rules, &hidden))?;
@@ -194,14 +196,15 @@ impl Call<'_> {
         // Keywords go into a trie of their own only if they make the DFA too big.
         let are_words: Vec<bool> =
             patterns.iter().map(|one| WordList::is_bare(one.tree())).collect();
-        let words = || patterns.iter().enumerate().filter(|&(rule, _)| are_words[rule]);
-        let may_fit = words().map(|(_, one)| one.tree().facts().size).sum::<u64>()
+        let words =
+            || patterns.iter().map(Expr::tree).enumerate().filter(|&(rule, _)| are_words[rule]);
+        let may_fit = words().map(|(_, tree)| tree.facts().size).sum::<u64>()
             <= 4 * options.proof_states() as u64;
         let together =
             may_fit.then(|| planned(patterns.clone(), &vec![false; rules.len()])).transpose()?;
         let keywords = match &together {
             Some((.., plan)) if plan.has_dfa() => None,
-            _ => Listed::new(runtime, words(), options, Preference::Longest)
+            _ => Listed::new(runtime, &mut words(), options, Preference::Longest)
                 .map_err(refusal(span))?,
         };
         let (compiler, nfa, plan) = match together {
@@ -216,14 +219,13 @@ impl Call<'_> {
                 planned(others.cloned().collect(), &are_words)?
             }
         };
-        let mut module = Module::new(&compiler);
+        let (mut module, automata) =
+            (Module::default(), Automata::new(&compiler, nfa, Preference::Longest, 2));
         if let Some(list) = &keywords {
-            let mut words = Module::new(&list.compiler);
-            words.words(&list.plan);
-            module.adopt("keywords", words);
+            Emitter::new(&mut module, &list.automata()).words(&list.plan);
         }
-        module
-            .lexer(Tokens { plan: &plan, nfa: &nfa, kinds, has_keywords: keywords.is_some() })
+        Emitter::new(&mut module, &automata)
+            .lexer(Tokens { plan: &plan, kinds, has_keywords: keywords.is_some() })
             .map_err(refusal(span))?;
         let trie = if keywords.is_some() { ", and for the keywords their trie" } else { "" };
         Ok((module.finish(&runtime.path), format!("{}{trie}", plan.describe(&compiler))))
@@ -234,16 +236,16 @@ impl Call<'_> {
         let Self { runtime, rules, kinds, options, span } = self;
         let own = |one| if is_lazy(one) { Preference::First } else { Preference::Longest };
         let own: Vec<_> = patterns.iter().map(own).collect();
-        let mut compiler =
-            Compiler::new(patterns, options, runtime.platform).map_err(refusal(span))?;
+        let mut compiler = runtime.compiler(patterns, options).map_err(refusal(span))?;
         let searching = compiler
             .pipeline
             .searching(Preference::Longest, &own, Starts::Given)
             .map_err(refusal(span))?;
         let plan =
             with_arounds(&compiler, &searching).map_err(|hidden| never_wins(rules, &hidden))?;
-        let mut module = Module::new(&compiler);
-        module.around_lexer(&plan, kinds).map_err(refusal(span))?;
+        let (mut module, automata) =
+            (Module::default(), Automata::of_searching(&compiler, &searching, 2));
+        Emitter::new(&mut module, &automata).around_lexer(&plan, kinds).map_err(refusal(span))?;
         Ok((module.finish(&runtime.path), plan.describe(&compiler)))
     }
 }

@@ -1,19 +1,20 @@
 //! How generated code names `fa-runtime`.
 
-use fa_automata::Mode;
+use fa_automata::{Expr, Mode};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
 use syn::{Error, Result};
 
 use super::guard::{Avoidance, guarded};
 use crate::input::{Fragments, Options};
-use crate::plan::Platform;
+use crate::plan::{Compiler, Interface, Platform};
 
 /// The `fa-runtime` that generated code will call.
 pub struct Runtime {
     /// As the user's crate can name it.
     pub(super) path: TokenStream,
     pub(super) platform: Platform,
+    pub(super) interface: Interface,
     /// Whether the call comes from `compat::bytes`, and so has the option `bytes` unwritten.
     implies_bytes: bool,
 }
@@ -29,6 +30,7 @@ impl quote::ToTokens for Runtime {
 pub fn run(
     tokens: TokenStream,
     platform: Platform,
+    interface: Interface,
     avoidance: Avoidance,
     expand: fn(&Runtime, TokenStream) -> Result<TokenStream>,
 ) -> TokenStream {
@@ -38,7 +40,7 @@ pub fn run(
         .next_if(|token| matches!(token, TokenTree::Punct(mark) if mark.as_char() == '@'))
         .is_some();
     let call: TokenStream = tokens.skip(implies_bytes.into()).collect();
-    let runtime = Runtime { path, platform, implies_bytes };
+    let runtime = Runtime { path, platform, interface, implies_bytes };
     guarded(&call, avoidance, || expand(&runtime, call.clone()))
         .unwrap_or_else(Error::into_compile_error)
 }
@@ -72,11 +74,19 @@ impl Runtime {
         fragments.files().iter().map(item).collect()
     }
 
-    /// The word by which the runtime's macros know `mode`, and the type of its haystacks.
-    pub(super) fn haystack(&self, mode: Mode) -> (TokenStream, TokenStream) {
+    /// The type of the haystacks in `mode`.
+    pub(super) fn haystack(&self, mode: Mode) -> TokenStream {
         match mode {
-            Mode::Text => (quote!(text), quote!(#self::__private::str)),
-            Mode::Bytes => (quote!(bytes), quote!([#self::__private::u8])),
+            Mode::Text => quote!(#self::__private::str),
+            Mode::Bytes => quote!([#self::__private::u8]),
         }
+    }
+
+    pub(super) fn compiler(
+        &self,
+        patterns: Vec<Expr>,
+        options: Options,
+    ) -> std::result::Result<Compiler, fa_automata::Error> {
+        Compiler::new(patterns, options, self.platform, self.interface)
     }
 }

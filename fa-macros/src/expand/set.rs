@@ -1,8 +1,8 @@
-//! `regex_set!`.
+//! `regex_set!`, and `compat::regex_set!`.
 
 use fa_automata::Expr;
 use fa_automata::stages::Preference;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::{Ident, Result, Token, token};
@@ -10,12 +10,9 @@ use syn::{Ident, Result, Token, token};
 use super::Runtime;
 use super::declare::{Declared, Form, code_block};
 use super::word_list::Listed;
-use crate::emit::{Module, number};
+use crate::emit::{Emitter, Module};
 use crate::input::{Expression, Fragments, Options, refusal};
-use crate::plan::around::search::AroundPlan;
-use crate::plan::many::set::{FirstPass, Parts};
-use crate::plan::search::strategy::{SearchPlan, Strategy};
-use crate::plan::{Compiler, Extent};
+use crate::plan::{Automata, Interface};
 
 pub fn regex_set(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {
     let usage = "expected `struct Name = [\"pattern\", ..];` or `let name = \"pattern\";`";
@@ -68,16 +65,17 @@ fn declare(
     let span = expressions.first().map_or(Span::call_site(), |first| first.span);
     let (module, plan) = compile(runtime, patterns, options, &sources).map_err(refusal(span))?;
 
+    if runtime.interface == Interface::Compat {
+        return Ok(declared.compat_value(runtime, options.mode, &module));
+    }
     let Declared { name, visibility, .. } = declared;
     let docs =
         || format!("Matches these patterns:\n\n{}\n\n{plan}", code_block(&sources.join("\n")));
-    let attributes = declared.attributes(runtime, docs, &["Clone", "Copy", "Debug"]);
-    let ((mode, haystack), words) =
-        (runtime.haystack(options.mode), number(sources.len().div_ceil(64)));
-    let private = declared.private(
-        runtime,
-        quote!(#module #runtime::__fa_set!(#name, __engine, #mode, #haystack, #words);),
-    );
+    let attributes = declared.attributes(runtime, &docs, &["Clone", "Copy", "Debug"]);
+    let (haystack, words) =
+        (runtime.haystack(options.mode), Literal::usize_unsuffixed(sources.len().div_ceil(64)));
+    let private =
+        declared.private(runtime, quote!(#module #runtime::__fa_set!(#name, #haystack, #words);));
     Ok(quote!(#attributes #visibility struct #name; #private))
 }
 
@@ -89,50 +87,23 @@ fn compile(
     sources: &[String],
 ) -> std::result::Result<(TokenStream, String), fa_automata::Error> {
     let preference = if options.longest { Preference::Longest } else { Preference::First };
-    let listed = || Listed::new(runtime, patterns.iter().enumerate(), options, preference);
+    let listed = || {
+        Listed::new(runtime, &mut patterns.iter().map(Expr::tree).enumerate(), options, preference)
+    };
     if let Some(list) = patterns.iter().all(Expr::is_ordered).then(listed).transpose()?.flatten() {
+        let mut module = Module::default();
+        Emitter::new(&mut module, &list.automata()).word_set(&list.plan, sources);
         return Ok((
-            list.set(runtime, sources),
+            module.finish(&runtime.path),
             format!("- Search and `matches`: {}", list.plan.describe()),
         ));
     }
-    let mut compiler = Compiler::new(patterns, options, runtime.platform)?;
+    let mut compiler = runtime.compiler(patterns, options)?;
     let searching = compiler.searching(preference)?;
-    compiler.with_or_without_cache(|compiler| {
-        let mut module = Module::new(compiler);
-        module.sources(sources);
-        let (mut plan, has_rules) = if let Some(searching) = &searching {
-            let search = AroundPlan::new(compiler, searching);
-            module.around_search(&search, |module| {
-                module.around_collect(searching);
-                Ok(())
-            })?;
-            (format!("- Search: {}", search.describe(compiler)), false)
-        } else {
-            let (nfa, corrections) = (compiler.pipeline.nfa(), module.longest_of_unordered()?);
-            let search = SearchPlan::new(compiler, &nfa, preference, None);
-            module.search(&search, &nfa, &corrections)?;
-            (
-                format!("- Search: {}", search.describe(compiler)),
-                matches!(search.strategy, Strategy::Rules(_)),
-            )
-        };
-        for (name, extent) in [("matches", Extent::Anywhere), ("full_matches", Extent::Whole)] {
-            let searching = searching.as_ref().filter(|_| extent == Extent::Anywhere);
-            let parts = Parts::new(compiler, extent, searching);
-            let first = match extent {
-                _ if searching.is_some() => FirstPass::Around,
-                Extent::Anywhere if has_rules && !parts.is_one_dfa() => FirstPass::Rules,
-                _ => FirstPass::None,
-            };
-            module.hits(name, &parts, first)?;
-            let machines = if first == FirstPass::Rules {
-                "as the search".into()
-            } else {
-                parts.describe(compiler)
-            };
-            plan += &format!("\n- `{name}`: {machines}");
-        }
+    compiler.with_or_without_cache(&|compiler| {
+        let (mut module, automata) =
+            (Module::default(), Automata::of_patterns(compiler, preference, 2));
+        let plan = Emitter::new(&mut module, &automata).set(sources, searching.as_ref())?;
         Ok((module.finish(&runtime.path), plan))
     })
 }

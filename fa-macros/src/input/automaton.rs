@@ -1,8 +1,8 @@
 //! `automaton { start a; accept b; a "x" => b; }`.
 
-use std::collections::HashMap;
 use std::fmt;
 
+use fa_automata::stages::SortedMap;
 use proc_macro2::{Span, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -14,7 +14,7 @@ use super::Expression;
 pub struct Automaton {
     /// The name of each state, and where it is first mentioned.
     states: Vec<(String, Span)>,
-    numbers: HashMap<String, usize>,
+    numbers: SortedMap<String, usize>,
     pub starts: Vec<usize>,
     pub accepts: Vec<usize>,
     pub edges: Vec<Edge>,
@@ -76,10 +76,11 @@ impl Automaton {
             None if input.peek(Ident::peek_any) => input.call(Ident::parse_any)?.to_string(),
             None => return Err(input.error("expected the name of a state")),
         };
-        Ok(*self.numbers.entry(name).or_insert_with_key(|name| {
-            self.states.push((name.clone(), span));
-            self.states.len() - 1
-        }))
+        let number = *self.numbers.entry(name.clone(), self.states.len());
+        if number == self.states.len() {
+            self.states.push((name, span));
+        }
+        Ok(number)
     }
 
     fn check_reachable(&self) -> Result<()> {

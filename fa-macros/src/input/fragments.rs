@@ -1,9 +1,8 @@
 //! Evaluates expressions, given the fragments that `let` has named.
 
 use std::cell::RefCell;
-use std::collections::{BTreeSet, HashMap};
 
-use fa_automata::stages::Reading;
+use fa_automata::stages::{Reading, SortedMap};
 use fa_automata::{Expr, Machine, Mode};
 use proc_macro2::Punct;
 use syn::ext::IdentExt;
@@ -18,16 +17,16 @@ struct Fragment {
     name: String,
     body: Result<Expression>,
     /// Its value for each way in which it has been used.
-    values: HashMap<Use, Result<Expr>>,
+    values: SortedMap<Use, Result<Expr>>,
 }
 
 /// The fragments so far. A later one may shadow an earlier one.
 #[derive(Default)]
 pub struct Fragments {
     list: Vec<Fragment>,
-    by_name: HashMap<String, Vec<usize>>,
+    by_name: SortedMap<String, Vec<usize>>,
     /// The paths of the files that have been used.
-    files: RefCell<BTreeSet<String>>,
+    files: RefCell<Vec<String>>,
     /// The warnings about the patterns that have been used, with their places.
     warnings: RefCell<Vec<Error>>,
 }
@@ -35,12 +34,12 @@ pub struct Fragments {
 impl Fragments {
     /// A fragment that could not be read is still defined, so that its uses report the same error.
     pub fn define(&mut self, name: &Ident, body: Result<Expression>) {
-        self.by_name.entry(name.to_string()).or_default().push(self.list.len());
-        self.list.push(Fragment { name: name.to_string(), body, values: HashMap::new() });
+        self.by_name.entry(name.to_string(), Vec::new()).push(self.list.len());
+        self.list.push(Fragment { name: name.to_string(), body, values: SortedMap::default() });
     }
 
     pub fn evaluate(&mut self, expression: &Expression, options: &Options) -> Result<Expr> {
-        let mut needed = BTreeSet::new();
+        let mut needed = SortedMap::default();
         self.note_uses(expression, self.list.len(), &mut needed);
         self.prepare(needed, options);
         Scope { fragments: self, visible: self.list.len(), options, is_operand: false }
@@ -70,7 +69,7 @@ impl Fragments {
             .collect())
     }
 
-    pub fn files(&self) -> BTreeSet<String> {
+    pub fn files(&self) -> Vec<String> {
         self.files.borrow().clone()
     }
 
@@ -83,7 +82,7 @@ impl Fragments {
     }
 
     fn lines(&self, file: &File, reading: Reading, options: &Options) -> Result<Vec<Expr>> {
-        self.files.borrow_mut().insert(file.path.value.clone());
+        self.note_file(file);
         let mut read =
             Expr::__reader(Reading { is_possessive: options.possessive, ..reading }, options.mode);
         let mut has_warned = false;
@@ -102,10 +101,10 @@ impl Fragments {
         let text = Options { possessive: true, ..Options::default() };
         let bytes = Options { mode: Mode::Bytes, ..text };
         for index in 0..self.list.len() {
-            if self.list[index].values.is_empty() {
+            if self.list[index].values.0.is_empty() {
                 let mut value = |options| {
-                    self.prepare([index].into(), options);
-                    self.list[index].values[&key(options)].clone()
+                    self.prepare(SortedMap(vec![(index, ())]), options);
+                    self.list[index].value(options)
                 };
                 value(&text).or_else(|_| value(&bytes))?;
             }
@@ -113,19 +112,30 @@ impl Fragments {
         Ok(())
     }
 
+    fn note_file(&self, file: &File) {
+        let mut files = self.files.borrow_mut();
+        if !files.contains(&file.path.value) {
+            files.push(file.path.value.clone());
+        }
+    }
+
     fn lookup(&self, name: &Ident, visible: usize) -> Option<usize> {
         self.by_name.get(&name.to_string())?.iter().copied().rfind(|&index| index < visible)
     }
 
-    fn note_uses(&self, expression: &Expression, visible: usize, uses: &mut BTreeSet<usize>) {
-        expression.for_each_fragment(&mut |name| uses.extend(self.lookup(name, visible)));
+    fn note_uses(&self, expression: &Expression, visible: usize, uses: &mut SortedMap<usize, ()>) {
+        expression.for_each_fragment(&mut |name| {
+            if let Some(index) = self.lookup(name, visible) {
+                uses.insert(index, ());
+            }
+        });
     }
 
     /// Evaluates `needed` and all that they use, the earliest first, so that nothing recurses.
-    fn prepare(&mut self, mut needed: BTreeSet<usize>, options: &Options) {
+    fn prepare(&mut self, mut needed: SortedMap<usize, ()>, options: &Options) {
         let mut order = Vec::new();
-        while let Some(index) = needed.pop_last() {
-            if !self.list[index].values.contains_key(&key(options)) {
+        while let Some((index, ())) = needed.0.pop() {
+            if self.list[index].values.get(&key(options)).is_none() {
                 order.push(index);
                 self.list[index]
                     .body
@@ -144,7 +154,7 @@ impl Fragments {
 
 /// As branches of one choice, the `lines` of a file cannot share the name of a group.
 fn check_names_differ(file: &File, lines: &[Expr]) -> Result<()> {
-    let mut first_uses = HashMap::new();
+    let mut first_uses = SortedMap::default();
     for ((number, _), line) in file.lines().zip(lines) {
         for name in line.names().iter().flatten() {
             if let Some(first) = first_uses.insert(name, number) {
@@ -160,11 +170,17 @@ fn check_names_differ(file: &File, lines: &[Expr]) -> Result<()> {
 }
 
 /// The options that bear on the value of a fragment.
-#[derive(PartialEq, Eq, Hash)]
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Use {
     bytes: bool,
     possessive: bool,
     max_states: usize,
+}
+
+impl Fragment {
+    fn value(&self, options: &Options) -> Result<Expr> {
+        self.values.get(&key(options)).expect("a fragment is prepared before its use").clone()
+    }
 }
 
 fn key(options: &Options) -> Use {
@@ -222,7 +238,7 @@ impl Scope<'_> {
                 Ok(expr.with_max_states(self.options.proof_states()))
             }
             Kind::File(file) => {
-                self.fragments.files.borrow_mut().insert(file.path.value.clone());
+                self.fragments.note_file(file);
                 let (expr, warning) = Expr::__parse(file.pattern()?, mode, self.options.possessive)
                     .map_err(|error| file.pattern_error(error))?;
                 self.fragments
@@ -268,7 +284,7 @@ impl Scope<'_> {
 
     fn fragment(&self, name: &Ident) -> Result<Expr> {
         if let Some(index) = self.fragments.lookup(name, self.visible) {
-            return self.fragments.list[index].values[&key(self.options)].clone();
+            return self.fragments.list[index].value(self.options);
         }
         let known = self.fragments.list[..self.visible].iter().map(|known| known.name.as_str());
         let known = known.take(12).collect::<Vec<_>>().join("`, `");

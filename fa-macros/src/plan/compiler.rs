@@ -1,16 +1,19 @@
 //! What all the machines of one call share.
 
-use fa_automata::stages::{Budget, Dfa, Goal, Nfa, Pipeline, Preference, Searching, Starts, Tree};
+use std::cell::OnceCell;
+
+use fa_automata::stages::{
+    Budget, Dfa, Goal, Nfa, Node, Pipeline, Preference, Searching, Shape, Starts, Tree,
+};
 use fa_automata::{Error, Expr};
 
 use crate::input::{Engine, Options};
 use crate::plan::symbols::Symbols;
 
-/// With a cache, the cells and states of one pattern's table, and the states that it may always
-/// have.
-const MOST_CELLS: usize = 4096;
-const MOST_STATES: usize = 200;
-const FEWEST_STATES: usize = 32;
+/// Beside the lazy DFA, a pattern's table may have this many cells,
+const TABLE_CELLS: usize = 4096;
+/// and whatever its classes, a limit on its states that lies between these.
+const TABLE_STATES: [usize; 2] = [32, 200];
 /// Several patterns have that much each, up to this number of them.
 const MOST_SHARES: usize = 8;
 
@@ -21,35 +24,65 @@ pub enum Platform {
     Std,
 }
 
+/// What a call gives to the user.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Interface {
+    /// A type or an expression of its own, which may come with code.
+    Typed,
+    /// A value of a type in `compat`, which is nothing but data.
+    Compat,
+}
+
 /// Patterns that are compiled together, with what all their machines share.
 pub struct Compiler {
     pub patterns: Vec<Expr>,
     pub options: Options,
     platform: Platform,
+    pub interface: Interface,
     pub pipeline: Pipeline,
     pub symbols: Symbols,
+    /// The choice of all the patterns, before it is spelt in the units of the alphabet.
+    pub tree: Tree,
+    shape: OnceCell<Shape>,
 }
 
 impl Compiler {
-    pub fn new(patterns: Vec<Expr>, options: Options, platform: Platform) -> Result<Self, Error> {
-        let trees: Vec<_> = patterns.iter().map(|pattern| pattern.tree().clone()).collect();
-        Self::over(&trees, patterns, options, platform)
-    }
-
-    /// One that has only the alphabet of `outline`, for patterns that need no automata.
-    pub fn outlined(outline: Tree, options: Options, platform: Platform) -> Result<Self, Error> {
-        Self::over(&[outline], Vec::new(), options, platform)
-    }
-
-    fn over(
-        trees: &[Tree],
+    pub fn new(
         patterns: Vec<Expr>,
         options: Options,
         platform: Platform,
+        interface: Interface,
     ) -> Result<Self, Error> {
-        let pipeline = Pipeline::new(trees, options.mode)?;
+        let trees = patterns.iter().map(|pattern| pattern.tree().clone()).collect();
+        Ok(Self { patterns, ..Self::of_trees(trees, options, platform, interface)? })
+    }
+
+    /// One that has only the alphabet of `trees`, for patterns that need no automata.
+    pub fn of_trees(
+        trees: Vec<Tree>,
+        options: Options,
+        platform: Platform,
+        interface: Interface,
+    ) -> Result<Self, Error> {
+        let pipeline = Pipeline::new(&trees, options.mode)?;
         let symbols = Symbols::new(&pipeline.alphabet, options.mode);
-        Ok(Self { patterns, options, platform, pipeline, symbols })
+        let tree =
+            if let [only] = &trees[..] { only.clone() } else { Tree::new(Node::Union(trees)) };
+        Ok(Self {
+            patterns: Vec::new(),
+            options,
+            platform,
+            interface,
+            pipeline,
+            symbols,
+            tree,
+            shape: OnceCell::new(),
+        })
+    }
+
+    /// The bytes and lengths of a match of any of the patterns.
+    pub fn shape(&self) -> &Shape {
+        self.shape.get_or_init(|| Shape::of(&self.tree))
     }
 
     /// If a search has to attend to look-around, the NFA for it. `among` chooses among the patterns
@@ -74,7 +107,7 @@ impl Compiler {
     /// none, the larger tables that are built without `std` may still serve.
     pub fn with_or_without_cache<T>(
         &mut self,
-        build: impl Fn(&Self) -> Result<T, Error>,
+        build: &dyn Fn(&Self) -> Result<T, Error>,
     ) -> Result<T, Error> {
         match build(self) {
             Err(_) if self.caches() => {
@@ -88,12 +121,20 @@ impl Compiler {
     /// The DFA to emit for `goal`, unless the NFA has to serve.
     pub fn dfa(&self, nfa: &Nfa, goal: Goal) -> Option<Dfa> {
         let build = || self.pipeline.dfa(nfa, goal, &mut self.budget());
-        (self.options.engine != Engine::Nfa).then(build).flatten()
+        (self.options.engine != Engine::Nfa).then(build)?.filter(|dfa| self.may_emit(dfa))
     }
 
-    /// Whether `dfa`, which was built for another reason, may be emitted.
+    /// Whether `dfa` may be emitted. A cell of a table has 16 bits at most.
     pub fn may_emit(&self, dfa: &Dfa) -> bool {
-        self.options.engine != Engine::Nfa && dfa.live_states() <= self.options.max_states
+        let largest_cell = dfa.outputs.len().max(dfa.verdicts.len()).max(self.patterns.len());
+        self.options.engine != Engine::Nfa
+            && dfa.live_states() <= self.options.max_states
+            && largest_cell <= u16::MAX.into()
+    }
+
+    /// Whether a machine may become direct code.
+    pub fn emits_code(&self) -> bool {
+        self.interface == Interface::Typed && self.accelerates()
     }
 
     /// Whether a DFA that is too big is built on demand, in the runtime's cache.
@@ -107,17 +148,16 @@ impl Compiler {
             return self.options.budget();
         }
         let classes = self.pipeline.alphabet.class_count();
-        let cells = MOST_CELLS * self.patterns.len().clamp(1, MOST_SHARES);
+        let shares = self.patterns.len().clamp(1, MOST_SHARES);
         Budget::modest(
-            (cells / classes)
-                .clamp(FEWEST_STATES, MOST_STATES * self.patterns.len().clamp(1, MOST_SHARES)),
+            (TABLE_CELLS * shares / classes).clamp(TABLE_STATES[0], TABLE_STATES[1] * shares),
             classes,
         )
     }
 
     /// What runs where a DFA is too big, as a phrase for the generated docs.
     pub fn fallback(&self) -> &'static str {
-        if self.caches() { "a DFA that is built on demand" } else { "NFA simulation" }
+        if self.caches() { "a lazy DFA" } else { "NFA simulation" }
     }
 
     /// Whether accelerators are wanted.

@@ -1,18 +1,21 @@
-//! Chooses the machines and accelerators for a pattern. Nothing here knows of tokens.
+//! Chooses the engines for a pattern, and works out their data. Nothing here knows of Rust syntax.
+//!
+//! Start with [`search::strategy::Strategy::choose`].
 
 pub mod around;
+pub mod automata;
+pub mod bytes;
 pub mod captures;
 pub mod compiler;
 pub mod direct;
-pub mod fallback;
-pub mod frequency;
 pub mod full;
 pub mod many;
-pub mod masks;
 pub mod numbering;
-pub mod ranges;
+pub mod prefilter;
 pub mod search;
+pub mod storage;
 pub mod symbols;
 pub mod trie;
 
-pub use compiler::{Compiler, Extent, Platform};
+pub use automata::Automata;
+pub use compiler::{Compiler, Extent, Interface, Platform};

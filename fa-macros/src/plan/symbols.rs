@@ -1,172 +1,226 @@
 //! The symbols that the runtime cuts a haystack into, and the class of each.
+//!
+//! An ASCII character is its own symbol. Beyond ASCII, a trie gives each character a number, and
+//! the characters with one number are one symbol.
+
+use std::sync::LazyLock;
 
 use fa_automata::Mode;
 use fa_automata::stages::{
-    Alphabet, ByteSet, ClassId, Context, Dfa, Encoding, STRAY, StateId, UnitSet,
+    Alphabet, ByteSet, ClassId, Encoding, KINDS, STRAY, WORD_KINDS, common_stretches,
 };
 
-use crate::layout::FIRST_WIDE;
-use crate::plan::ranges::HIGH;
+use crate::layout::{FIRST_WIDE, STRAYS};
+use crate::plan::bytes::ranges::HIGH;
+use crate::plan::numbering::index_in;
+use crate::plan::trie::Trie;
+
+/// The symbol of the characters with the number 0.
+const FIRST_NUMBERED: usize = FIRST_WIDE + STRAYS as usize;
 
 /// The first and the last of some symbols in a row.
 pub type SymbolRange = (u32, u32);
+
+/// The trie that numbers the characters beyond ASCII.
+pub enum Characters {
+    /// They are all alike.
+    Uniform,
+    /// The runtime's own, which tells apart what `\w`, `\d` and `\s` do.
+    Common,
+    Own(Trie),
+}
 
 pub struct Symbols {
     pub encoding: Encoding,
     pub mode: Mode,
     /// The class of each symbol.
     pub classes: Vec<ClassId>,
-    /// The inclusive ranges of symbols in each class.
-    ranges: Vec<Vec<SymbolRange>>,
-    /// For each class, its members that are one byte long.
-    bytes: Vec<ByteSet>,
-    /// Where each stretch of characters beyond ASCII starts, and its symbol less `FIRST_WIDE`.
-    pub stretches: Vec<(u32, u16)>,
-    /// How many of those numbers stand for characters. Any others are only for strays.
-    wide_chars: usize,
-    pub strays: [u16; 3],
+    /// The same, as the longest ranges of one class.
+    runs: Vec<(SymbolRange, ClassId)>,
+    pub characters: Characters,
+    /// The lead bytes of longer characters, in groups, with the classes that their characters can have.
+    pub leads: Vec<(ByteSet, Vec<ClassId>)>,
     /// For each number, whether it stands for word characters, if the runtime has to know.
     pub words: Vec<bool>,
+}
+
+/// Lead bytes, by how many of their characters pass some test.
+#[derive(Default)]
+pub struct Leads {
+    pub of_all: ByteSet,
+    pub of_any: ByteSet,
 }
 
 impl Symbols {
     pub fn new(alphabet: &Alphabet, mode: Mode) -> Self {
         let encoding = alphabet.encoding;
         let direct =
-            if encoding == Encoding::Chars { FIRST_WIDE as u32 } else { encoding.unit_count() };
+            if encoding == Encoding::Chars { FIRST_WIDE } else { encoding.unit_count() as usize };
+        let (classes, characters) = (alphabet.first_classes(direct), Characters::Common);
         let mut symbols = Self {
             encoding,
             mode,
-            classes: (0..direct).map(|unit| alphabet.class_of(unit)).collect(),
-            ranges: vec![Vec::new(); alphabet.class_count()],
-            bytes: vec![ByteSet::default(); alphabet.class_count()],
-            stretches: Vec::new(),
-            wide_chars: 0,
-            strays: [0; 3],
+            classes,
+            runs: Vec::new(),
+            characters,
+            leads: Vec::new(),
             words: Vec::new(),
         };
         match encoding {
             Encoding::Chars => symbols.number_characters(alphabet),
             Encoding::Bytes => {}
-            Encoding::BytesInWords => symbols.number_words(),
-        }
-        let (single, mut low) =
-            (if encoding == Encoding::Bytes { 256 } else { FIRST_WIDE as u32 }, 0);
-        for run in symbols.classes.chunk_by(|a, b| a == b) {
-            let (class, high) = (run[0].index(), low + run.len() as u32 - 1);
-            symbols.ranges[class].push((low, high));
-            if low < single {
-                symbols.bytes[class] |= ByteSet::range(low as u8, high.min(single - 1) as u8);
+            Encoding::BytesInWords => {
+                symbols.words = (0..KINDS).map(|kind| WORD_KINDS >> kind & 1 == 1).collect()
             }
-            low = high + 1;
+        }
+        let (classes, mut first, mut next) = (symbols.classes.as_slice(), 0, 0);
+        while next < classes.len() {
+            next += 1;
+            if next == classes.len() || classes[next].0 != classes[first].0 {
+                symbols.runs.push(((first as u32, next as u32 - 1), classes[first]));
+                first = next;
+            }
         }
         symbols
     }
 
-    /// Numbers go by first appearance, so patterns that differ only in ASCII get equal tables.
     fn number_characters(&mut self, alphabet: &Alphabet) {
-        let mut numbers = vec![None; alphabet.class_count()];
-        let mut number = |classes: &mut Vec<ClassId>, class: ClassId| {
-            *numbers[class.index()].get_or_insert_with(|| {
-                classes.push(class);
-                (classes.len() - 1 - FIRST_WIDE) as u16
-            })
-        };
-        for &(unit, class) in &alphabet.stretches {
-            if (FIRST_WIDE as u32..STRAY).contains(&unit) {
-                self.stretches.push((unit, number(&mut self.classes, class)));
+        static COMMON_LEADS: LazyLock<Vec<(ByteSet, u64)>> =
+            LazyLock::new(|| numbers_by_lead(common_stretches()));
+        self.classes.extend((0..STRAYS.into()).map(|kind: u32| alphabet.class_of(STRAY + kind)));
+        let leads = match alphabet.classes_of_kinds() {
+            Some(kinds) if kinds == [kinds[0]; KINDS] => {
+                self.classes.push(kinds[0]);
+                self.characters = Characters::Uniform;
+                vec![(ByteSet::range(0xC2, 0xF4), 1)]
             }
+            Some(kinds) => {
+                self.classes.extend_from_slice(&kinds);
+                COMMON_LEADS.clone()
+            }
+            None => {
+                let stretches = self.number_classes(alphabet);
+                self.characters = Characters::Own(Trie::new(&stretches));
+                numbers_by_lead(&stretches)
+            }
+        };
+        let numbered = &self.classes[FIRST_NUMBERED..];
+        for (bytes, numbers) in leads {
+            let occurring =
+                (0..numbered.len()).filter(|&number| numbers >> number.min(63) & 1 == 1);
+            self.leads.push((bytes, occurring.map(|number| numbered[number]).collect()));
         }
-        self.stretches.dedup_by_key(|stretch| stretch.1);
-        self.wide_chars = self.classes.len() - FIRST_WIDE;
-        self.strays =
-            [0, 1, 2].map(|kind| number(&mut self.classes, alphabet.class_of(STRAY + kind)));
         if alphabet.unicode_words {
             // Contexts that no assertion tells apart are one, so ask which one stands for words.
             let context = |class: ClassId| alphabet.before.of_class[class.index()];
-            let word: Context = context(alphabet.class_of(STRAY + 2));
-            self.words =
-                self.classes[FIRST_WIDE..].iter().map(|&class| context(class) == word).collect();
+            let word = context(alphabet.class_of(STRAY + 2));
+            self.words = numbered.iter().map(|&class| context(class) == word).collect();
         }
     }
 
-    fn number_words(&mut self) {
-        let words = UnitSet::word();
-        let wide = words.ranges().iter().filter(|range| range.0 >= FIRST_WIDE as u32);
-        self.stretches = vec![(FIRST_WIDE as u32, 0)];
-        self.stretches.extend(wide.flat_map(|&(low, high)| [(low, 1), (high + 1, 0)]));
-        self.words = vec![false, true];
-    }
-
-    /// The classes of the characters beyond ASCII, or of the symbols that stand in for such bytes.
-    pub fn wide_classes(&self) -> &[ClassId] {
-        match self.encoding {
-            Encoding::Chars => &self.classes[FIRST_WIDE..FIRST_WIDE + self.wide_chars],
-            Encoding::Bytes => &[],
-            Encoding::BytesInWords => &self.classes[FIRST_WIDE..],
-        }
-    }
-
-    /// The runtime's table for the characters of two bytes.
-    pub fn pairs(&self) -> Vec<u8> {
-        let mut pairs = Vec::new();
-        let ends = self.stretches.iter().skip(1).map(|next| next.0).chain([u32::MAX]);
-        for (&(start, number), end) in self.stretches.iter().zip(ends) {
-            match u8::try_from(number) {
-                Ok(number) if start < 0x800 && self.encoding == Encoding::Chars => {
-                    pairs.resize(end.min(0x800) as usize - FIRST_WIDE, number)
+    /// Where each stretch of characters starts, and its number. Numbers go by first appearance, so
+    /// patterns that differ only in ASCII get equal tries, which the linker merges.
+    fn number_classes(&mut self, alphabet: &Alphabet) -> Vec<(u32, u32)> {
+        let (mut numbers, mut stretches) = (vec![u32::MAX; alphabet.class_count()], Vec::new());
+        let mut previous = u32::MAX;
+        for (unit, class) in alphabet.stretches() {
+            if unit >= FIRST_WIDE as u32 && unit < STRAY && class.0 != previous {
+                if numbers[class.index()] == u32::MAX {
+                    numbers[class.index()] = (self.classes.len() - FIRST_NUMBERED) as u32;
+                    self.classes.push(class);
                 }
-                _ => break,
+                stretches.push((unit, numbers[class.index()]));
+                previous = class.0;
             }
         }
-        pairs
+        stretches
     }
 
-    /// A class for each byte, if they fit. The bytes of longer characters get a stray's.
-    pub fn byte_classes(&self) -> Option<Vec<u8>> {
-        let class = |byte: usize| match self.encoding {
-            Encoding::Chars if byte >= FIRST_WIDE => {
-                Some(self.classes[FIRST_WIDE + usize::from(self.strays[0])])
+    /// Whether a haystack is valid UTF-8, and is read a character at a time.
+    pub fn reads_text(&self) -> bool {
+        self.mode == Mode::Text && self.encoding == Encoding::Chars
+    }
+
+    /// How many of the first symbols are bytes.
+    pub fn byte_count(&self) -> usize {
+        if self.encoding == Encoding::Bytes { 256 } else { FIRST_WIDE }
+    }
+
+    /// The symbols whose classes pass `test`, in order.
+    pub fn ranges_of(&self, test: &dyn Fn(ClassId) -> bool) -> Vec<SymbolRange> {
+        let mut ranges: Vec<SymbolRange> = Vec::new();
+        for &((first, last), class) in &self.runs {
+            match ranges.last_mut() {
+                _ if !test(class) => {}
+                Some(previous) if previous.1 + 1 == first => previous.1 = last,
+                _ => ranges.push((first, last)),
             }
-            Encoding::BytesInWords => None,
-            _ => Some(self.classes[byte]),
-        };
-        (0..256).map(|byte| class(byte)?.0.try_into().ok()).collect()
-    }
-
-    /// The symbols of `classes`, in order.
-    pub fn ranges_of(&self, classes: &[ClassId]) -> Vec<SymbolRange> {
-        let mut ranges = Vec::new();
-        classes.iter().for_each(|class| ranges.extend_from_slice(&self.ranges[class.index()]));
-        ranges.sort_unstable();
-        ranges.dedup_by(|(first, last), (_, end)| {
-            let touches = *end + 1 == *first;
-            *end = if touches { *last } else { *end };
-            touches
-        });
+        }
         ranges
     }
 
-    /// The members of `classes` that are one byte long.
-    pub fn single_bytes(&self, classes: impl IntoIterator<Item = ClassId>) -> ByteSet {
-        classes.into_iter().fold(ByteSet::default(), |all, class| all | self.bytes[class.index()])
+    /// Those of them that are one byte long.
+    pub fn single_bytes(&self, test: &dyn Fn(ClassId) -> bool) -> ByteSet {
+        ByteSet::of_ranges(&self.ranges_of(test)) & ByteSet::range(0, (self.byte_count() - 1) as u8)
     }
 
-    /// The bytes that can be passed without decoding while a machine reads only `classes`.
-    pub fn passable(&self, classes: &[ClassId]) -> ByteSet {
-        let bytes = self.single_bytes(classes.iter().copied());
-        if self.all_wide_text(|class| classes.contains(&class)) { bytes | HIGH } else { bytes }
+    /// For each class in turn, its members that are one byte long. Classes that have none come last, and are left out.
+    pub fn bytes_by_class(&self) -> Vec<ByteSet> {
+        let (mut sets, count) = (Vec::new(), self.byte_count() as u32);
+        for &((first, last), class) in self.runs.iter().take_while(|run| run.0.0 < count) {
+            sets.resize(sets.len().max(class.index() + 1), ByteSet::default());
+            sets[class.index()] |= ByteSet::range(first as u8, last.min(count - 1) as u8);
+        }
+        sets
     }
 
-    /// The bytes that can be passed without decoding in `state`, since they lead back to it.
-    pub fn staying(&self, dfa: &Dfa, state: StateId) -> ByteSet {
-        let classes = (0..dfa.classes).map(ClassId::new);
-        self.passable(&Vec::from_iter(classes.filter(|&class| dfa.next(state, class) == state)))
+    pub fn leads_of(&self, test: &dyn Fn(ClassId) -> bool) -> Leads {
+        let mut leads = Leads::default();
+        for (bytes, classes) in &self.leads {
+            let passing = classes.iter().filter(|&&class| test(class)).count();
+            if passing == classes.len() {
+                leads.of_all |= *bytes;
+            }
+            if passing > 0 {
+                leads.of_any |= *bytes;
+            }
+        }
+        leads
     }
 
-    /// Whether a haystack is valid UTF-8, and each of its characters beyond ASCII passes `test`.
-    pub fn all_wide_text(&self, test: impl Fn(ClassId) -> bool) -> bool {
-        (self.mode, self.encoding) == (Mode::Text, Encoding::Chars)
-            && self.wide_classes().iter().all(|&class| test(class))
+    /// The bytes that a machine can pass without decoding, while it reads classes that pass `test`.
+    /// It never stops inside a character, since the continuation bytes go with the lead bytes.
+    pub fn passable(&self, test: &dyn Fn(ClassId) -> bool) -> ByteSet {
+        let wide = if self.reads_text() {
+            HIGH & !self.leads_of(&|class| !test(class)).of_any
+        } else {
+            ByteSet::default()
+        };
+        self.single_bytes(test) | wide
     }
+}
+
+/// Groups the lead bytes by the numbers of their characters, which are a bit each. The last bit also
+/// stands for all higher numbers.
+fn numbers_by_lead(mut stretches: &[(u32, u32)]) -> Vec<(ByteSet, u64)> {
+    let (mut groups, mut known) = (Vec::new(), Vec::new());
+    for lead in 0xC2..=0xF4 {
+        let end = match u32::from(lead) {
+            lead @ ..0xE0 => (lead - 0xC0 + 1) << 6,
+            lead @ ..0xF0 => (lead - 0xE0 + 1) << 12,
+            lead => (lead - 0xF0 + 1) << 18,
+        };
+        let mut numbers = 1 << stretches[0].1.min(63);
+        while let [_, (start, number), ..] = *stretches {
+            if start > end {
+                break;
+            }
+            numbers |= ((start < end) as u64) << if number < 63 { number } else { 63 };
+            stretches = &stretches[1..];
+        }
+        let index = index_in(&mut known, &numbers);
+        groups.resize(known.len(), (ByteSet::default(), numbers));
+        groups[index].0 |= ByteSet::range(lead, lead);
+    }
+    groups
 }

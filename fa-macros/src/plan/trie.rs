@@ -2,23 +2,25 @@
 
 use fa_automata::stages::Interner;
 
-use crate::layout::TRIE_BITS;
+use crate::layout::{FIRST_WIDE, TRIE_BITS};
 
 const LEAF: u32 = 1 << TRIE_BITS;
 const ROOT: u32 = LEAF << TRIE_BITS;
 
 pub struct Trie {
+    /// The numbers of the characters of two bytes, as far as they fit into a byte.
+    pub pairs: Vec<u8>,
     pub roots: Vec<u32>,
     pub branches: Vec<u32>,
     pub leaves: Vec<u8>,
     pub log_bits: u32,
-    pub rest: u16,
+    pub rest: u32,
 }
 
 impl Trie {
-    /// `None` if all characters have one number.
-    pub fn new(stretches: &[(u32, u16)]) -> Option<Self> {
-        let [_, .., (last_start, rest)] = *stretches else { return None };
+    /// `stretches` has where each stretch of characters starts, and its number.
+    pub fn new(stretches: &[(u32, u32)]) -> Self {
+        let (last_start, rest) = stretches[stretches.len() - 1];
         let (mut branches, mut leaves) = (Interner::default(), Interner::default());
         let (mut roots, mut ahead) = (Vec::new(), stretches);
         let (mut branch, mut leaf) = (Vec::new(), Vec::new());
@@ -31,10 +33,10 @@ impl Trie {
                     ahead = &ahead[1..];
                 }
                 leaf.clear();
-                leaf.extend_from_slice(&[0, ahead[0].1.into()]);
+                leaf.extend_from_slice(&[0, ahead[0].1]);
                 while ahead.len() > 1 && ahead[1].0 < base + LEAF {
                     let next = ahead[1];
-                    leaf.extend_from_slice(&[next.0 - base, next.1.into()]);
+                    leaf.extend_from_slice(&[next.0 - base, next.1]);
                     ahead = &ahead[1..];
                 }
                 let until = ahead.get(1).map_or(u32::MAX, |next| next.0).min(root + ROOT);
@@ -49,8 +51,20 @@ impl Trie {
         leaves.iter().for_each(|leaf| pack(leaf, log_bits, &mut packed));
         packed.push(0);
         let branches = branches.iter().collect::<Vec<_>>().concat();
-        Some(Self { roots, branches, leaves: packed, log_bits, rest })
+        Self { pairs: pairs(stretches), roots, branches, leaves: packed, log_bits, rest }
     }
+}
+
+fn pairs(stretches: &[(u32, u32)]) -> Vec<u8> {
+    let mut pairs = Vec::new();
+    for (index, &(start, number)) in stretches.iter().enumerate() {
+        if start >= 0x800 || number > u8::MAX.into() {
+            break;
+        }
+        let end = stretches.get(index + 1).map_or(0x800, |next| next.0.min(0x800));
+        pairs.resize(end as usize - FIRST_WIDE, number as u8);
+    }
+    pairs
 }
 
 fn pack(mut leaf: &[u32], log_bits: u32, packed: &mut Vec<u8>) {

@@ -3,19 +3,21 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use crate::find::find_iter::Progress;
-use crate::{Captures, Typed};
+use crate::Typed;
+use crate::engine::Want;
+use crate::haystack::{Input, is_text};
+use crate::search::Cursor;
 
 /// The groups of each match in a haystack. Made by `captures_iter`.
 pub struct CaptureMatches<'h, P: Typed> {
     haystack: &'h P::Haystack,
-    progress: Progress,
+    cursor: Cursor<'h>,
 }
 
 impl<'h, P: Typed> CaptureMatches<'h, P> {
     #[inline]
     pub(crate) fn new(haystack: &'h P::Haystack) -> Self {
-        Self { haystack, progress: Progress::default() }
+        Self { haystack, cursor: Cursor::new(haystack.raw(), 0, Want::Span) }
     }
 }
 
@@ -24,9 +26,9 @@ impl<'h, P: Typed> Iterator for CaptureMatches<'h, P> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        self.progress.next(self.haystack, P::__MAY_BE_EMPTY, |at, cursor| {
-            P::__captures(self.haystack, at, cursor)
-                .map(|groups| (groups.get_match().range(), groups))
+        let capturing = const { P::__PROGRAM.capturing() };
+        P::__captures(self.haystack, |slots| {
+            capturing.next(&mut self.cursor, is_text::<P::Haystack>(), slots)
         })
     }
 }

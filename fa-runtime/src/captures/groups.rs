@@ -5,6 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::Index;
 
 use crate::engine::UNSET;
+use crate::program::GroupFinder;
 use crate::replace::template;
 use crate::{Haystack, Match};
 
@@ -14,24 +15,44 @@ use crate::{Haystack, Match};
 pub struct Groups<'h, H: ?Sized, const N: usize> {
     haystack: &'h H,
     spans: [[usize; 2]; N],
-    names: &'static [Option<&'static str>; N],
+    names: &'static [Option<&'static str>],
 }
 
 impl<'h, H: Haystack + ?Sized, const N: usize> Groups<'h, H, N> {
+    /// The groups whose slots `fill` gives, if it finds a match.
     #[doc(hidden)]
     #[inline(always)]
-    pub const fn __new(
+    pub fn __new(
         haystack: &'h H,
-        spans: [[usize; 2]; N],
-        names: &'static [Option<&'static str>; N],
-    ) -> Self {
-        Self { haystack, spans, names }
+        names: &'static [Option<&'static str>],
+        fill: impl FnOnce(&mut [usize]) -> Option<()>,
+    ) -> Option<Self> {
+        let mut spans = [[UNSET; 2]; N];
+        fill(spans.as_flattened_mut())?;
+        Some(Self { haystack, spans, names })
     }
 
+    /// The groups of an arm of `regex_match!`, which is known to match all of `haystack`.
     #[doc(hidden)]
     #[inline(always)]
-    pub const fn __parts(&self) -> (&'h H, [[usize; 2]; N]) {
-        (self.haystack, self.spans)
+    pub fn __of_arm(haystack: &'h H, finder: &GroupFinder) -> Self {
+        let mut spans = [[UNSET; 2]; N];
+        finder.fill(haystack.raw(), 0, haystack.raw().len(), spans.as_flattened_mut());
+        Self { haystack, spans, names: &[] }
+    }
+
+    /// The field of a group that takes part in every match.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __field(&self, index: usize) -> &'h H {
+        self.haystack.piece(self.spans[index][0]..self.spans[index][1])
+    }
+
+    /// The field of any other group.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __optional_field(&self, index: usize) -> Option<&'h H> {
+        (self.spans[index][0] != UNSET).then(|| self.__field(index))
     }
 
     /// The group with this number, if it exists and took part in the match.
@@ -96,18 +117,6 @@ impl<const N: usize> Groups<'_, [u8], N> {
     pub fn expand(&self, template: &[u8], output: &mut impl for<'a> Extend<&'a u8>) {
         template::expand(&self, template, &mut |piece| output.extend(piece));
     }
-}
-
-/// The field of a group that takes part in every match.
-#[inline(always)]
-pub fn field<H: Haystack + ?Sized>(haystack: &H, [start, end]: [usize; 2]) -> &H {
-    haystack.piece(start..end)
-}
-
-/// The field of any other group.
-#[inline(always)]
-pub fn optional_field<H: Haystack + ?Sized>(haystack: &H, span: [usize; 2]) -> Option<&H> {
-    (span[0] != UNSET).then(|| field(haystack, span))
 }
 
 #[track_caller]

@@ -3,25 +3,16 @@
 use core::fmt;
 use core::ops::Deref;
 
-use crate::engine::{Cursor, Want};
-use crate::{Groups, Haystack, Typed};
+use crate::{Groups, Haystack};
 
 /// Group 0 alone.
 pub struct WholeMatch<'h, H: ?Sized>(Groups<'h, H, 1>);
 
 impl<'h, H: Haystack + ?Sized> WholeMatch<'h, H> {
-    /// The leftmost match of `P` from `at` on.
-    #[inline]
-    pub fn find<P: Typed>(haystack: &'h H, at: usize, cursor: &mut Cursor) -> Option<Self> {
-        let found = P::__VALUE.__find(haystack.raw(), at, cursor, Want::Span)?;
-        Some(Self(Groups::__new(haystack, [[found.start, found.end]], &[None])))
-    }
-
-    /// All of `haystack`, if `P` matches it.
-    #[inline]
-    pub fn full<P: Typed>(haystack: &'h H) -> Option<Self> {
-        let all = Groups::__new(haystack, [[0, haystack.raw().len()]], &[None]);
-        P::__is_full_match(haystack.raw()).then_some(Self(all))
+    /// Wraps `groups`.
+    #[inline(always)]
+    pub fn __new(groups: Groups<'h, H, 1>) -> Self {
+        Self(groups)
     }
 }
 

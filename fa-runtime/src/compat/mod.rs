@@ -14,12 +14,12 @@
 //! assert_eq!(loud, "A B");
 //! ```
 //!
-//! The engines are those of [`regex_dfa!`](crate::regex_dfa), behind one indirect call for each
-//! search. Replacing needs the feature `alloc`. Without it, a pattern can have 16 groups and a set
+//! A `Regex` points to the same tables and engines that a typed pattern of
+//! [`regex_dfa!`](crate::regex_dfa) has. Replacing needs the feature `alloc`. Without it, a pattern can have 16 groups and a set
 //! 1,024 patterns.
 
 pub mod bytes;
-pub(crate) mod erased;
+
 mod small;
 mod text;
 
@@ -37,13 +37,13 @@ pub use crate::__fa_compat_regex_set as regex_set;
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __fa_compat_regex {
-    ($($input:tt)*) => { const { $crate::__private::erase($crate::regex_dfa!($($input)*)) } };
+    ($($input:tt)*) => { const { $crate::__private::macros::compat_regex! { $crate $($input)* } } };
 }
 
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __fa_compat_regex_set {
-    ($($input:tt)*) => { const { $crate::__private::erase_set($crate::regex_set!($($input)*)) } };
+    ($($input:tt)*) => { const { $crate::__private::macros::compat_set! { $crate $($input)* } } };
 }
 
 #[doc(hidden)]

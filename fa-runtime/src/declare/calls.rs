@@ -1,9 +1,16 @@
-//! The bodies of the generated methods.
+//! The bodies of the generated methods. Each takes only its own part of a program.
 #![allow(missing_docs, reason = "each is the method of the same name")]
 
-use crate::engine::{Cursor, Want};
-use crate::haystack::{Haystack, Input};
-use crate::{Finder, Match, Matches, SetFindIter, Split};
+use crate::engine::Want;
+use crate::haystack::Input;
+use crate::program::{collect, find};
+use crate::set::Set;
+use crate::{Finder, Match, Matches, SetFindIter, SetMatches, Split, Typed};
+
+#[inline(always)]
+pub fn is_match<P: Typed>(haystack: &P::Haystack) -> bool {
+    const { P::__PROGRAM.test }.passes(haystack.raw())
+}
 
 #[inline]
 pub fn find_at<F: Finder>(
@@ -11,22 +18,8 @@ pub fn find_at<F: Finder>(
     haystack: &F::Haystack,
     start: usize,
 ) -> Option<Match<'_, F::Haystack>> {
-    Some(find_indexed(finder, haystack, start)?.1)
-}
-
-#[inline]
-pub fn find_indexed<F: Finder>(
-    finder: F,
-    haystack: &F::Haystack,
-    start: usize,
-) -> Option<(usize, Match<'_, F::Haystack>)> {
-    let found = finder.__find(
-        haystack.raw(),
-        first_start(haystack, start)?,
-        &mut Cursor::default(),
-        Want::Span,
-    )?;
-    Some((found.verdict as usize - 1, Match::new(haystack, found.start, found.end)))
+    let found = find(finder.__search(), haystack, start, Want::Span)?;
+    Some(Match::new(haystack, found.start, found.end))
 }
 
 #[inline]
@@ -35,17 +28,26 @@ pub fn find_iter<F: Finder>(finder: F, haystack: &F::Haystack) -> Matches<'_, F>
 }
 
 #[inline]
-pub fn find_iter_indexed<F: Finder>(finder: F, haystack: &F::Haystack) -> SetFindIter<'_, F> {
-    SetFindIter(Matches::new(finder, haystack))
-}
-
-#[inline]
 pub fn split<F: Finder>(finder: F, haystack: &F::Haystack) -> Split<'_, F> {
     Split::new(Matches::new(finder, haystack))
 }
 
 #[inline(always)]
-pub(crate) fn first_start<H: Haystack + ?Sized>(haystack: &H, start: usize) -> Option<usize> {
-    let start = if start == 0 { 0 } else { haystack.boundary(start) };
-    (start <= haystack.raw().len()).then_some(start)
+pub fn set_is_match<S: Set>(haystack: &S::Haystack) -> bool {
+    const { S::PROGRAM.test }.passes(haystack.raw())
+}
+
+#[inline]
+pub fn set_matches<S: Set, const WORDS: usize, const IN_FULL: bool>(
+    haystack: &S::Haystack,
+) -> SetMatches<WORDS> {
+    let (passes, mut hits) =
+        (const { if IN_FULL { S::PROGRAM.full } else { S::PROGRAM.anywhere } }, [0; WORDS]);
+    collect(passes, haystack, 0, &mut hits);
+    SetMatches::new(hits, const { S::PROGRAM.sources.len() })
+}
+
+#[inline]
+pub fn set_find_iter<F: Finder>(finder: F, haystack: &F::Haystack) -> SetFindIter<'_, F> {
+    SetFindIter(Matches::new(finder, haystack))
 }

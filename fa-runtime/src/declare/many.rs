@@ -3,50 +3,30 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __fa_set {
-    ($name:ident, $engine:ident, $mode:ident, $haystack:ty, $words:literal) => {
-        use $crate::__private as __rt;
-        $crate::__fa_finder!($name, $engine, $haystack);
+    ($name:ident, $haystack:ty, $words:literal) => {
+        $crate::__fa_finder!($name, $haystack);
 
         impl __rt::Set for $name {
-            type Hits = [__rt::u64; $words];
-
-            const VALUE: Self = Self;
-            const SOURCES: &'static [&'static __rt::str] = $engine::SOURCES;
-
-            #[inline]
-            fn __is_match(haystack: &[__rt::u8]) -> __rt::bool {
-                $engine::is_match(haystack)
-            }
-
-            #[inline]
-            fn __hits(haystack: &[__rt::u8], start: __rt::usize) -> Self::Hits {
-                $engine::matches(haystack, start)
-            }
+            const PROGRAM: &'static __rt::SetProgram = __program::PROGRAM;
         }
 
         impl $name {
             /// Whether any pattern matches anywhere in `haystack`.
             #[inline]
             pub fn is_match(&self, haystack: &$haystack) -> __rt::bool {
-                $engine::is_match($crate::__fa_raw!($mode, haystack))
+                __rt::calls::set_is_match::<Self>(haystack)
             }
 
             /// Which patterns match somewhere in `haystack`.
             #[inline]
             pub fn matches(&self, haystack: &$haystack) -> $crate::SetMatches<$words> {
-                $crate::SetMatches::__new(
-                    $engine::matches($crate::__fa_raw!($mode, haystack), 0),
-                    self.len(),
-                )
+                __rt::calls::set_matches::<Self, $words, false>(haystack)
             }
 
             /// Which patterns match all of `haystack`.
             #[inline]
             pub fn full_matches(&self, haystack: &$haystack) -> $crate::SetMatches<$words> {
-                $crate::SetMatches::__new(
-                    $engine::full_matches($crate::__fa_raw!($mode, haystack), 0),
-                    self.len(),
-                )
+                __rt::calls::set_matches::<Self, $words, true>(haystack)
             }
 
             /// The leftmost match and the index of its pattern. Of several, the earlier pattern
@@ -56,31 +36,31 @@ macro_rules! __fa_set {
                 &self,
                 haystack: &'h $haystack,
             ) -> __rt::Option<(__rt::usize, $crate::Match<'h, $haystack>)> {
-                __rt::calls::find_indexed(Self, haystack, 0)
+                __rt::Iterator::next(&mut __rt::calls::set_find_iter(Self, haystack))
             }
 
             /// Each match with the index of its pattern, from left to right and without overlap.
             #[inline]
             pub fn find_iter<'h>(&self, haystack: &'h $haystack) -> $crate::SetFindIter<'h, Self> {
-                __rt::calls::find_iter_indexed(Self, haystack)
+                __rt::calls::set_find_iter(Self, haystack)
             }
 
             /// The patterns as written.
             #[inline]
             pub const fn patterns(&self) -> &'static [&'static __rt::str] {
-                $engine::SOURCES
+                __program::SOURCES
             }
 
             /// How many patterns there are.
             #[inline]
             pub const fn len(&self) -> __rt::usize {
-                $engine::SOURCES.len()
+                __program::SOURCES.len()
             }
 
             /// Whether there are no patterns.
             #[inline]
             pub const fn is_empty(&self) -> __rt::bool {
-                $engine::SOURCES.is_empty()
+                __program::SOURCES.is_empty()
             }
         }
     };
@@ -89,9 +69,7 @@ macro_rules! __fa_set {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __fa_lexer {
-    ($name:ident, $engine:ident, $haystack:ty, $($verdict:literal => $kind:ident,)*) => {
-        use $crate::__private as __rt;
-
+    ($name:ident,  $haystack:ty, $($verdict:literal => $kind:ident,)*) => {
         impl $name {
             /// The tokens of `haystack`.
             #[inline]
@@ -109,9 +87,9 @@ macro_rules! __fa_lexer {
             fn __token(
                 haystack: &[__rt::u8],
                 start: __rt::usize,
-                waste: &mut __rt::Waste,
+                memo: &mut __rt::Memo,
             ) -> (__rt::u32, __rt::usize, __rt::usize) {
-                $engine::token(haystack, start, waste)
+                __program::token(haystack, start, memo)
             }
 
             #[inline(always)]

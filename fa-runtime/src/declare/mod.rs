@@ -1,6 +1,7 @@
 //! The impls of the generated types. Methods are inherent, so that no trait has to be in scope.
 //!
-//! `$engine` is the generated module that holds a type's machines.
+//! `__program` is the generated module that holds a type's tables, and `__rt` is the runtime's
+//! `__private`.
 
 pub mod calls;
 mod common;

@@ -3,21 +3,20 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __fa_pattern {
-    ($name:ident, $engine:ident, $mode:ident, $haystack:ty, $($captures:ident)?) => {
-        use $crate::__private as __rt;
-        $crate::__fa_finder!($name, $engine, $haystack);
+    ($name:ident, $haystack:ty, [$($captures:ident)::+ $(, $argument:ty)?] $(, $as_bytes:ident)?) => {
+        $crate::__fa_finder!($name, $haystack);
 
         impl $name {
             /// Whether all of `haystack` is a match.
             #[inline]
             pub const fn is_full_match(&self, haystack: &$haystack) -> __rt::bool {
-                $engine::full($crate::__fa_raw!($mode, haystack)) != 0
+                __program::is_full_match(haystack$(.$as_bytes())?)
             }
 
             /// Whether there is a match anywhere in `haystack`.
             #[inline]
             pub fn is_match(&self, haystack: &$haystack) -> __rt::bool {
-                $engine::is_match($crate::__fa_raw!($mode, haystack))
+                __rt::calls::is_match::<Self>(haystack)
             }
 
             /// The leftmost match.
@@ -54,14 +53,14 @@ macro_rules! __fa_pattern {
             /// The pattern as written.
             #[inline]
             pub const fn as_str(&self) -> &'static __rt::str {
-                $engine::FACTS.source
+                __program::SOURCE
             }
 
             /// The states of the minimal full-match DFA, without the dead state. `None` if they are
             /// more than `max_states`, or take too long to find.
             #[inline]
             pub const fn state_count(&self) -> __rt::Option<__rt::usize> {
-                $engine::FACTS.state_count
+                __program::STATE_COUNT
             }
         }
 
@@ -77,67 +76,22 @@ macro_rules! __fa_pattern {
         }
 
         impl __rt::Typed for $name {
-            type __Whole = $engine::FullStream;
-            type __Anywhere = $engine::SearchStream;
+            type __Captures<'h> = $($captures)::+<'h $(, $argument)?>;
+            type __Whole = __program::FullStream;
+            type __Anywhere = __program::SearchStream;
 
             const __VALUE: Self = Self;
-            const __FACTS: &'static __rt::Facts = $engine::FACTS;
-            const __WHOLE: &'static $engine::FullStream = $engine::FULL_STREAM;
-            const __ANYWHERE: &'static $engine::SearchStream = $engine::SEARCH_STREAM;
+            const __PROGRAM: &'static __rt::Program = __program::PROGRAM;
+            const __WHOLE: &'static Self::__Whole = __program::FULL_STREAM;
+            const __ANYWHERE: &'static Self::__Anywhere = __program::SEARCH_STREAM;
 
-            #[inline]
-            fn __is_full_match(haystack: &[__rt::u8]) -> __rt::bool {
-                $engine::full_at_run_time(haystack) != 0
+            #[inline(always)]
+            fn __captures<'h>(
+                haystack: &'h $haystack,
+                fill: impl __rt::FnOnce(&mut [__rt::usize]) -> __rt::Option<()>,
+            ) -> __rt::Option<Self::__Captures<'h>> {
+                $crate::Groups::__new(haystack, __program::NAMES, fill).map(Self::__Captures::__new)
             }
-
-            #[inline]
-            fn __is_match(haystack: &[__rt::u8]) -> __rt::bool {
-                $engine::is_match(haystack)
-            }
-
-            $crate::__fa_captures!($engine, $mode, $haystack, $($captures)?);
-        }
-    };
-}
-
-/// The part of the impl of `Pattern` that gives groups. Without a struct, there is only group 0.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __fa_captures {
-    ($engine:ident, $mode:ident, $haystack:ty,) => {
-        type __Captures<'h> = __rt::WholeMatch<'h, $haystack>;
-
-        #[inline]
-        fn __captures<'h>(
-            haystack: &'h $haystack,
-            start: __rt::usize,
-            cursor: &mut __rt::Cursor,
-        ) -> __rt::Option<Self::__Captures<'h>> {
-            __rt::WholeMatch::find::<Self>(haystack, start, cursor)
-        }
-
-        #[inline]
-        fn __full_captures<'h>(haystack: &'h $haystack) -> __rt::Option<Self::__Captures<'h>> {
-            __rt::WholeMatch::full::<Self>(haystack)
-        }
-    };
-    ($engine:ident, $mode:ident, $haystack:ty, $captures:ident) => {
-        type __Captures<'h> = $captures<'h>;
-
-        #[inline]
-        fn __captures<'h>(
-            haystack: &'h $haystack,
-            start: __rt::usize,
-            cursor: &mut __rt::Cursor,
-        ) -> __rt::Option<$captures<'h>> {
-            let groups = $engine::captures($crate::__fa_raw!($mode, haystack), start, cursor)?;
-            __rt::Some($captures::__new(haystack, groups))
-        }
-
-        #[inline]
-        fn __full_captures<'h>(haystack: &'h $haystack) -> __rt::Option<$captures<'h>> {
-            let groups = $engine::full_captures($crate::__fa_raw!($mode, haystack))?;
-            __rt::Some($captures::__new(haystack, groups))
         }
     };
 }

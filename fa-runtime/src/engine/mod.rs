@@ -1,66 +1,36 @@
-//! The generic half of every matcher. Generated code supplies the data, and picks the parts.
+//! The engines: each runs one kind of automaton, which it is given as data.
 //!
-//! What direct code calls in each state is not inlined in debug builds, where each copy would take
-//! its own room on the stack.
+//! They have no type parameter for the pattern, so each is compiled once. A program points to the
+//! ones that it uses, and the linker drops the others.
 
-mod around;
-mod cells;
-mod fallback;
-mod full;
-mod input;
+mod debt;
+mod dfa;
+mod doomed;
+mod fixed;
 #[cfg(feature = "std")]
 mod lazy;
-mod many;
-mod masks;
-mod position;
-mod search;
-pub mod steps;
-mod stream;
-mod table;
-mod transitions;
-mod waste;
+mod literals;
+mod nfa;
+mod query;
+mod words;
 
-pub use around::search::{Around, Attempted, Hit};
-pub use around::tracker::Tracker;
-pub use cells::{Cells, has_bit};
-pub use fallback::bits::{Bits, Threads};
-pub use fallback::nfa::Nfa;
-pub use fallback::owing::Obligations;
-pub use fallback::pike::Pike;
-pub use fallback::simulation::Simulation;
-pub use full::bytewise::{BeyondAscii, Bytewise, Rows, Shift};
-pub use full::fixed::Fixed;
-pub use full::middle::Middle;
-pub use full::padded::character_count;
-pub use full::skip::Loop;
-pub use input::decoder::{Decoder, Encoding, is_member};
-pub use input::trie::Trie;
-pub(crate) use input::utf8;
+pub(crate) use debt::Debt;
+pub use dfa::overlapping::{AllInFull, Lists, Overlapping};
+pub use dfa::search::TwoWay;
+pub use dfa::shift::{Counted, Shift};
+pub use dfa::skip::Loop;
+pub use dfa::table::{Dfa, Kinds};
+pub use dfa::tagged::TaggedDfa;
+pub use doomed::{Doomed, Memoizer};
+pub use fixed::Fixed;
 #[cfg(feature = "std")]
-pub use lazy::ordered::Lazy;
-pub use many::fingerprints::Fingerprints;
-pub use many::rules::Rules;
-pub use many::word_streams::{WordsAnywhere, WordsInFull};
-pub use many::words::Words;
-pub use masks::marks::Marks;
-pub use masks::program::{MaskProgram, Masks};
-pub use masks::stencil::Stencil;
-pub use position::{UNSET, is_between, saturated};
-pub use search::anchored::{AtEnd, AtStart, Entire};
-pub use search::dfa::Dfa;
-pub use search::linear::{Careful, Linear};
-pub use search::literals::Literals;
-pub use search::loops::{NoSkips, SkipState};
-pub use search::overlap::Lists;
-pub use search::parts::{Attempt, Cursor, Found, Search, Want};
-pub use search::runs::{LeadRanges, Runs};
-pub use search::scanned::{NoAttempt, Scanned};
-pub use search::scanner::{Everywhere, LookBack, Scanner};
-pub use search::sweep::{Restarts, Resweep, TwoWay, Width};
-pub use stream::anywhere::Anywhere;
-pub use stream::resume::Resume;
-pub(crate) use stream::seam::StreamState;
-pub use stream::whole::{BytesThenTable, Whole};
-pub use table::Table;
-pub use transitions::Transitions;
-pub use waste::Waste;
+pub use lazy::{LazyBits, LazyDfa};
+pub use literals::Literals;
+pub(crate) use nfa::bits::Threads;
+pub use nfa::bits::{BitVector, Bits};
+pub use nfa::obligations::Obligations;
+pub use nfa::pike::{PikeVm, scratch};
+pub use nfa::states::Nfa;
+pub use query::{Collector, Engine, Found, Outcome, Query, Recognizer, Scope, UNSET, Want};
+pub(crate) use words::ROOT;
+pub use words::Words;

@@ -3,8 +3,8 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::engine::{Cursor, Found, Want};
 use crate::haystack::Haystack;
+use crate::search::Strategy;
 
 /// Marks the types that the macros make.
 pub trait Sealed {}
@@ -16,24 +16,19 @@ pub trait Finder: Sealed + Copy + Send + Sync + 'static {
     type Haystack: Haystack + ?Sized;
 
     #[doc(hidden)]
-    const __MAY_BE_EMPTY: bool = true;
-
-    #[doc(hidden)]
-    fn __find(self, haystack: &[u8], at: usize, cursor: &mut Cursor, want: Want) -> Option<Found>;
+    fn __search(self) -> &'static dyn Strategy;
 }
 
 /// Stands for the pattern in the iterators of [`Matcher`](crate::Matcher) and
 /// [`ByteMatcher`](crate::ByteMatcher).
 pub struct AnyPattern<H: ?Sized = str> {
-    find: Find,
+    search: &'static dyn Strategy,
     haystack: PhantomData<fn(&H)>,
 }
 
-pub(crate) type Find = fn(&[u8], usize, &mut Cursor, Want) -> Option<Found>;
-
 impl<H: ?Sized> AnyPattern<H> {
-    pub(crate) const fn new(find: Find) -> Self {
-        Self { find, haystack: PhantomData }
+    pub(crate) const fn new(search: &'static dyn Strategy) -> Self {
+        Self { search, haystack: PhantomData }
     }
 }
 
@@ -43,8 +38,8 @@ impl<H: Haystack + ?Sized> Finder for AnyPattern<H> {
     type Haystack = H;
 
     #[inline]
-    fn __find(self, haystack: &[u8], at: usize, cursor: &mut Cursor, want: Want) -> Option<Found> {
-        (self.find)(haystack, at, cursor, want)
+    fn __search(self) -> &'static dyn Strategy {
+        self.search
     }
 }
 

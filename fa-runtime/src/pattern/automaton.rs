@@ -4,9 +4,9 @@ use core::fmt::Debug;
 use core::hash::Hash;
 
 use crate::Typed;
-use crate::engine::{Resume, StreamState};
 use crate::find::finder::Sealed;
 use crate::haystack::{Element, Haystack};
+use crate::stream::{Resume, StreamState};
 
 /// The full-match machine of a pattern. Only the macros implement it.
 ///
@@ -53,7 +53,7 @@ impl<P: Typed> Automaton for P {
     fn next(&self, mut state: Self::State, symbol: Self::Symbol) -> Self::State {
         let machine = P::__WHOLE;
         match symbol.split() {
-            Ok(c) => machine.step(&mut state.0.state, machine.decoder().symbol(c.into())),
+            Ok(c) => machine.step(&mut state.0.state, machine.alphabet().symbol_of(c.into())),
             Err(byte) => state.0.feed(machine, &[byte]),
         }
         state

@@ -48,17 +48,17 @@ macro_rules! matcher {
         impl<P: Typed<Haystack = $haystack>> $name for P {
             #[inline]
             fn as_str(&self) -> &'static str {
-                P::__FACTS.source
+                const { P::__PROGRAM.source }
             }
 
             #[inline]
             fn is_full_match(&self, haystack: &$haystack) -> bool {
-                P::__is_full_match(haystack.raw())
+                const { P::__PROGRAM.full }.recognize(haystack.raw()) != 0
             }
 
             #[inline]
             fn is_match(&self, haystack: &$haystack) -> bool {
-                P::__is_match(haystack.raw())
+                calls::is_match::<P>(haystack)
             }
 
             #[inline]
@@ -72,10 +72,7 @@ macro_rules! matcher {
 
             #[inline]
             fn find_iter<'h>(&self, haystack: &'h $haystack) -> Matches<'h, AnyPattern<$haystack>> {
-                let finder = AnyPattern::new(
-                    |bytes, at, cursor, want| P::__VALUE.__find(bytes, at, cursor, want)
-                );
-                Matches::new(finder, haystack)
+                Matches::new(AnyPattern::new(self.__search()), haystack)
             }
         }
     };

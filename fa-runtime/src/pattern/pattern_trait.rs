@@ -3,20 +3,9 @@
 use core::fmt::{Debug, Display};
 use core::ops::Deref;
 
-use crate::engine::{Cursor, Resume};
+use crate::program::Program;
+use crate::stream::Resume;
 use crate::{Captures, Finder, Methods};
-
-/// What a pattern says of itself.
-pub struct Facts {
-    /// The pattern as written.
-    pub source: &'static str,
-    /// The states of its minimal DFA.
-    pub state_count: Option<usize>,
-    /// The name of each group, from group 0 on.
-    pub names: &'static [Option<&'static str>],
-    /// How many groups take part in a match, if that is always the same.
-    pub static_count: Option<usize>,
-}
 
 /// A type made by [`regex_dfa!`](crate::regex_dfa). Only that macro implements it.
 ///
@@ -55,30 +44,23 @@ impl<P: Typed + Display + Deref<Target = Methods<P, P::Haystack>>> Pattern for P
 pub trait Typed: Finder + Debug {
     /// The struct that holds the groups of a match.
     type __Captures<'h>: Captures<'h, Haystack = Self::Haystack>;
-    #[doc(hidden)]
+    /// The engine of its `Stream`.
     type __Whole: Resume + 'static;
-    #[doc(hidden)]
+    /// That of its `SearchStream`.
     type __Anywhere: Resume + 'static;
 
-    #[doc(hidden)]
+    /// Its only value.
     const __VALUE: Self;
-    #[doc(hidden)]
-    const __FACTS: &'static Facts;
-    #[doc(hidden)]
+    /// Its tables.
+    const __PROGRAM: &'static Program;
+    /// Those of its `Stream`.
     const __WHOLE: &'static Self::__Whole;
-    #[doc(hidden)]
+    /// Those of its `SearchStream`.
     const __ANYWHERE: &'static Self::__Anywhere;
 
-    #[doc(hidden)]
-    fn __is_full_match(haystack: &[u8]) -> bool;
-    #[doc(hidden)]
-    fn __is_match(haystack: &[u8]) -> bool;
-    #[doc(hidden)]
+    /// The groups whose slots `fill` gives, if it finds a match.
     fn __captures<'h>(
         haystack: &'h Self::Haystack,
-        at: usize,
-        cursor: &mut Cursor,
+        fill: impl FnOnce(&mut [usize]) -> Option<()>,
     ) -> Option<Self::__Captures<'h>>;
-    #[doc(hidden)]
-    fn __full_captures<'h>(haystack: &'h Self::Haystack) -> Option<Self::__Captures<'h>>;
 }

@@ -6,6 +6,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use crate::declare::calls;
+use crate::program::full_captures;
 use crate::replace::rewrite::replace_all;
 #[cfg(feature = "alloc")]
 use crate::replace::rewrite::{rewritten, splice_pattern};
@@ -31,7 +32,9 @@ impl<P: Typed<Haystack = H>, H: Haystack + ?Sized> Methods<P, H> {
     /// The groups of the leftmost match from byte `start` on. Assertions see what comes before it.
     #[inline]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<P::__Captures<'h>> {
-        P::__captures(haystack, calls::first_start(haystack, start)?, &mut Default::default())
+        P::__captures(haystack, |slots| {
+            const { P::__PROGRAM.capturing() }.first(haystack, start, slots)
+        })
     }
 
     /// The groups of each match, from left to right.
@@ -43,7 +46,8 @@ impl<P: Typed<Haystack = H>, H: Haystack + ?Sized> Methods<P, H> {
     /// The groups, if all of `haystack` is a match.
     #[inline]
     pub fn full_captures<'h>(&self, haystack: &'h H) -> Option<P::__Captures<'h>> {
-        P::__full_captures(haystack)
+        let (full, groups) = const { (P::__PROGRAM.full, P::__PROGRAM.groups) };
+        P::__captures(haystack, |slots| full_captures(full, groups, haystack.raw(), slots))
     }
 
     /// At most `limit` pieces between the matches. The last is all the rest.

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::Typed;
-use crate::engine::{Resume, StreamState};
+use crate::stream::{Resume, StreamState};
 
 macro_rules! stream {
     ($(#[$doc:meta])* $name:ident, $machine:ident: $type:ident, $(#[$accepting:meta])*) => {

@@ -39,7 +39,7 @@ impl Vector for Avx512 {
         fn or(a: u64, b: u64) -> u64 { a | b }
         fn xor(a: u64, b: u64) -> u64 { a ^ b }
         fn bits(mask: u64) -> u64 { mask }
-        fn compress(value: u64, kept: u64) -> u64 { _pext_u64(value, kept) }
+
         fn buckets[const N: usize](
             bytes: [__m512i; N], tables: &[Nibbles; N]
         ) -> Option<u64> {

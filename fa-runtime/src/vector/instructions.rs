@@ -6,14 +6,20 @@ use crate::layout::ByteRange;
 /// entries have a bit in common.
 pub type Nibbles = [[u8; 16]; 2];
 
+/// The bits that the two entries of `byte` have in common.
+#[inline(always)]
+pub(super) const fn look_up([low, high]: &Nibbles, byte: u8) -> u8 {
+    low[(byte & 15) as usize] & high[(byte >> 4) as usize]
+}
+
 /// An instruction set.
 pub trait Vector: Copy {
     /// Bytes in a register, at most 64.
     const WIDTH: usize;
     /// Whether [`Vector::buckets`] is fast.
     const SHUFFLES: bool = false;
-    /// Whether scans are worth the code to test the last bytes of a haystack too.
-    const SCANS_ENDS: bool = true;
+    /// Whether it is only there in case the processor lacks a better one, and so is worth little code.
+    const IS_SPARE: bool = false;
     /// The bits that [`Vector::spread_bits`] has for each byte.
     const SPREAD: usize = 1;
     /// A register of bytes.
@@ -41,19 +47,6 @@ pub trait Vector: Copy {
     #[inline(always)]
     fn spread_bits(self, mask: Self::Mask) -> u64 {
         self.bits(mask)
-    }
-
-    /// The bits of `value` that `kept` picks, moved together at the low end.
-    #[inline(always)]
-    fn compress(self, value: u64, kept: u64) -> u64 {
-        // A bit moves by the number of gaps below it: by 1 if that is odd, then by 2, 4 and so on.
-        let (mut value, mut gaps) = (value & kept, !kept << 1);
-        for distance in [1, 2, 4, 8, 16, 32] {
-            let odd =
-                [1, 2, 4, 8, 16, 32].iter().fold(gaps, |parity, shift| parity ^ parity << shift);
-            (value, gaps) = (value & !odd | (value & odd) >> distance, gaps & !odd);
-        }
-        value
     }
 
     /// Whether it is true for any byte.

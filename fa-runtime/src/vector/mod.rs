@@ -13,17 +13,19 @@ mod portable;
 mod probes;
 mod scan;
 mod skip;
+mod stencil;
 #[cfg(test)]
 mod tests;
 
-pub use classify::{Classes, Register};
-pub(crate) use classify::{Classified, classify};
+pub(crate) use classify::Chunk;
+pub use instructions::Nibbles;
 pub(crate) use instructions::{Task, Vector, first_bits, partial_word};
 pub(crate) use probes::Suspect;
-pub use probes::{Confirmed, Lone, Masked, Probe, Ranges, Scattered, Teddy};
-pub(crate) use scan::{Block, Scan, scan};
+pub use probes::{Bytes, Teddy};
+pub use scan::{Block, Scan};
 pub(crate) use skip::skip_back;
 pub use skip::{skip, skip_inside};
+pub use stencil::Stencil;
 
 // The instruction sets of this target. `Baseline` is the one that all its processors have.
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86.rs")]

@@ -1,188 +1,77 @@
 //! Tests of the bytes at fixed offsets from a position.
 
-use super::instructions::{Nibbles, Vector, within_any};
-use crate::layout::ByteRange;
+use super::instructions::{Nibbles, Vector, look_up};
+use super::scan::{Block, Probing, Scan};
+use super::with_widest;
 
 /// The haystack from some position on, as a probe reads it.
-pub trait Source: Copy {
+pub(super) trait Source: Copy {
     /// A register of the bytes from `offset` on.
     fn at<V: Vector>(self, vector: V, offset: u8) -> V::Bytes;
 }
 
 /// A test that can be made for a register's worth of positions at once.
-pub trait Probe {
+pub(super) trait Probe {
     /// Whether it looks bytes up in tables.
     const NEEDS_SHUFFLES: bool = false;
-    /// Whether it is so cheap that the loop around it has to be unrolled further.
-    const IS_LIGHT: bool = false;
-
-    /// Whether it has further tests to [`confirm`](Self::confirm) with.
-    const CONFIRMS: bool = false;
 
     /// The greatest offset that it reads.
     fn last_offset(&self) -> u8;
 
-    /// An offset that it reads for every register, at which loads are best aligned.
-    #[inline(always)]
-    fn usual_offset(&self) -> u8 {
-        self.last_offset()
-    }
-
     /// The test of the first `WIDTH` positions of `source`.
     fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask;
 
-    /// Further tests, which are made only for a register in which the first has passed somewhere.
+    /// The test of the one position `at`, which has all its bytes.
+    fn passes(&self, haystack: &[u8], at: usize) -> bool;
+
+    /// The part of the test that is expected to be rarest, if that is one byte.
     #[inline(always)]
-    fn confirm<V: Vector>(&self, _vector: V, _source: impl Source, passed: V::Mask) -> V::Mask {
-        passed
+    fn rarest(&self) -> Option<Bytes<1>> {
+        None
     }
 }
 
-/// One byte, as the only test of a scan. A scan for it is so fast that the extra step of [`Masked`]
-/// shows.
-pub struct Lone {
-    /// Its distance from the position.
-    pub offset: u8,
-    /// The byte.
-    pub value: u8,
-}
+/// `N` bytes, the rarest first. Each is its distance from the position, the bits of it that may be
+/// anything, as the case of a letter may, and its value with those bits set.
+pub struct Bytes<const N: usize>(pub [[u8; 3]; N]);
 
-impl Probe for Lone {
-    const IS_LIGHT: bool = true;
-
+impl<const N: usize> Probe for Bytes<N> {
     #[inline(always)]
     fn last_offset(&self) -> u8 {
-        self.offset
+        self.0.iter().fold(0, |last, byte| last.max(byte[0]))
     }
 
     #[inline(always)]
     fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask {
-        vector.equals(source.at(vector, self.offset), 0, self.value)
-    }
-}
-
-/// One byte, or those that differ from it in some bits, as the two cases of a letter do.
-pub struct Masked {
-    /// Its distance from the position.
-    pub offset: u8,
-    /// The bits that may be anything.
-    pub ignored: u8,
-    /// The byte, with those bits set.
-    pub value: u8,
-}
-
-impl Probe for Masked {
-    const IS_LIGHT: bool = true;
-
-    #[inline(always)]
-    fn last_offset(&self) -> u8 {
-        self.offset
-    }
-
-    #[inline(always)]
-    fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask {
-        vector.equals(source.at(vector, self.offset), self.ignored, self.value)
-    }
-}
-
-/// A byte in any of `N` ranges.
-pub struct Ranges<const N: usize> {
-    /// Its distance from the position.
-    pub offset: u8,
-    /// The ranges.
-    pub ranges: [ByteRange; N],
-}
-
-impl<const N: usize> Probe for Ranges<N> {
-    #[inline(always)]
-    fn last_offset(&self) -> u8 {
-        self.offset
-    }
-
-    #[inline(always)]
-    fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask {
-        within_any(vector, source.at(vector, self.offset), &self.ranges)
-    }
-}
-
-/// A byte of a set that is too scattered for a few ranges, as the first bytes of `\d` are.
-pub struct Scattered<const N: usize> {
-    /// The set.
-    pub tables: Nibbles,
-    /// Ranges around it, for a processor without shuffles.
-    pub around: Ranges<N>,
-}
-
-impl<const N: usize> Probe for Scattered<N> {
-    #[inline(always)]
-    fn last_offset(&self) -> u8 {
-        self.around.offset
-    }
-
-    #[inline(always)]
-    fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask {
-        let bytes = source.at(vector, self.around.offset);
-        match vector.buckets([bytes], core::array::from_ref(&self.tables)) {
-            Some(mask) => mask,
-            None => within_any(vector, bytes, &self.around.ranges),
+        let [offset, ignored, value] = self.0[0];
+        let (mut all, mut index) = (vector.equals(source.at(vector, offset), ignored, value), 1);
+        while index < N {
+            let [offset, ignored, value] = self.0[index];
+            all = vector.and(all, vector.equals(source.at(vector, offset), ignored, value));
+            index += 1;
         }
-    }
-}
-
-impl<A: Probe, B: Probe> Probe for (A, B) {
-    const NEEDS_SHUFFLES: bool = A::NEEDS_SHUFFLES || B::NEEDS_SHUFFLES;
-
-    #[inline(always)]
-    fn last_offset(&self) -> u8 {
-        self.0.last_offset().max(self.1.last_offset())
+        all
     }
 
     #[inline(always)]
-    fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask {
-        vector.and(self.0.test(vector, source), self.1.test(vector, source))
-    }
-}
-
-/// A probe, and the other bytes of its window. With those, text that is full of near misses does
-/// not stop the scan.
-pub struct Confirmed<P> {
-    /// The test that is made everywhere.
-    pub probe: P,
-    /// The others, as the three fields of a [`Masked`] each.
-    pub others: &'static [u8],
-    /// The greatest offset of either.
-    pub last_offset: u8,
-}
-
-impl<P: Probe> Probe for Confirmed<P> {
-    const CONFIRMS: bool = true;
-
-    #[inline(always)]
-    fn last_offset(&self) -> u8 {
-        self.last_offset
-    }
-
-    #[inline(always)]
-    fn usual_offset(&self) -> u8 {
-        self.probe.usual_offset()
-    }
-
-    #[inline(always)]
-    fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask {
-        self.probe.test(vector, source)
-    }
-
-    #[inline(always)]
-    fn confirm<V: Vector>(&self, vector: V, source: impl Source, mut passed: V::Mask) -> V::Mask {
-        for other in self.others.chunks_exact(3) {
-            let (offset, ignored, value) = (other[0], other[1], other[2]);
-            passed = vector.and(passed, Masked { offset, ignored, value }.test(vector, source));
+    fn passes(&self, haystack: &[u8], at: usize) -> bool {
+        let mut index = 0;
+        while index < N
+            && haystack[at + self.0[index][0] as usize] | self.0[index][1] == self.0[index][2]
+        {
+            index += 1;
         }
-        passed
+        index == N
+    }
+
+    #[inline(always)]
+    fn rarest(&self) -> Option<Bytes<1>> {
+        Some(Bytes([self.0[0]]))
     }
 }
 
-/// `N` bytes of each of several strings, which are sorted into eight buckets.
+/// `N` bytes of each of several strings, which are sorted into eight buckets. With one byte, it is
+/// a test for any class.
 pub struct Teddy<const N: usize> {
     /// The distance of each byte from the position.
     pub offsets: [u8; N],
@@ -195,20 +84,30 @@ impl<const N: usize> Probe for Teddy<N> {
 
     #[inline(always)]
     fn last_offset(&self) -> u8 {
-        self.offsets.into_iter().fold(0, u8::max)
+        self.offsets.iter().fold(0, |last, &offset| last.max(offset))
     }
 
     #[inline(always)]
     fn test<V: Vector>(&self, vector: V, source: impl Source) -> V::Mask {
-        let first = source.at(vector, 0);
-        let mut bytes = [first; N];
-        for (bytes, offset) in bytes.iter_mut().zip(self.offsets) {
-            *bytes = source.at(vector, offset);
+        let (mut bytes, mut index) = ([source.at(vector, self.offsets[0]); N], 1);
+        while index < N {
+            bytes[index] = source.at(vector, self.offsets[index]);
+            index += 1;
         }
         match vector.buckets(bytes, &self.tables) {
             Some(mask) => mask,
-            None => vector.within(first, ByteRange::new(0, u8::MAX)),
+            None => vector.equals(bytes[0], u8::MAX, u8::MAX),
         }
+    }
+
+    #[inline(always)]
+    fn passes(&self, haystack: &[u8], at: usize) -> bool {
+        let (mut buckets, mut index) = (u8::MAX, 0);
+        while index < N && buckets != 0 {
+            buckets &= look_up(&self.tables[index], haystack[at + self.offsets[index] as usize]);
+            index += 1;
+        }
+        buckets != 0
     }
 }
 
@@ -219,6 +118,8 @@ pub(crate) struct Suspect;
 impl Suspect {
     /// Its distance from the position.
     pub(crate) const OFFSET: usize = 2;
+    /// As in [`Bytes`].
+    const RESTRICTING: [(u8, u8); 4] = [(1, 0xC1), (0, 0xE0), (0, 0xED), (0x0F, 0xFF)];
 }
 
 impl Probe for Suspect {
@@ -234,9 +135,29 @@ impl Probe for Suspect {
         let called_for =
             vector.or(vector.equals(first, 0x1F, 0xFF), vector.equals(second, 0x3F, 0xFF));
         let mut suspect = vector.xor(called_for, vector.equals(bytes, 0x3F, 0xBF));
-        for (ignored, value) in [(1, 0xC1), (0, 0xE0), (0, 0xED), (0x0F, 0xFF)] {
+        for (ignored, value) in Self::RESTRICTING {
             suspect = vector.or(suspect, vector.equals(bytes, ignored, value));
         }
         suspect
     }
+
+    fn passes(&self, haystack: &[u8], at: usize) -> bool {
+        let (called_for, byte) =
+            (haystack[at] >= 0xE0 || haystack[at + 1] >= 0xC0, haystack[at + 2]);
+        called_for != (byte | 0x3F == 0xBF)
+            || Self::RESTRICTING.iter().any(|&(ignored, value)| byte | ignored == value)
+    }
 }
+
+/// Each size is an impl of its own, so that it is compiled here and linked only where it is used.
+macro_rules! scans {
+    ($($probe:ty),*) => {$(
+        impl Scan for $probe {
+            fn scan(&self, haystack: &[u8], from: usize) -> Block {
+                with_widest(Probing(self), haystack, from)
+            }
+        }
+    )*};
+}
+
+scans!(Bytes<1>, Bytes<2>, Bytes<3>, Teddy<1>, Teddy<2>, Teddy<3>, Teddy<4>, Suspect);

@@ -1,13 +1,24 @@
 //! Finds the next block in which a probe holds.
 
+use core::panic::RefUnwindSafe;
+
 use super::instructions::{Task, Vector, first_bits};
-use super::probes::{Probe, Source};
-use super::with_widest;
+use super::probes::{Bytes, Probe, Source};
 
 /// The registers that are tested before any bits are made of them.
 const MOST_ROUNDS: usize = 4;
+/// A scan for the rarest byte alone pays if it passes this much, and is then tried again at once.
+const LONG_LEAP: usize = 1024;
+/// After short leaps the wait for the next doubles, up to this.
+const LONGEST_WAIT: usize = 1 << 15;
 
-/// The positions from `base` to `end`, with a bit for each. The last bit stands for any past 64.
+/// A fast search for the places that pass some test.
+pub trait Scan: Sync + RefUnwindSafe {
+    /// The first block from `from` on that has such a place; an empty one if there is none.
+    fn scan(&self, haystack: &[u8], from: usize) -> Block;
+}
+
+/// The positions from `base` to `end`, with a bit for each of the first 64. No later one passes.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Block {
     pub(crate) base: usize,
@@ -21,31 +32,19 @@ impl Block {
         Self { base: haystack.len(), end: haystack.len(), mask: 0 }
     }
 
-    /// Positions that a scan cannot judge, so that each has to count.
+    /// Whether eight positions in a row pass.
     #[inline(always)]
-    pub(crate) fn untested(base: usize, end: usize) -> Self {
-        Self { base, end, mask: u64::MAX }
-    }
-
-    /// Whether every position counts.
-    #[inline(always)]
-    pub(crate) fn is_full(&self) -> bool {
-        self.mask == u64::MAX
+    pub(crate) fn is_dense(&self) -> bool {
+        [1, 2, 4].iter().fold(self.mask, |rows, length| rows & rows >> length) != 0
     }
 
     /// The first position from `floor` on whose bit is set.
     #[inline(always)]
     pub(crate) fn first_from(&self, floor: usize) -> Option<usize> {
         let floor = floor.max(self.base);
-        let ahead = if floor < self.end { self.mask >> (floor - self.base).min(63) } else { 0 };
+        let ahead = if floor - self.base < 64 { self.mask >> (floor - self.base) } else { 0 };
         (ahead != 0).then(|| floor + ahead.trailing_zeros() as usize)
     }
-}
-
-/// The first block from `from` on in which `probe` holds somewhere; an empty one if there is none.
-#[inline(always)]
-pub(crate) fn scan<P: Probe>(probe: &P, haystack: &[u8], from: usize) -> Block {
-    with_widest(Scan { probe, confirms: false }, haystack, from)
 }
 
 /// A place where a whole register can be read at each offset up to `last_offset`.
@@ -101,86 +100,40 @@ impl Source for Ending<'_> {
     }
 }
 
-/// What [`scan`] runs.
-pub(crate) struct Scan<'p, P> {
-    pub(crate) probe: &'p P,
-    /// Whether the probe's further tests are made too.
-    pub(crate) confirms: bool,
-}
+/// The scan for a probe.
+pub(super) struct Probing<'p, P>(pub(super) &'p P);
 
-impl<P: Probe> Task for Scan<'_, P> {
+impl<P: Probe> Task for Probing<'_, P> {
     type Output = Block;
 
     #[inline(always)]
     fn run<V: Vector>(self, vector: V, haystack: &[u8], mut at: usize) -> Block {
-        let (probe, last_offset) = (self.probe, self.probe.last_offset());
-        if P::NEEDS_SHUFFLES && !V::SHUFFLES {
-            return Block::untested(at, haystack.len());
-        }
+        let (probe, last_offset) = (self.0, self.0.last_offset());
         let positions = haystack.len().saturating_sub(last_offset.into());
-        let rounds = match V::WIDTH {
-            32 if !P::NEEDS_SHUFFLES => 2,
-            16 if V::SCANS_ENDS => MOST_ROUNDS,
-            _ => 1,
-        };
-        let width = rounds * V::WIDTH;
-        if let Some(last) = positions.checked_sub(width) {
-            let address = haystack.as_ptr().addr().wrapping_add(probe.usual_offset().into());
-            while at <= last {
-                // SAFETY: `last` is `width + last_offset` bytes before the end, and a round is
-                // within `width`.
-                let source =
-                    |round: usize| unsafe { Inside::new(haystack, at, round, last_offset) };
-                let first = probe.test(vector, source(0));
-                let (mut passed, mut any) = ([first; MOST_ROUNDS], first);
-                for (round, passed) in (1..rounds).zip(&mut passed[1..]) {
-                    *passed = probe.test(vector, source(round));
-                    any = vector.or(any, *passed);
-                }
-                if vector.any(any) {
-                    let mut mask = 0;
-                    for (round, &passed) in (0..rounds).zip(&passed) {
-                        let passed = if self.confirms {
-                            probe.confirm(vector, source(round), passed)
-                        } else {
-                            passed
-                        };
-                        mask |= vector.bits(passed) << (round * V::WIDTH);
-                    }
-                    if mask != 0 {
-                        return Block { base: at, end: at + width, mask };
-                    }
-                }
-                // After a first, shorter step, one of the loads never crosses a cache line.
-                at = (address.wrapping_add(at + width) & !(V::WIDTH - 1)).wrapping_sub(address);
-                while P::IS_LIGHT && width == 64 && at + 64 <= last {
-                    let mut any = first;
-                    for round in 0..2 * rounds {
-                        // SAFETY: the last round ends with the block at `at + 64`, at most `last`.
-                        let mask = probe
-                            .test(vector, unsafe { Inside::new(haystack, at, round, last_offset) });
-                        any = if round == 0 { mask } else { vector.or(any, mask) };
-                    }
-                    if vector.any(any) {
-                        break;
-                    }
-                    at += 128;
-                }
+        if V::SHUFFLES || !P::NEEDS_SHUFFLES {
+            at = match self.in_whole_blocks(vector, haystack, at, positions) {
+                Ok(block) => return block,
+                Err(rest) => rest,
+            };
+        }
+        if V::IS_SPARE || P::NEEDS_SHUFFLES && !V::SHUFFLES {
+            while at < positions && !probe.passes(haystack, at) {
+                at += 1;
             }
+            return if at < positions {
+                Block { base: at, end: at + 1, mask: 1 }
+            } else {
+                Block::none(haystack)
+            };
         }
-        if !V::SCANS_ENDS && at < positions {
-            return Block::untested(at, haystack.len());
-        }
-        // Near the end, loads are dear, so candidates are left to the machine unconfirmed.
-        while V::SCANS_ENDS && at < positions {
+        while at < positions {
             let tested = (positions - at).min(V::WIDTH);
             let mask = if V::WIDTH == 16 && positions >= V::WIDTH {
                 // These registers have no partial loads, so the last one overlaps those before it.
                 let base = at.min(positions - V::WIDTH);
                 // SAFETY: `base` is at least `WIDTH + last_offset` bytes before the end.
-                vector.bits(
-                    probe.test(vector, unsafe { Inside::new(haystack, base, 0, last_offset) }),
-                ) >> (at - base)
+                let source = unsafe { Inside::new(haystack, base, 0, last_offset) };
+                vector.bits(probe.test(vector, source)) >> (at - base)
             } else {
                 let ending = Ending { haystack, end: at + tested, count: tested, last_offset };
                 vector.bits(probe.test(vector, ending)) & first_bits(tested)
@@ -194,4 +147,79 @@ impl<P: Probe> Task for Scan<'_, P> {
         }
         Block::none(haystack)
     }
+}
+
+impl<P: Probe> Probing<'_, P> {
+    /// The first block that passes, or else where too few of the `positions` are left for one.
+    ///
+    /// It leaps ahead by the rarest byte alone, which is faster. Where that byte proves common in
+    /// the text at hand, it leaps less and less often.
+    #[inline(always)]
+    fn in_whole_blocks<V: Vector>(
+        &self,
+        vector: V,
+        haystack: &[u8],
+        mut at: usize,
+        positions: usize,
+    ) -> Result<Block, usize> {
+        let (probe, last_offset) = (self.0, self.0.last_offset());
+        let rounds = match V::WIDTH {
+            32 if !P::NEEDS_SHUFFLES => 2,
+            16 if !V::IS_SPARE => MOST_ROUNDS,
+            _ => 1,
+        };
+        let width = rounds * V::WIDTH;
+        let last = positions.checked_sub(width).ok_or(at)?;
+        let rarest = probe.rarest().filter(|_| width == 64);
+        let aligned_offset = rarest.as_ref().map_or(last_offset, Bytes::last_offset);
+        let address = haystack.as_ptr().addr().wrapping_add(aligned_offset.into());
+        let (mut next_leap, mut wait) = (at, 0);
+        while at <= last {
+            // SAFETY: `last` is `width + last_offset` bytes before the end, and a round is within
+            // `width`.
+            let source = |round: usize| unsafe { Inside::new(haystack, at, round, last_offset) };
+            let first = probe.test(vector, source(0));
+            let (mut passed, mut any) = ([first; MOST_ROUNDS], first);
+            for (round, passed) in (1..rounds).zip(&mut passed[1..]) {
+                *passed = probe.test(vector, source(round));
+                any = vector.or(any, *passed);
+            }
+            if vector.any(any) {
+                let mut mask = 0;
+                for (round, &passed) in (0..rounds).zip(&passed) {
+                    mask |= vector.bits(passed) << (round * V::WIDTH);
+                }
+                return Ok(Block { base: at, end: at + width, mask });
+            }
+            // After a first, shorter step, one of the loads never crosses a cache line.
+            at = (address.wrapping_add(at + width) & !(V::WIDTH - 1)).wrapping_sub(address);
+            if let Some(rarest) = rarest.as_ref().filter(|_| at >= next_leap) {
+                let from = at;
+                at = leap(vector, rarest, haystack, at);
+                wait = if at - from >= LONG_LEAP { 0 } else { LONGEST_WAIT.min(2 * wait + 256) };
+                next_leap = at + 64 + wait;
+            }
+        }
+        Err(at)
+    }
+}
+
+/// Passes 128 positions at a time from `at` on, while `byte` holds at none of them.
+#[inline(always)]
+fn leap<V: Vector>(vector: V, byte: &Bytes<1>, haystack: &[u8], mut at: usize) -> usize {
+    let offset = byte.last_offset();
+    let Some(last) = haystack.len().checked_sub(128 + usize::from(offset)) else { return at };
+    while at <= last {
+        // SAFETY: `last` is `128 + offset` bytes before the end.
+        let source = |round: usize| unsafe { Inside::new(haystack, at, round, offset) };
+        let mut any = byte.test(vector, source(0));
+        for round in 1..128 / V::WIDTH {
+            any = vector.or(any, byte.test(vector, source(round)));
+        }
+        if vector.any(any) {
+            break;
+        }
+        at += 128;
+    }
+    at
 }

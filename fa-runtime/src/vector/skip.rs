@@ -10,8 +10,8 @@ pub fn skip<const N: usize>(haystack: &[u8], at: usize, ranges: [ByteRange; N]) 
     skip_with(Baseline, haystack, at, &ranges, Reach::End)
 }
 
-/// As [`skip`], but it may stop early within a register's width of the end. Each call is then a
-/// few cycles shorter, which suits a long haystack with many short runs.
+/// As [`skip`], but it may stop early, between two characters, within a register's width of the end.
+/// Each call is then a few cycles shorter, which suits a long haystack with many short runs.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_inside<const N: usize>(haystack: &[u8], at: usize, ranges: [ByteRange; N]) -> usize {
     skip_with(Baseline, haystack, at, &ranges, Reach::LastRegister)
@@ -44,6 +44,7 @@ pub(super) fn skip_with<V: Vector>(
         Reach::End => haystack.len(),
         Reach::LastRegister => last + 1,
     };
+    let from = at;
     while at < limit {
         let base = at.min(last);
         // SAFETY: `base` is at least `WIDTH` bytes before the end of the haystack.
@@ -55,6 +56,10 @@ pub(super) fn skip_with<V: Vector>(
             return at + run;
         }
         at += V::WIDTH;
+    }
+    // A stop at the limit may lie inside a character.
+    while at > from && at < haystack.len() && haystack[at] & 0xC0 == 0x80 {
+        at -= 1;
     }
     at
 }

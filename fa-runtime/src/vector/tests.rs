@@ -2,8 +2,9 @@
 
 use std::vec::Vec;
 
-use super::instructions::Nibbles;
 use super::portable::Portable;
+use super::probes::Probe;
+use super::scan::Probing;
 use super::skip::{Reach, skip_back_with, skip_with};
 use super::*;
 use crate::layout::ByteRange;
@@ -55,20 +56,11 @@ impl Fenced {
     }
 }
 
-/// What `task` gives with each instruction set that the machine has, and that can run it.
-fn each_level<T: Task>(
-    task: impl Fn() -> T,
-    needs_shuffles: bool,
-    haystack: &[u8],
-    from: usize,
-) -> Vec<T::Output> {
-    let mut outputs = Vec::new();
-    if !needs_shuffles {
-        outputs.push(task().run(Portable, haystack, from));
-    }
-    if !needs_shuffles || Baseline::SHUFFLES {
-        outputs.push(task().run(Baseline, haystack, from));
-    }
+/// What `task` gives with each instruction set that the machine has.
+fn each_level<T: Task>(task: impl Fn() -> T, haystack: &[u8], from: usize) -> Vec<T::Output> {
+    #[allow(unused_mut, reason = "only x86 has more than one")]
+    let mut outputs =
+        std::vec![task().run(Portable, haystack, from), task().run(Baseline, haystack, from)];
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     {
         outputs.extend(target::Avx2::detect().map(|vector| vector.run(task(), haystack, from)));
@@ -78,90 +70,107 @@ fn each_level<T: Task>(
     outputs
 }
 
-/// All the positions that one scan after another reports, and where they give up.
-struct ScanAll<'p, P>(&'p P);
+/// All the positions that one scan after another reports. The function makes the task of a scan.
+struct ScanAll<F>(F);
 
-impl<P: Probe> Task for ScanAll<'_, P> {
-    type Output = (Vec<usize>, usize);
+impl<T: Task<Output = Block>, F: Fn() -> T> Task for ScanAll<F> {
+    type Output = Vec<usize>;
 
     #[inline(always)]
-    fn run<V: Vector>(self, vector: V, haystack: &[u8], mut at: usize) -> Self::Output {
+    fn run<V: Vector>(self, vector: V, haystack: &[u8], mut at: usize) -> Vec<usize> {
         let mut found = Vec::new();
         while at < haystack.len() {
-            let block = Scan { probe: self.0, confirms: true }.run(vector, haystack, at);
-            if !V::SCANS_ENDS && block.is_full() {
-                return (found, block.base);
-            }
+            let block = self.0().run(vector, haystack, at);
             found.extend(core::iter::successors(block.first_from(at), |hit| {
                 block.first_from(hit + 1)
             }));
             at = block.end;
         }
-        (found, haystack.len())
+        found
     }
 }
 
-/// `holds` is the test of the position at which a window starts.
-fn check_scans<P: Probe>(probe: &P, letters: &[u8], holds: impl Fn(&[u8]) -> bool) {
+/// `holds` is the test of a position, given the haystack.
+fn check_task<T: Task<Output = Block>>(
+    task: impl Fn() -> T,
+    letters: &[u8],
+    holds: impl Fn(&[u8], usize) -> bool,
+) {
     let mut hits = 0;
     Fenced::new().each_haystack(letters, |haystack| {
-        let windows = haystack.windows(usize::from(probe.last_offset()) + 1).enumerate();
-        let expected = Vec::from_iter(windows.filter(|(_, window)| holds(window)).map(|hit| hit.0));
+        let expected = Vec::from_iter((0..haystack.len()).filter(|&at| holds(haystack, at)));
         hits += expected.len();
-        for (found, untested) in each_level(|| ScanAll(probe), P::NEEDS_SHUFFLES, haystack, 0) {
-            assert!(untested + 16 + usize::from(probe.last_offset()) > haystack.len());
-            let tested = &expected[..expected.partition_point(|&at| at < untested)];
-            assert_eq!(found, tested, "{}", haystack.escape_ascii());
+        for found in each_level(|| ScanAll(&task), haystack, 0) {
+            assert_eq!(found, expected, "{}", haystack.escape_ascii());
         }
     });
-    assert!(hits > 1000, "the probe held only {hits} times");
+    assert!(hits > 1000, "the scan passed only {hits} times");
+}
+
+/// `holds` is the test of a window.
+fn check_scans<P: Probe>(probe: &P, letters: &[u8], holds: impl Fn(&[u8]) -> bool) {
+    check_task(
+        || Probing(probe),
+        letters,
+        |haystack, at| haystack.get(at..=at + usize::from(probe.last_offset())).is_some_and(&holds),
+    );
+}
+
+/// A class of at most eight bytes.
+fn class(members: &[u8]) -> Nibbles {
+    let mut tables = Nibbles::default();
+    for (bit, &byte) in members.iter().enumerate() {
+        tables[0][usize::from(byte & 15)] |= 1 << bit;
+        tables[1][usize::from(byte >> 4)] |= 1 << bit;
+    }
+    tables
 }
 
 #[test]
 fn single_bytes() {
-    check_scans(&Lone { offset: 0, value: b'@' }, b"@@", |bytes| bytes[0] == b'@');
-    let either_case = Masked { offset: 3, ignored: 0x20, value: 0xF0 };
-    check_scans(&either_case, b"\xD0\xF0", |bytes| matches!(bytes[3], 0xD0 | 0xF0));
+    check_scans(&Bytes([[0, 0, b'@']]), b"@@", |bytes| bytes[0] == b'@');
+    check_scans(&Bytes([[3, 0x20, 0xF0]]), b"\xD0\xF0", |bytes| matches!(bytes[3], 0xD0 | 0xF0));
 }
 
 #[test]
 fn several_positions() {
-    let digit =
-        Ranges { offset: 2, ranges: [ByteRange::new(b'0', b'9'), ByteRange::new(0xF0, 0x0F)] };
-    check_scans(&(Masked { offset: 0, ignored: 0x20, value: b'q' }, digit), b"Qq7\x01", |bytes| {
-        matches!(bytes, [b'q' | b'Q', _, b'0'..=b'9' | 0xF0..=0xFF | 0..=0x0F])
+    check_scans(&Bytes([[0, 0x20, b'q'], [2, 0x0F, b'?'], [1, 0, b'q']]), b"Qq7\x01", |bytes| {
+        matches!(bytes, [b'q' | b'Q', b'q', b'0'..=b'?'])
     });
-    let dot = Ranges { offset: 1, ranges: [ByteRange::new(b'.', b'.')] };
-    check_scans(&(Masked { offset: 40, ignored: 0, value: b'x' }, dot), b"xx", |bytes| {
+    check_scans(&Bytes([[40, 0, b'x'], [1, 0, b'.']]), b"xx", |bytes| {
         matches!(bytes, [_, b'.', .., b'x'])
     });
 }
 
 #[test]
 fn scattered_bytes() {
-    let mut tables = Nibbles::default();
-    (tables[0][0x7], tables[1][0x3], tables[0][0xF], tables[1][0xE]) = (1, 1, 2, 2);
-    let ranges = [ByteRange::new(b'7', b'7'), ByteRange::new(0xEF, 0xEF)];
-    let probe = Scattered { tables, around: Ranges { offset: 1, ranges } };
-    check_scans(&probe, b"7\xEF\xE7?", |bytes| matches!(bytes[1], b'7' | 0xEF));
+    check_scans(&Teddy { offsets: [1], tables: [class(b"7\xEF")] }, b"7\xEF\xE7?", |bytes| {
+        matches!(bytes[1], b'7' | 0xEF)
+    });
 }
 
 #[test]
-fn confirming_keeps_every_true_window_and_drops_most_others() {
-    let probe = Confirmed {
-        probe: Masked { offset: 1, ignored: 0, value: b'b' },
-        others: &[0, 0, b'a', 9, 0, b'.'],
-        last_offset: 9,
+fn stencils_test_both_neighbours_and_pass_every_doubtful_window() {
+    let tests =
+        std::vec![(class(b"."), 0b1), (class(b"ab"), 0b110), (class(b".\0"), 0b1000)].leak();
+    let holds = |haystack: &[u8], at: usize| {
+        matches!(haystack[..at], [] | [.., b'.'])
+            && matches!(
+                haystack[at..],
+                [b'a' | b'b', b'a' | b'b'] | [b'a' | b'b', b'a' | b'b', b'.', ..]
+            )
     };
-    Fenced::new().each_haystack(b"ab", |haystack| {
-        for (found, untested) in each_level(|| ScanAll(&probe), false, haystack, 0) {
-            for (at, window) in haystack.windows(10).enumerate().take(untested) {
-                let is_true = matches!(window, [b'a', b'b', .., b'.']);
-                let is_near_end = at + 64 + 9 > haystack.len();
-                assert!(found.contains(&at) == is_true || !is_true && is_near_end);
-            }
-        }
-    });
+    let stencil = Stencil { length: 2, tests, doubtful: None };
+    check_task(|| &stencil, b"ab", holds);
+    let stencil = Stencil { doubtful: Some(class(b"\xD0")), ..stencil };
+    check_task(
+        || &stencil,
+        b"ab.\xD0",
+        |haystack, at| {
+            holds(haystack, at)
+                || haystack.get(at..at + 2).is_some_and(|window| window.contains(&0xD0))
+        },
+    );
 }
 
 #[test]
@@ -186,72 +195,26 @@ fn buckets() {
     });
 }
 
-/// A range, the two cases of `a`, and by table the bytes `.` and 0.
-#[derive(Clone, Copy)]
-struct Sample(ByteRange);
-
-impl Classes<3> for Sample {
-    #[inline(always)]
-    fn members(&self, register: impl Register) -> [u64; 3] {
-        let mut tables = Nibbles::default();
-        (tables[0][0xE], tables[1][2], tables[0][0], tables[1][0]) = (1, 1, 2, 2);
-        [register.within(&[self.0]), register.equal(0x20, b'a'), register.passing(&tables)]
-    }
-}
-
-impl Task for Sample {
-    type Output = ([u64; 3], bool);
-
-    #[inline(always)]
-    fn run<V: Vector>(self, vector: V, haystack: &[u8], _: usize) -> Self::Output {
-        (classify(vector, &self, haystack).classes, V::SHUFFLES)
-    }
-}
-
-fn check_classes(range: ByteRange, bytes: &[u8]) {
-    let mask = |test: &dyn Fn(u8) -> bool| {
-        bytes.iter().take(64).rfold(0, |mask, &byte| mask << 1 | u64::from(test(byte)))
-    };
-    for (masks, shuffles) in each_level(|| Sample(range), false, bytes, 0) {
-        let by_table = mask(&|byte| shuffles && matches!(byte, b'.' | 0));
-        let expected =
-            [mask(&|byte| range.contains(byte)), mask(&|byte| byte | 0x20 == b'a'), by_table];
-        assert_eq!(masks, expected, "{range:?} on {}", bytes.escape_ascii());
-    }
-}
-
 #[test]
-fn classes_hold_exactly_their_bytes() {
-    let all: Vec<u8> = (0..=u8::MAX).collect();
-    for first in (0..=u8::MAX).step_by(3) {
-        for width in [0, 1, 126, 127, 128, 200, 255] {
-            all.chunks(64).for_each(|bytes| check_classes(ByteRange { first, width }, bytes));
-        }
-    }
-    Fenced::new()
-        .each_haystack(b"abA", |haystack| check_classes(ByteRange::new(0, b'A'), haystack));
-}
-
-#[test]
-fn compressing_moves_the_kept_bits_together() {
-    struct Compress(u64, u64);
-    impl Task for Compress {
+fn a_chunk_has_exactly_the_members_of_a_class_and_zeros_past_its_end() {
+    struct Members(Nibbles);
+    impl Task for Members {
         type Output = u64;
 
         #[inline(always)]
-        fn run<V: Vector>(self, vector: V, _: &[u8], _: usize) -> u64 {
-            vector.compress(self.0, self.1)
+        fn run<V: Vector>(self, vector: V, haystack: &[u8], _: usize) -> u64 {
+            Chunk::load(vector, haystack).members(&self.0)
         }
     }
-    let mut rng = fastrand::Rng::with_seed(1);
-    for _ in 0..2000 {
-        let (value, kept) =
-            (rng.u64(..), rng.u64(..) << rng.u32(..64) | rng.u64(..) >> rng.u32(..64));
-        let bits = (0..64).filter(|bit| kept >> bit & 1 == 1);
-        let expected = bits.rev().fold(0, |all, bit| all << 1 | value >> bit & 1);
-        for moved in each_level(|| Compress(value, kept), false, &[], 0) {
-            assert_eq!(moved, expected, "{value:x} by {kept:x}");
-        }
+    for members in [&b"a\xE9"[..], b".\0"] {
+        Fenced::new().each_haystack(b"ab\xE9", |haystack| {
+            let expected = (0..64).rfold(0, |mask, at| {
+                mask << 1 | u64::from(members.contains(haystack.get(at).unwrap_or(&0)))
+            });
+            for mask in each_level(|| Members(class(members)), haystack, 0) {
+                assert_eq!(mask, expected, "{}", haystack.escape_ascii());
+            }
+        });
     }
 }
 

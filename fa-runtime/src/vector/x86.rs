@@ -38,9 +38,9 @@ fn level() -> u8 {
             // SAFETY: the processor has XSAVE, and the operating system has enabled it.
             let saved_registers = unsafe { _xgetbv(0) } as u32;
             let features = cpuid(7).ebx;
-            // AVX2; then BMI2, AVX-512F and AVX-512BW.
-            if has(saved_registers, 0x06) && has(features, 1 << 5) {
-                let wide = has(saved_registers, 0xE0) && has(features, 1 << 8 | 1 << 16 | 1 << 30);
+            // AVX2, BMI1 and BMI2; then AVX-512F and AVX-512BW.
+            if has(saved_registers, 0x06) && has(features, 1 << 5 | 1 << 3 | 1 << 8) {
+                let wide = has(saved_registers, 0xE0) && has(features, 1 << 16 | 1 << 30);
                 level = if wide { Level::Avx512 } else { Level::Avx2 };
             }
         }
@@ -57,7 +57,7 @@ fn level() -> u8 {
 #[cfg(not(all(feature = "std", not(miri), not(target_env = "sgx"))))]
 #[inline(always)]
 fn level() -> u8 {
-    let is_wide = cfg!(all(target_feature = "avx512bw", target_feature = "bmi2"));
+    let is_wide = cfg!(target_feature = "avx512bw");
     let level = match (cfg!(target_feature = "avx2"), is_wide) {
         (_, true) => Level::Avx512,
         (true, _) => Level::Avx2,
@@ -111,6 +111,11 @@ macro_rules! optional {
             #[inline(always)]
             pub(super) fn run<T: Task>(self, task: T, haystack: &[u8], from: usize) -> T::Output {
                 #[target_feature(enable = $feature)]
+                // Where the level is detected, these are too. They shift and count bits faster.
+                #[cfg_attr(
+                    all(feature = "std", not(miri), not(target_env = "sgx")),
+                    target_feature(enable = "bmi1,bmi2")
+                )]
                 unsafe fn enabled<T: Task>(
                     vector: $name,
                     task: T,
@@ -128,12 +133,12 @@ macro_rules! optional {
 
 optional!(Avx2, "avx2");
 #[cfg(fa_avx512)]
-optional!(Avx512, "avx512bw,bmi2");
+optional!(Avx512, "avx512bw");
 
 impl Vector for Sse2 {
     const WIDTH: usize = 16;
     // With `std`, only a processor from before 2013 or so gets here.
-    const SCANS_ENDS: bool = !cfg!(feature = "std");
+    const IS_SPARE: bool = cfg!(feature = "std");
     type Bytes = __m128i;
     type Mask = __m128i;
 

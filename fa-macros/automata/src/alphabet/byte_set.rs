@@ -34,6 +34,13 @@ impl ByteSet {
         self.0.count_ones() + self.1.count_ones()
     }
 
+    /// Gives `value` to the entries of `table` for its members.
+    pub fn fill<T: Copy>(self, table: &mut [T; 256], value: T) {
+        for (first, last) in self.ranges() {
+            table[first as usize..=last as usize].fill(value);
+        }
+    }
+
     /// The members, in order.
     pub fn iter(self) -> impl Iterator<Item = u8> {
         self.ranges().into_iter().flat_map(|(low, high)| low..=high)

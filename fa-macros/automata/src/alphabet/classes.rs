@@ -1,14 +1,16 @@
 //! Splits the units of input into the classes that the patterns can tell apart.
 
-use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
+use crate::alphabet::common::{KINDS, common_stretches};
 use crate::alphabet::encoding::{Encoding, STRAY};
 use crate::alphabet::look::{self, Context, Look, PerContext};
 use crate::alphabet::units::UnitSet;
 use crate::error::Error;
 use crate::ids::{ClassId, SetId};
+use crate::intern::Interner;
 use crate::limits;
+use crate::sorted::{SortedMap, sort};
 
 /// The letters of the automata. Classes are numbered in the order of their first units.
 #[derive(Clone, Debug)]
@@ -17,15 +19,19 @@ pub struct Alphabet {
     pub encoding: Encoding,
     /// Whether some pattern has a Unicode word boundary.
     pub unicode_words: bool,
-    /// The first unit and the class of each stretch of units, in order. One starts at 128.
-    pub stretches: Vec<(u32, ClassId)>,
+    /// The first unit and the class of each stretch of units, in order. One starts at 128. With
+    /// `is_common`, the units after ASCII are the common kinds and then the strays.
+    stretches: Vec<(u32, ClassId)>,
+    is_common: bool,
     /// The contexts that the classes give when they stand before a position.
     pub before: Side,
     /// The contexts that the classes give when they stand after a position.
     pub after: Side,
     sets: Vec<Vec<ClassId>>,
-    /// Keyed by address. The sets are kept so that no address is reused.
-    set_ids: HashMap<usize, (SetId, UnitSet)>,
+    /// The addresses of the written sets, and the number of each. The sets are kept so that no address
+    /// is reused.
+    addresses: Interner,
+    written: Vec<(SetId, UnitSet)>,
 }
 
 /// The contexts on one side of a position. Those that no assertion tells apart are one.
@@ -49,42 +55,65 @@ impl Alphabet {
     /// The alphabet that tells `written` apart, and on which `looks` can be decided. The sets are
     /// already over the units of `encoding`.
     pub fn new(written: &[&UnitSet], looks: &[Look], encoding: Encoding) -> Result<Self, Error> {
-        let (mut sets, mut set_ids, mut by_content) = (Vec::new(), HashMap::new(), BTreeMap::new());
+        let is_common =
+            encoding == Encoding::Chars && written.iter().all(|set| set.kinds().is_some());
+        let units = |set: &UnitSet| if is_common { over_kinds(set) } else { encoding.units(set) };
+        let (mut sets, mut addresses, mut contents, mut known) =
+            (Vec::new(), Interner::default(), Interner::default(), Vec::new());
         for &set in written {
-            set_ids.entry(set.address()).or_insert_with(|| {
-                let id = by_content.entry(set.clone()).or_insert_with(|| {
-                    sets.push(encoding.units(set));
-                    SetId::new(sets.len() - 1)
-                });
-                (*id, set.clone())
-            });
+            if addresses.intern(&address(set)) == known.len() {
+                let members = units(set);
+                let id = contents.intern(&members.bounds());
+                if id == sets.len() {
+                    sets.push(members);
+                }
+                known.push((SetId::new(id), set.clone()));
+            }
         }
 
         let unicode_words = looks.iter().any(|look| look.is_unicode());
         let mirrored: Vec<Look> = looks.iter().map(|look| look.mirrored()).collect();
         let (before, after) = (look::representatives(looks), look::representatives(&mirrored));
-        let mut context_sets: BTreeMap<(Context, Context), UnitSet> = BTreeMap::new();
-        for (set, as_before, as_after) in encoding.contexts(unicode_words) {
+        let mut context_sets = SortedMap::default();
+        for (set, as_before, as_after) in
+            if looks.is_empty() { Vec::new() } else { encoding.contexts(unicode_words) }
+        {
             let pair = (before[as_before as usize], after[as_after as usize]);
             if pair != (Context::Other, Context::Other) {
-                context_sets.entry(pair).and_modify(|all| *all = all.union(&set)).or_insert(set);
+                let all = context_sets.entry(pair, UnitSet::new([]));
+                *all = all.union(&if is_common { over_kinds(&set) } else { set });
             }
         }
         let pattern_sets = sets.len();
-        sets.extend(context_sets.values().cloned());
+        sets.extend(context_sets.0.iter().map(|(_, set)| set.clone()));
 
-        let Partition { stretches, mut members, classes } = partition(&sets, encoding)?;
+        let (strays, end) = if is_common {
+            (COMMON_STRAY, COMMON_STRAY + 3)
+        } else {
+            (STRAY, encoding.unit_count())
+        };
+        let Partition { stretches, mut members, classes } = partition(&sets, strays.min(end), end)?;
         let side = |of: PerContext<Context>| Side {
             of_class: vec![Context::Other; classes],
             edge: of[Context::Edge as usize],
         };
         let (mut before, mut after) = (side(before), side(after));
-        for (pair, classes) in context_sets.keys().zip(members.drain(pattern_sets..)) {
+        for ((pair, _), classes) in context_sets.0.iter().zip(members.drain(pattern_sets..)) {
             for class in classes {
                 (before.of_class[class.index()], after.of_class[class.index()]) = *pair;
             }
         }
-        Ok(Self { encoding, unicode_words, stretches, before, after, sets: members, set_ids })
+        Ok(Self {
+            encoding,
+            unicode_words,
+            stretches,
+            is_common,
+            before,
+            after,
+            sets: members,
+            addresses,
+            written: known,
+        })
     }
 
     /// How many classes there are.
@@ -99,12 +128,55 @@ impl Alphabet {
 
     /// The class of `unit`.
     pub fn class_of(&self, unit: u32) -> ClassId {
+        let look_up = |stretches: &[(u32, u32)]| {
+            stretches[stretches.partition_point(|stretch| stretch.0 <= unit) - 1].1
+        };
+        self.class_in_stretches(match unit {
+            STRAY.. if self.is_common => unit - STRAY + COMMON_STRAY,
+            0x80.. if self.is_common => 0x80 + look_up(common_stretches()),
+            _ => unit,
+        })
+    }
+
+    fn class_in_stretches(&self, unit: u32) -> ClassId {
         self.stretches[self.stretches.partition_point(|stretch| stretch.0 <= unit) - 1].1
+    }
+
+    /// The class of each unit below `end`, which is at most 128 if the units are characters.
+    pub fn first_classes(&self, end: usize) -> Vec<ClassId> {
+        let mut classes = Vec::with_capacity(end);
+        for (index, stretch) in self.stretches.iter().enumerate() {
+            let next = self.stretches.get(index + 1).map_or(end, |next| end.min(next.0 as usize));
+            classes.resize(next, stretch.1);
+        }
+        classes
+    }
+
+    /// The class of each common kind of character, if those are all that the patterns tell apart.
+    pub fn classes_of_kinds(&self) -> Option<[ClassId; KINDS]> {
+        self.is_common
+            .then(|| std::array::from_fn(|kind| self.class_in_stretches(0x80 + kind as u32)))
+    }
+
+    /// The first unit and the class of each stretch of units, in order. One starts at 128.
+    pub fn stretches(&self) -> Vec<(u32, ClassId)> {
+        let Some(kinds) = self.classes_of_kinds() else { return self.stretches.clone() };
+        let mut all =
+            Vec::from_iter(self.stretches.iter().copied().filter(|stretch| stretch.0 < 0x80));
+        for &(unit, kind) in common_stretches() {
+            if unit == 0x80 || all.last().is_some_and(|last| last.1 != kinds[kind as usize]) {
+                all.push((unit, kinds[kind as usize]));
+            }
+        }
+        (STRAY..STRAY + 3).for_each(|unit| all.push((unit, self.class_of(unit))));
+        all
     }
 
     /// The number of one of the written sets.
     pub fn set_id(&self, set: &UnitSet) -> SetId {
-        self.set_ids[&set.address()].0
+        self.written
+            [self.addresses.find(&address(set)).expect("the set is one of the written ones")]
+        .0
     }
 
     /// The classes of each set, in order.
@@ -120,14 +192,48 @@ impl Alphabet {
     /// The units of each class. Strays are left out: they are no part of any language.
     pub fn members(&self) -> Vec<UnitSet> {
         let mut ranges = vec![Vec::new(); self.class_count()];
-        let ends = self.stretches[1..].iter().map(|s| s.0).chain([self.encoding.unit_count()]);
-        for (&(start, class), end) in self.stretches.iter().zip(ends) {
+        let stretches = self.stretches();
+        let ends = stretches[1..].iter().map(|s| s.0).chain([self.encoding.unit_count()]);
+        for (&(start, class), end) in stretches.iter().zip(ends) {
             if start < STRAY {
                 ranges[class.index()].push((start, end - 1));
             }
         }
         ranges.into_iter().map(UnitSet::new).collect()
     }
+}
+
+/// The first stray, where the units are ASCII and the common kinds.
+const COMMON_STRAY: u32 = 0x80 + KINDS as u32;
+
+fn address(set: &UnitSet) -> [u32; 2] {
+    [set.address() as u32, (set.address() as u64 >> 32) as u32]
+}
+
+/// `set`, with one unit for each common kind of character.
+fn over_kinds(set: &UnitSet) -> UnitSet {
+    let mut ranges = Vec::new();
+    match *set.ranges() {
+        [(stray @ STRAY.., _)] => {
+            ranges.push((stray - STRAY + COMMON_STRAY, stray - STRAY + COMMON_STRAY))
+        }
+        _ if set.is_ascii() => return set.clone(),
+        _ => {
+            ranges.extend(
+                set.ranges()
+                    .iter()
+                    .take_while(|range| range.0 < 0x80)
+                    .map(|range| (range.0, range.1.min(0x7F))),
+            );
+            let kinds = set.kinds().unwrap_or(0);
+            ranges.extend(
+                (0..KINDS as u32)
+                    .filter(|kind| kinds >> kind & 1 == 1)
+                    .map(|kind| (0x80 + kind, 0x80 + kind)),
+            );
+        }
+    }
+    UnitSet::new(ranges)
 }
 
 struct Partition {
@@ -137,14 +243,14 @@ struct Partition {
     classes: usize,
 }
 
-/// The coarsest partition of the units in which each of `sets` is a union of classes.
-fn partition(sets: &[UnitSet], encoding: Encoding) -> Result<Partition, Error> {
-    let mut cuts = vec![0, 0x80, STRAY.min(encoding.unit_count()), encoding.unit_count()];
+/// The coarsest partition of the units below `end` in which each of `sets` is a union of classes.
+fn partition(sets: &[UnitSet], first_stray: u32, end: u32) -> Result<Partition, Error> {
+    let mut cuts = vec![0, 0x80, first_stray, end];
     for &(low, high) in sets.iter().flat_map(UnitSet::ranges) {
         cuts.push(low);
         cuts.push(high + 1);
     }
-    cuts.sort();
+    sort(&mut cuts);
     cuts.dedup();
     let covered: Vec<_> = sets.iter().map(|set| covered_stretches(set, &cuts)).collect();
     let overlaps = covered.iter().flatten().map(|range| range.len() as u64).sum();

@@ -93,9 +93,8 @@ impl Encoding {
         ];
         match self {
             Self::Chars if unicode_words => {
-                let word = UnitSet::word();
-                let wide = word.ranges().iter().copied().filter(|range| range.0 >= 128);
-                all.push(both(UnitSet::new(wide), Context::UnicodeWord));
+                thread_local!(static WIDE_WORDS: UnitSet = UnitSet::new(UnitSet::word().ranges().iter().copied().filter(|range| range.0 >= 128)));
+                all.push(both(WIDE_WORDS.with(UnitSet::clone), Context::UnicodeWord));
                 let strays = (STRAY..).zip(NEIGHBOURS);
                 all.extend(strays.map(|(unit, ends)| (span(unit, unit), ends, Context::Invalid)));
             }

@@ -4,8 +4,6 @@
 //! when their obligations are met. So the way up to the ends is made deterministic. One thread is
 //! then left, and it prefers reading on to finishing.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::product::Product;
 use crate::alphabet::look::{Context, Look};
 use crate::ids::{NfaId, PatternId};
@@ -13,9 +11,10 @@ use crate::intern::Interner;
 use crate::limits::OverBudget;
 use crate::nfa::closure::Closure;
 use crate::nfa::states::State;
+use crate::sorted::SortedMap;
 
 /// Pairs of a pattern, and an earlier one that can end at the same place.
-pub(super) type Ties = BTreeSet<(PatternId, PatternId)>;
+pub(super) type Ties = Vec<(PatternId, PatternId)>;
 
 impl Product<'_> {
     /// Replaces each of `starts`, a state with the context behind it, by one that prefers longer
@@ -39,7 +38,7 @@ impl Product<'_> {
         while done < subsets.states.len() {
             let key = subsets.keys.get(done).to_vec();
             let (mut targets, mut ends) =
-                (vec![Vec::new(); alphabet.class_count()], BTreeMap::new());
+                (vec![Vec::new(); alphabet.class_count()], SortedMap::default());
             for &ahead in &aheads {
                 closure.clear();
                 key[1..].iter().for_each(|&thread| {
@@ -56,7 +55,7 @@ impl Product<'_> {
                         }
                         State::Accept(index) => {
                             let pattern = PatternId(self.finishes[index.index()].1.state.0);
-                            ends.entry((pattern, id)).or_insert_with(Vec::new).push(ahead);
+                            ends.entry((pattern, id), Vec::new()).push(ahead);
                         }
                         _ => {}
                     }
@@ -72,16 +71,14 @@ impl Product<'_> {
                 ));
             }
             let mut ways = self.joined(&edges)?;
-            for (&(pattern, finish), contexts) in &ends {
+            for &((pattern, finish), ref contexts) in &ends.0 {
                 let look =
                     Look::from_fn(|_, after| contexts.contains(&after) || !aheads.contains(&after));
                 ways.push(self.nfa.push(State::Look(look, finish)));
-                ties.extend(
-                    ends.keys()
-                        .next()
-                        .filter(|first| first.0 != pattern)
-                        .map(|first| (pattern, first.0)),
-                );
+                let tie = (pattern, ends.0[0].0.0);
+                if tie.0 != tie.1 && !ties.contains(&tie) {
+                    ties.push(tie);
+                }
             }
             self.nfa.redirect(subsets.states[done], &ways);
             done += 1;

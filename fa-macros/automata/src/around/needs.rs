@@ -6,6 +6,7 @@ use crate::ids::{AroundId, NfaId};
 use crate::limits::OverBudget;
 use crate::nfa::marks::{Marks, Role};
 use crate::nfa::states::{Nfa, State};
+use crate::sorted::sort_by_key;
 use crate::syntax::tree::{AroundKind, Node, Tree};
 
 /// Pairs of a state and a look-behind that it needs.
@@ -78,7 +79,7 @@ pub(super) fn needs(nfa: &Nfa, marks: &Marks) -> Result<Vec<Vec<AroundId>>, Over
         }
     }
     for list in needs.iter_mut().filter(|list| list.len() > 1) {
-        list.sort_unstable();
+        sort_by_key(list, &|around| around.0);
         list.dedup();
     }
     Ok(needs)

@@ -1,7 +1,5 @@
 //! The NFA whose states are those of a pattern, each with a past and an obligation.
 
-use std::collections::BTreeMap;
-
 use super::formula::Formula;
 use super::step::{Past, Site, Stepper};
 use crate::alphabet::classes::Alphabet;
@@ -14,9 +12,10 @@ use crate::nfa::marks::{Marks, Role};
 use crate::nfa::states::{Nfa, State};
 use crate::nfa::thompson::build_marked;
 use crate::nfa::tidy::tidy;
+use crate::sorted::SortedMap;
 use crate::syntax::tree::{AroundKind, Tree};
 
-const MOST_STATES: usize = 300_000;
+const LARGEST_PRODUCT: usize = 300_000;
 /// What a new state costs, in the steps of work of the formulas.
 const WORK_PER_STATE: usize = 2;
 
@@ -80,7 +79,7 @@ fn too_big(marks: &Marks, uses: &[usize]) -> Error {
         "look-around"
     };
     let cause = format!(
-        "this {what} makes the pattern too big: it would take more than {MOST_STATES} NFA \
+        "this {what} makes the pattern too big: it would take more than {LARGEST_PRODUCT} NFA \
          states, or too long to find them"
     );
     let help =
@@ -118,7 +117,7 @@ impl Product<'_> {
     /// A new state that leads nowhere yet.
     pub(super) fn placeholder(&mut self) -> Result<NfaId, OverBudget> {
         self.stepper.formulas.spend(WORK_PER_STATE)?;
-        if self.nfa.states.len() > MOST_STATES {
+        if self.nfa.states.len() > LARGEST_PRODUCT {
             Err(OverBudget)
         } else {
             Ok(self.nfa.push(State::Fail))
@@ -221,9 +220,9 @@ impl Product<'_> {
 
     /// A state for each target of `edges`, which reads all the classes that lead there.
     pub(super) fn joined(&mut self, edges: &[(ClassId, NfaId)]) -> Result<Vec<NfaId>, OverBudget> {
-        let mut by_target: BTreeMap<NfaId, Vec<u32>> = BTreeMap::new();
+        let mut by_target: SortedMap<NfaId, Vec<u32>> = SortedMap::default();
         for run in edges.chunk_by(|a, b| a.1 == b.1) {
-            by_target.entry(run[0].1).or_default().extend(run.iter().map(|edge| edge.0.0));
+            by_target.entry(run[0].1, Vec::new()).extend(run.iter().map(|edge| edge.0.0));
         }
         self.stepper.formulas.spend(edges.len() / 8)?;
         let step = |(target, mut classes): (NfaId, Vec<u32>)| {
@@ -231,7 +230,7 @@ impl Product<'_> {
             let set = SetId::new(self.stepper.alphabet.sets().len() + self.sets.intern(&classes));
             self.nfa.push(State::Step(set, target))
         };
-        Ok(by_target.into_iter().map(step).collect())
+        Ok(by_target.0.into_iter().map(step).collect())
     }
 
     /// The classes of a set of the alphabet, or of one that has been added.

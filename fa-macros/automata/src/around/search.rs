@@ -15,6 +15,7 @@ use crate::intern::Interner;
 use crate::limits::OverBudget;
 use crate::nfa::states::{Nfa, Preference, State};
 use crate::nfa::tidy::{leads_to_match, tidy};
+use crate::sorted::sort_by_key;
 use crate::syntax::tree::Tree;
 
 /// The most cells in the table of a [`Tracker`].
@@ -108,7 +109,7 @@ pub(crate) fn searching(
         let mut longest = Vec::from_iter(
             beginnings.iter_mut().zip(is_longest).filter_map(|(one, is)| is.then_some(one)),
         );
-        let ties = product.prefer_longest(&mut longest)?.into_iter().collect();
+        let ties = product.prefer_longest(&mut longest)?;
         let owing = product.settle_obligations()?;
 
         let attempt = |own: &[(Context, NfaId)]| {
@@ -135,7 +136,7 @@ pub(crate) fn searching(
             .chunks(3)
             .map(|row| Owing { state: row[0], opposite: row[1], met: row[2] })
             .collect();
-        owing.sort_by_key(|one| one.state);
+        sort_by_key(&mut owing, &|one| one.state.0);
         Ok(Searching { nfa, starts, tracker, entrances, owing, loops, ties })
     })
 }

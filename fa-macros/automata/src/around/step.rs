@@ -302,8 +302,14 @@ impl Site {
 
 /// The assertions of `states`, each once.
 pub(super) fn looks<'s>(states: impl Iterator<Item = &'s State>) -> Vec<Look> {
-    let look = |state: &State| if let State::Look(look, _) = state { Some(*look) } else { None };
-    Vec::from_iter(std::collections::BTreeSet::from_iter(states.filter_map(look)))
+    let mut looks = Vec::new();
+    for state in states {
+        match state {
+            State::Look(look, _) if !looks.contains(look) => looks.push(*look),
+            _ => {}
+        }
+    }
+    looks
 }
 
 /// Both lists are sorted, and `all` stays so.

@@ -3,10 +3,9 @@
 //! States that can never report a match join the dead state first. Edges into it then take no part
 //! in the refinement, and in most machines those are nearly all the edges.
 
-use std::collections::BTreeMap;
-
 use crate::dfa::table::Dfa;
 use crate::ids::{StateId, Verdict};
+use crate::sorted::SortedMap;
 
 /// The minimal form of `dfa`, and what became of each of its states.
 ///
@@ -114,13 +113,13 @@ struct Partition {
 
 impl Partition {
     fn by_output(dfa: &Dfa, live: &[bool]) -> Self {
-        let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+        let mut groups = SortedMap::default();
         for state in (0..live.len()).filter(|&state| live[state]) {
-            groups.entry(dfa.outputs[state]).or_default().push(state);
+            groups.entry(dfa.outputs[state], Vec::new()).push(state);
         }
         let (mut place_of, mut block_of) = (vec![0; live.len()], vec![0; live.len()]);
         let (mut states, mut blocks) = (Vec::new(), vec![Block { start: 0, end: 0, marked: 0 }]);
-        for group in groups.into_values() {
+        for (_, group) in groups.0 {
             let start = states.len();
             for state in group {
                 (place_of[state], block_of[state]) = (states.len(), blocks.len());

@@ -168,9 +168,9 @@ impl Pipeline {
             }
             (Mode::Bytes, Encoding::Chars) => {}
         }
-        let mut inside = Continuations::default();
+        let (mut inside, stretches) = (Continuations::default(), self.alphabet.stretches());
         for state in full.states().skip(1) {
-            let stretches = self.alphabet.stretches.iter().filter(|stretch| stretch.0 < STRAY);
+            let stretches = stretches.iter().filter(|stretch| stretch.0 < STRAY);
             let mut labels: Vec<_> =
                 stretches.map(|&(unit, class)| (unit, full.next(state, class).0)).collect();
             labels.dedup_by_key(|label| label.1);

@@ -16,6 +16,7 @@ use crate::intern::Interner;
 use crate::limits::{Budget, OverBudget};
 use crate::nfa::closure::Closure;
 use crate::nfa::states::{Nfa, Preference, State};
+use crate::sorted::{sort, sort_by_key};
 
 /// The question that a DFA answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -101,6 +102,7 @@ pub fn determinize(
         successors: Successors::new(nfa, alphabet, behind, ahead),
         key: vec![0; HEADER + 2 * nfa.states.len()],
         work: 0,
+        prunes: false,
     };
     builder.keys.intern(&[0; HEADER]);
     builder.verdicts.intern(&[]);
@@ -125,7 +127,8 @@ pub fn determinize(
     }
     let patterns = |list: &[u32]| list.iter().map(|&id| PatternId(id)).collect();
     let verdicts = builder.verdicts.iter().map(patterns).collect();
-    let dfa = Dfa { classes, targets, outputs, start, start_after, verdicts };
+    let dfa =
+        Dfa { classes, targets, outputs, start, start_after, verdicts, prunes: builder.prunes };
     Ok(Subsets { dfa, keys: builder.keys })
 }
 
@@ -145,6 +148,7 @@ struct Builder<'a> {
     /// Room for the key that is being made.
     key: Vec<u32>,
     work: usize,
+    prunes: bool,
 }
 
 impl Builder<'_> {
@@ -209,19 +213,21 @@ impl Builder<'_> {
             if self.goal == Goal::Forward(Preference::Longest) {
                 self.steps.push(LATER);
             }
-            self.keep_survivors();
+            // Nothing goes on past the haystack's end anyway.
+            self.prunes |= self.keep_survivors() && ahead != Context::Edge;
             if !self.accepted.is_empty() && self.goal != Goal::Overlapping {
                 break;
             }
         }
         self.work += self.closure.visits;
-        self.accepted.sort_unstable();
+        sort(&mut self.accepted);
         if !self.goal.names_all() {
             self.accepted.truncate(1);
         }
     }
 
-    fn keep_survivors(&mut self) {
+    /// Says whether it has dropped any.
+    fn keep_survivors(&mut self) -> bool {
         let states = self.nfa.states.as_slice();
         let mut finished_rule = 0..0;
         for &(id, _) in &self.closure.reached {
@@ -231,7 +237,9 @@ impl Builder<'_> {
                     match self.nfa.rules.get(pattern.index()) {
                         // A rule's accepting state is its first.
                         Some(rule) if rule.lazy => finished_rule = id.0..rule.end.0,
-                        None if self.goal.keeps_order() => return,
+                        None if self.goal.keeps_order() => {
+                            return self.closure.reached.last().is_some_and(|last| last.0 != id);
+                        }
                         _ => {}
                     }
                 }
@@ -239,6 +247,7 @@ impl Builder<'_> {
                 _ => self.steps.push(id.0),
             }
         }
+        false
     }
 
     /// Puts the steps of each group in the order of their targets, where the order means nothing.
@@ -272,6 +281,6 @@ fn sort_nearly_sorted(items: &mut [u32], key: impl Fn(&u32) -> u32) {
         at += 1;
     }
     if at < items.len() {
-        items.sort_by_key(key);
+        sort_by_key(items, &key);
     }
 }

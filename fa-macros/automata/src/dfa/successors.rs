@@ -7,6 +7,7 @@ use crate::alphabet::look::Context;
 use crate::ids::ClassId;
 use crate::intern::Interner;
 use crate::nfa::states::{Nfa, State};
+use crate::sorted::SortedMap;
 
 /// Stands among the threads where those that began later follow.
 pub(super) const LATER: u32 = u32::MAX;
@@ -144,10 +145,9 @@ impl<'a> Successors<'a> {
         for (bit, &set) in sets.iter().enumerate() {
             self.sets[set as usize].iter().for_each(|class| marks[class.index()] |= 64 << bit);
         }
-        let mut first_with = std::collections::BTreeMap::new();
-        let firsts: Vec<usize> = (0..marks.len())
-            .map(|class| *first_with.entry(marks[class]).or_insert(class))
-            .collect();
+        let mut first_with = SortedMap::default();
+        let firsts: Vec<usize> =
+            (0..marks.len()).map(|class| *first_with.entry(marks[class], class)).collect();
         let members = |&set: &u32| {
             self.sets[set as usize]
                 .iter()

@@ -1,6 +1,6 @@
 //! The deterministic automaton.
 
-use crate::alphabet::look::PerContext;
+use crate::alphabet::look::{Context, PerContext};
 use crate::ids::{ClassId, PatternId, StateId, Verdict};
 
 /// What a state says, apart from its edges.
@@ -30,6 +30,9 @@ pub struct Dfa {
     pub start_after: PerContext<StateId>,
     /// The patterns of each [`Verdict`], in order.
     pub verdicts: Vec<Vec<PatternId>>,
+    /// Whether a match drops threads that could have gone on. If not, an anchored DFA also tells full
+    /// matches.
+    pub prunes: bool,
 }
 
 impl Dfa {
@@ -83,6 +86,22 @@ impl Dfa {
         edges
     }
 
+    /// From a searching DFA, one that accepts a whole input if that has a match. It is not yet minimal.
+    pub fn existence(&self) -> Self {
+        let (mut dfa, found) = (self.clone(), Verdict(1));
+        dfa.start_after = [dfa.start; Context::ALL.len()];
+        dfa.verdicts = vec![Vec::new(), vec![PatternId(0)]];
+        for (state, output) in dfa.outputs.iter_mut().enumerate() {
+            if output.matched != Verdict::NONE {
+                dfa.targets[state * self.classes..][..self.classes].fill(StateId::new(state));
+            }
+            let accepts = output.matched != Verdict::NONE || output.at_end != Verdict::NONE;
+            *output =
+                Output { at_end: if accepts { found } else { Verdict::NONE }, ..Output::default() };
+        }
+        dfa
+    }
+
     /// If a run can go on for ever from one of `starts` without reporting a match: how many states
     /// it can reach in that way, with those.
     pub fn straying_from(&self, starts: impl IntoIterator<Item = StateId>) -> Option<usize> {
@@ -130,6 +149,7 @@ impl Dfa {
             start: names[self.start.index()],
             start_after: self.start_after.map(|state| names[state.index()]),
             verdicts: self.verdicts.clone(),
+            prunes: self.prunes,
         }
     }
 }

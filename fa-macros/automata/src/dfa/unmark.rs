@@ -136,5 +136,5 @@ pub(crate) fn over_bytes(
             .push(Output { at_end: marked.output(from.abandoned()).at_end, ..Output::default() });
     }
     let (start_after, verdicts) = ([start; Context::ALL.len()], marked.verdicts.clone());
-    Ok(Dfa { classes: 256, targets, outputs, start, start_after, verdicts })
+    Ok(Dfa { classes: 256, targets, outputs, start, start_after, verdicts, prunes: false })
 }

@@ -3,7 +3,8 @@
 //! The length of the result depends much on the order, so several are tried, on the machine and on
 //! its reversal, and the shortest result is kept.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 use crate::alphabet::encoding::Encoding;
 use crate::alphabet::units::UnitSet;
@@ -11,6 +12,7 @@ use crate::error::Error;
 use crate::language::term::Term;
 use crate::limits;
 use crate::show::label::Labeller;
+use crate::sorted::SortedMap;
 use crate::syntax::notation::Notation;
 use crate::syntax::tree::{Graph, Node};
 
@@ -63,8 +65,8 @@ pub(crate) fn to_regex(
 
 /// A machine with terms on its edges, and with an entry and an exit after its own states.
 struct Network<'a> {
-    outgoing: Vec<BTreeMap<usize, Term>>,
-    incoming: Vec<BTreeSet<usize>>,
+    outgoing: Vec<SortedMap<usize, Term>>,
+    incoming: Vec<SortedMap<usize, ()>>,
     labeller: &'a mut Labeller,
     work: usize,
 }
@@ -80,10 +82,10 @@ impl<'a> Network<'a> {
             }
         }
         let (mut outgoing, mut incoming) =
-            (vec![BTreeMap::new(); exit + 1], vec![BTreeSet::new(); exit + 1]);
+            (vec![SortedMap::default(); exit + 1], vec![SortedMap::default(); exit + 1]);
         for (from, term, to) in edges {
             outgoing[from].insert(to, term);
-            incoming[to].insert(from);
+            incoming[to].insert(from, ());
         }
         Self { outgoing, incoming, labeller, work: WORK }
     }
@@ -95,13 +97,18 @@ impl<'a> Network<'a> {
             Order::FarthestFirst => (0, states - state, state),
             Order::NearestFirst => (0, state, state),
         };
-        let mut ranks: Vec<_> = (0..states).map(|state| rank(&self, state)).collect();
-        let mut queue: BTreeSet<_> = ranks.iter().copied().collect();
-        while let Some((.., state)) = queue.pop_first() {
+        let (mut ranks, mut queue) = (Vec::new(), BinaryHeap::new());
+        for state in 0..states {
+            ranks.push(Some(rank(&self, state)));
+            queue.push(Reverse(rank(&self, state)));
+        }
+        while let Some(Reverse(first @ (.., state))) = queue.pop() {
+            // A state whose rank has changed is in the queue with its old ranks too.
+            if ranks[state].take_if(|current| *current == first).is_none() {
+                continue;
+            }
             for neighbour in self.remove(state)?.into_iter().filter(|&other| other < states) {
-                queue.remove(&ranks[neighbour]);
-                ranks[neighbour] = rank(&self, neighbour);
-                queue.insert(ranks[neighbour]);
+                queue.push(Reverse(*ranks[neighbour].insert(rank(&self, neighbour))));
             }
         }
         self.outgoing[states].remove(&(states + 1))
@@ -110,7 +117,7 @@ impl<'a> Network<'a> {
     /// How much text removing `state` adds: each label is copied once for each path through it.
     fn cost(&self, state: usize) -> usize {
         let length = |from: usize, to| self.outgoing[from].get(&to).map_or(0, |t| t.text().len());
-        let sources = || self.incoming[state].iter().filter(|&&other| other != state);
+        let sources = || self.incoming[state].keys().filter(|&&other| other != state);
         let targets = || self.outgoing[state].keys().filter(|&&other| other != state);
         let (ins, outs) = (sources().count(), targets().count());
         sources().map(|&from| length(from, state)).sum::<usize>() * outs.saturating_sub(1)
@@ -124,9 +131,9 @@ impl<'a> Network<'a> {
         let mut sources = std::mem::take(&mut self.incoming[state]);
         sources.remove(&state);
         let again = targets.remove(&state).map_or_else(Term::empty, |term| term.repeat(0, None));
-        for &from in &sources {
+        for &from in sources.keys() {
             let prefix = self.outgoing[from].remove(&state)?.then(&again);
-            for (&to, suffix) in &targets {
+            for &(to, ref suffix) in &targets.0 {
                 let mut path = prefix.then(suffix);
                 if let Some(direct) = self.outgoing[from].get(&to) {
                     path = direct.or(&path, self.labeller);
@@ -138,10 +145,10 @@ impl<'a> Network<'a> {
                     return None;
                 }
                 self.outgoing[from].insert(to, path);
-                self.incoming[to].insert(from);
+                self.incoming[to].insert(from, ());
             }
         }
         targets.keys().for_each(|&to| _ = self.incoming[to].remove(&state));
-        Some(sources.into_iter().chain(targets.into_keys()).collect())
+        Some(sources.keys().chain(targets.keys()).copied().collect())
     }
 }

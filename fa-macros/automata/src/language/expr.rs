@@ -1,13 +1,12 @@
 //! Patterns, and the operators that combine them.
 
-use std::collections::BTreeSet;
-
 use crate::alphabet::encoding::{Encoding, Mode};
 use crate::error::Error;
 use crate::language::minimal::Minimal;
 use crate::language::product::Operation;
 use crate::limits::{self, check_size};
 use crate::nfa::states::Preference;
+use crate::sorted::SortedMap;
 use crate::syntax::groups::GroupLayout;
 use crate::syntax::notation::Notation;
 use crate::syntax::parse::{Parsed, parse};
@@ -138,7 +137,7 @@ impl Expr {
     #[doc(hidden)]
     pub fn __groups(&self, preference: Preference) -> Result<GroupLayout, Error> {
         let longest = preference == Preference::Longest;
-        let mut seen = BTreeSet::new();
+        let mut seen = SortedMap::default();
         for name in self.names().iter().flatten() {
             if longest {
                 let cause = if self.is_ordered() {
@@ -151,7 +150,7 @@ impl Expr {
                      preference\nhelp: write `(?:..)`, and take the match apart with a second pattern"
                 )));
             }
-            if !seen.insert(name) {
+            if seen.insert(Some(name), ()).is_some() {
                 return Err(Error::invalid(format!(
                     "two groups are named `{name}`\nhelp: a fragment with a named group can be used \
                      once in a pattern; put the name around each use, in a fragment of its own"
@@ -240,10 +239,14 @@ impl Expr {
 
     /// The names are kept so that asking for one of them can be refused.
     fn unordered(operands: &[&Self], language: &Minimal) -> Result<Self, Error> {
-        let names: BTreeSet<_> = operands.iter().flat_map(|operand| &operand.names).collect();
+        let mut names = SortedMap::default();
+        operands
+            .iter()
+            .flat_map(|operand| &operand.names)
+            .for_each(|name| _ = names.insert(name.as_ref(), ()));
         let max_states = operands.iter().fold(0, |most, operand| operand.max_states.max(most));
         let notation = operands.iter().fold(Notation::default(), |all, one| all | one.notation);
-        let names: Vec<_> = names.into_iter().cloned().collect();
+        let names: Vec<_> = names.keys().map(|name| name.cloned()).collect();
         let (written_groups, mode) = (names.len(), operands[0].mode);
         Self {
             tree: language.tree(),

@@ -1,10 +1,9 @@
 //! Automata that are written state by state.
 
-use std::collections::BTreeSet;
-
 use crate::alphabet::encoding::Mode;
 use crate::error::Error;
 use crate::language::expr::Expr;
+use crate::sorted::sort_wide;
 use crate::syntax::tree::{Graph, Node, Tree};
 
 /// An automaton written by hand: a DFA, or an NFA with patterns as labels.
@@ -61,9 +60,12 @@ impl Machine {
     /// The strings that lead from a start state to an accepting one.
     pub fn build(&self) -> Result<Expr, Error> {
         let ends = self.edges.iter().flat_map(|(from, to)| [from, to]);
-        let states: BTreeSet<_> = ends.chain(&self.starts).chain(&self.accepts).collect();
-        let states = Vec::from_iter(states);
-        let dense = |state: &usize| states.partition_point(|&other| other < state);
+        let mut states = Vec::from_iter(
+            ends.chain(&self.starts).chain(&self.accepts).map(|&state| state as u64),
+        );
+        sort_wide(&mut states);
+        states.dedup();
+        let dense = |&state: &usize| states.partition_point(|&other| other < state as u64);
         let graph = |labels: Vec<Tree>| {
             let edge = |((from, to), label): (&(_, _), _)| (dense(from), label, dense(to));
             Node::Graph(Graph {

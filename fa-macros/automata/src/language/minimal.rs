@@ -1,7 +1,5 @@
 //! The minimal DFA of a set of strings, and the constructions that make one from others.
 
-use std::collections::BTreeMap;
-
 use crate::alphabet::encoding::{Encoding, Mode};
 use crate::alphabet::units::UnitSet;
 use crate::dfa::minimize::minimize;
@@ -10,6 +8,7 @@ use crate::dfa::subset::Goal;
 use crate::dfa::table::Dfa;
 use crate::error::Error;
 use crate::ids::{ClassId, StateId};
+use crate::intern::Interner;
 use crate::language::product::{Operation, product, shortest};
 use crate::language::witness::Witness;
 use crate::limits::{Budget, too_big};
@@ -75,7 +74,7 @@ impl Minimal {
 
     pub(crate) fn graph(&self) -> Graph {
         let members = self.pipeline.alphabet.members();
-        let mut labels: BTreeMap<Vec<ClassId>, Tree> = BTreeMap::new();
+        let (mut lists, mut labels) = (Interner::default(), Vec::new());
         let label = |classes: &Vec<ClassId>| {
             let units = UnitSet::union_of(classes.iter().map(|class| &members[class.index()]));
             match self.encoding() {
@@ -89,8 +88,11 @@ impl Minimal {
         for (from, state) in self.dfa.states().skip(1).enumerate() {
             graph.accepts.extend(self.dfa.accepts(state).then_some(from));
             for (to, classes) in self.dfa.edges(state) {
-                let label = labels.entry(classes).or_insert_with_key(label).clone();
-                graph.edges.extend(live(to).map(|to| (from, label, to)));
+                let number = lists.intern(&Vec::from_iter(classes.iter().map(|class| class.0)));
+                if number == labels.len() {
+                    labels.push(label(&classes));
+                }
+                graph.edges.extend(live(to).map(|to| (from, labels[number].clone(), to)));
             }
         }
         graph

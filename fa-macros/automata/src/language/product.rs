@@ -8,6 +8,7 @@ use crate::dfa::table::{Dfa, Output};
 use crate::ids::{ClassId, PatternId, StateId, Verdict};
 use crate::intern::Interner;
 use crate::limits::{Budget, OverBudget};
+use crate::sorted::sort_by_key;
 
 /// Which strings a product accepts. None accepts a string that both sides reject.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +64,7 @@ pub(crate) fn product(
         outputs.push(Output { at_end: Verdict(accepts.into()), ..Output::default() });
     }
     let (start_after, verdicts) = ([start; Context::ALL.len()], vec![vec![], vec![PatternId(0)]]);
-    Ok(Dfa { classes: left.classes, targets, outputs, start, start_after, verdicts })
+    Ok(Dfa { prunes: false, classes: left.classes, targets, outputs, start, start_after, verdicts })
 }
 
 /// A shortest input that leaves `dfa` in a `wanted` state. Of those, one that prints well.
@@ -76,7 +77,7 @@ pub fn shortest(
     let mut letters: Vec<(Legibility, u32, ClassId)> = (alphabet.classes().zip(&members))
         .filter_map(|(class, units)| sample(units, alphabet.encoding).map(|(l, u)| (l, u, class)))
         .collect();
-    letters.sort();
+    sort_by_key(&mut letters, &|&(legibility, unit, _)| (legibility as u32) << 24 | unit);
 
     // Breadth first, a whole length at a time. A path's cost is its number of unprintable units.
     let mut best: Vec<Option<Path>> = vec![None; dfa.outputs.len()];

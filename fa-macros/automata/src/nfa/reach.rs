@@ -34,9 +34,12 @@ pub fn live_contexts(nfa: &Nfa, alphabet: &Alphabet, whole: bool) -> Vec<u8> {
         let pair = |class: &ClassId| {
             (alphabet.after.of_class[class.index()], alphabet.before.of_class[class.index()])
         };
-        let mut pairs: Vec<_> = classes.iter().map(pair).collect();
-        pairs.sort();
-        pairs.dedup();
+        let mut pairs = Vec::new();
+        for pair in classes.iter().map(pair) {
+            if !pairs.contains(&pair) {
+                pairs.push(pair);
+            }
+        }
         pairs
     };
     let pairs: Vec<_> = alphabet.sets().iter().map(pairs_of).collect();

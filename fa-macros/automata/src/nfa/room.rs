@@ -1,10 +1,12 @@
 //! Bounds on the room that a simulation of an NFA needs.
 
-use std::collections::{BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 use crate::alphabet::classes::Alphabet;
 use crate::ids::NfaId;
+use crate::intern::Interner;
 use crate::nfa::states::{Nfa, State};
+use crate::sorted::sort;
 
 /// The states that [`widest_by_prefixes`] may visit.
 const MOST_VISITS: usize = 5_000_000;
@@ -96,8 +98,9 @@ pub fn widest_by_prefixes(nfa: &Nfa, alphabet: &Alphabet, enough: usize) -> Opti
     let (mut seen, mut round, mut visits) = (vec![0; nfa.states.len()], 0, 0);
     // The steps that `threads` come to, with any assertion taken to hold. With `most`, also
     // those past other steps, until there are more than that.
-    let mut steps_from = |threads: &[NfaId], most: Option<usize>| {
-        let (mut pending, mut steps) = (threads.to_vec(), Vec::new());
+    let mut steps_from = |threads: &[u32], most: Option<usize>| {
+        let (mut pending, mut steps) =
+            (Vec::from_iter(threads.iter().copied().map(NfaId)), Vec::new());
         round += 1;
         while let Some(id) = pending.pop().filter(|_| most.is_none_or(|most| steps.len() <= most)) {
             if std::mem::replace(&mut seen[id.index()], round) == round {
@@ -114,19 +117,22 @@ pub fn widest_by_prefixes(nfa: &Nfa, alphabet: &Alphabet, enough: usize) -> Opti
         }
         (visits <= MOST_VISITS).then_some(steps)
     };
-    let (mut widest, mut known, mut pending) = (enough, BTreeSet::new(), vec![vec![nfa.start]]);
+    let (mut widest, mut known, mut pending) =
+        (enough, Interner::default(), vec![vec![nfa.start.0]]);
     while let Some(threads) = pending.pop() {
         if steps_from(&threads, Some(enough))?.len() <= enough {
             continue;
         }
         let mut targets = vec![Vec::new(); alphabet.class_count()];
         for (set, next) in steps_from(&threads, None)? {
-            alphabet.sets()[set.index()].iter().for_each(|class| targets[class.index()].push(next));
+            alphabet.sets()[set.index()]
+                .iter()
+                .for_each(|class| targets[class.index()].push(next.0));
         }
         for mut threads in targets {
             widest = widest.max(threads.len());
-            threads.sort_unstable();
-            pending.extend(known.insert(threads.clone()).then_some(threads));
+            sort(&mut threads);
+            pending.extend((known.count() == known.intern(&threads)).then_some(threads));
         }
     }
     Some(widest)

@@ -3,13 +3,12 @@
 //! Each piece is built with the state that follows it already known, so no ε-edge is spent on
 //! joining pieces, and most steps lead to the state numbered one lower.
 
-use std::collections::BTreeMap;
-
 use crate::alphabet::classes::Alphabet;
 use crate::alphabet::look::Look;
 use crate::ids::{AroundId, NfaId, PatternId, SetId};
 use crate::nfa::marks::{Body, Mark, Marks, Role};
 use crate::nfa::states::{Nfa, Rule, State};
+use crate::sorted::SortedMap;
 use crate::syntax::tree::{Around, AroundKind, Graph, Node, Repeat, Tree};
 
 /// Branches stop sharing their prefixes after this many forks, which bounds the recursion.
@@ -70,7 +69,7 @@ struct Builder<'a> {
     /// Whether it is building the body of a look-around or an atomic group.
     is_in_body: bool,
     /// The look-arounds that have a body, by address. The rounds of `(?:(?!x).){9}` share one.
-    built: BTreeMap<*const Around, AroundId>,
+    built: SortedMap<*const Around, AroundId>,
 }
 
 /// What is left of one alternative, and the state that follows it.
@@ -152,11 +151,11 @@ impl<'a> Builder<'a> {
     /// A copy of the way into `round` for as long as nothing is read. It leads to `next` in place
     /// of `again`: as in a backtracker, an empty round ends the loop. So a body has no ε-cycle.
     fn leaving_if_empty(&mut self, round: NfaId, again: NfaId, next: NfaId) -> NfaId {
-        let (mut copies, mut pending) = (BTreeMap::from([(again, next)]), vec![round]);
+        let (mut copies, mut pending) = (SortedMap(vec![(again, next)]), vec![round]);
         let first = self.nfa.states.len();
         while let Some(id) = pending.pop() {
             let state = self.nfa.states[id.index()];
-            if !matches!(state, State::Step(..)) && !copies.contains_key(&id) {
+            if !matches!(state, State::Step(..)) && copies.get(&id).is_none() {
                 let copy = self.nfa.push(state);
                 *self.marks.edit(copy) = Mark { ladder: None, ..self.marks.of(id) };
                 copies.insert(id, copy);
@@ -242,8 +241,8 @@ impl<'a> Builder<'a> {
     /// A branch may move ahead only of branches that cannot start with the same character.
     fn group_by_first_set<'t>(&self, branches: Vec<Branch<'t>>) -> Vec<Vec<Branch<'t>>> {
         let mut groups: Vec<Vec<Branch<'t>>> = Vec::new();
-        let mut open: BTreeMap<SetId, usize> = BTreeMap::new();
-        let mut taken = std::collections::BTreeSet::new();
+        let mut open: SortedMap<SetId, usize> = SortedMap::default();
+        let mut taken = SortedMap::default();
         for branch in branches {
             let set = self.first_set(&branch);
             if let Some(&group) = set.and_then(|set| open.get(&set)) {
@@ -251,12 +250,14 @@ impl<'a> Builder<'a> {
                 continue;
             }
             let classes = set.map_or(&[][..], |set| &self.alphabet.sets()[set.index()]);
-            if set.is_none() || classes.iter().any(|class| taken.contains(class)) {
-                open.clear();
-                taken.clear();
+            if set.is_none() || classes.iter().any(|class| taken.get(class).is_some()) {
+                open.0.clear();
+                taken.0.clear();
             }
-            taken.extend(classes.iter().copied());
-            open.extend(set.map(|set| (set, groups.len())));
+            classes.iter().for_each(|&class| _ = taken.insert(class, ()));
+            if let Some(set) = set {
+                open.insert(set, groups.len());
+            }
             groups.push(vec![branch]);
         }
         groups

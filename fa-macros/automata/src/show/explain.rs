@@ -1,6 +1,5 @@
 //! Every stage of one pattern, written out for people.
 
-use std::collections::BTreeSet;
 use std::fmt;
 
 use crate::alphabet::encoding::Mode;
@@ -68,7 +67,7 @@ impl Explanation {
         for unit in units.into_iter().map(Some).chain([None]) {
             let class = unit.map(|unit| alphabet.class_of(unit));
             let after = class.map_or(alphabet.after.edge, |c| alphabet.after.of_class[c.index()]);
-            let closed = self.closure(&threads, before, &[after]);
+            let closed = self.closure(&threads, &[before], &[after]);
             text += &format!("  {read:8} DFA {:5} NFA {}\n", name(state), braces(&closed));
             let (Some(unit), Some(class)) = (unit, class) else { break };
             let step = |&id: &usize| match self.nfa.states[id] {
@@ -94,15 +93,17 @@ impl Explanation {
     }
 
     /// The states that `threads` reach without reading, if any of `afters` comes next.
-    fn closure(&self, threads: &[NfaId], before: Context, afters: &[Context]) -> BTreeSet<usize> {
-        let (mut closure, mut reached) = (Closure::new(&self.nfa), BTreeSet::new());
-        for &after in afters {
-            closure.clear();
-            threads.iter().for_each(|&thread| closure.add(thread, before, after));
-            reached
-                .extend((0..self.nfa.states.len()).filter(|&id| closure.contains(NfaId::new(id))));
+    fn closure(&self, threads: &[NfaId], befores: &[Context], afters: &[Context]) -> Vec<usize> {
+        let (mut closure, mut reached) =
+            (Closure::new(&self.nfa), vec![false; self.nfa.states.len()]);
+        for &before in befores {
+            for &after in afters {
+                closure.clear();
+                threads.iter().for_each(|&thread| closure.add(thread, before, after));
+                (0..reached.len()).for_each(|id| reached[id] |= closure.contains(NfaId::new(id)));
+            }
         }
-        reached
+        (0..reached.len()).filter(|&id| reached[id]).collect()
     }
 
     fn write_table(
@@ -140,21 +141,21 @@ impl fmt::Display for Explanation {
 
         writeln!(f, "\nε-closures")?;
         for state in 0..self.nfa.states.len() {
-            let closure = |&before| self.closure(&[NfaId::new(state)], before, &Context::ALL);
-            let reached = alphabet.before.distinct().iter().flat_map(closure).collect();
+            let reached =
+                self.closure(&[NfaId::new(state)], &alphabet.before.distinct(), &Context::ALL);
             writeln!(f, "  {state:3}  {}", braces(&reached))?;
         }
 
         writeln!(f, "\nSubset construction")?;
         self.write_table(f, Stage::Subsets, |state| {
             let (before, threads) = self.subsets.threads(StateId::new(state));
-            format!("{}  ", braces(&self.closure(&threads, before, &Context::ALL)))
+            format!("{}  ", braces(&self.closure(&threads, &[before], &Context::ALL)))
         })?;
 
         writeln!(f, "\nMinimisation")?;
-        let mut blocks = vec![BTreeSet::new(); self.minimal.outputs.len()];
+        let mut blocks = vec![Vec::new(); self.minimal.outputs.len()];
         for (old, new) in self.merged_into.iter().enumerate().skip(1) {
-            blocks[new.index()].insert(old);
+            blocks[new.index()].push(old);
         }
         for (state, block) in self.minimal.states().zip(blocks).filter(|(_, b)| !b.is_empty()) {
             let merged = if block.len() > 1 { " (merged)" } else { "" };
@@ -176,6 +177,6 @@ fn name(state: StateId) -> String {
     if state == StateId::DEAD { "dead".into() } else { state.0.to_string() }
 }
 
-fn braces(states: &BTreeSet<usize>) -> String {
-    format!("{states:?}")
+fn braces(states: &[usize]) -> String {
+    format!("{states:?}").replace('[', "{").replace(']', "}")
 }

@@ -1,9 +1,9 @@
 //! Short, readable names for sets, in regex syntax that other engines read too.
 
 use std::cell::OnceCell;
-use std::collections::HashMap;
 
 use crate::alphabet::encoding::Encoding;
+use crate::alphabet::units::BySet;
 use crate::alphabet::units::{LAST_CHAR, UnitSet};
 use crate::syntax::notation::Notation;
 
@@ -51,7 +51,7 @@ pub(crate) struct Labeller {
     chars: bool,
     notation: Notation,
     named: OnceCell<Vec<(String, UnitSet)>>,
-    known: HashMap<UnitSet, String>,
+    known: BySet<String>,
 }
 
 impl Labeller {
@@ -60,16 +60,16 @@ impl Labeller {
             chars: encoding == Encoding::Chars,
             notation,
             named: OnceCell::new(),
-            known: HashMap::new(),
+            known: BySet::default(),
         }
     }
 
     /// A regex for one member of `set`. Bytes are written as under `(?-u)`.
     pub(crate) fn label(&mut self, set: &UnitSet) -> String {
-        if !self.known.contains_key(set) {
-            self.known.insert(set.clone(), self.write(set));
-        }
-        self.known[set].clone()
+        let mut known = std::mem::take(&mut self.known);
+        let label = known.get(set, || self.write(set)).clone();
+        self.known = known;
+        label
     }
 
     fn write(&self, set: &UnitSet) -> String {

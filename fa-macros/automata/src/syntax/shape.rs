@@ -3,13 +3,12 @@
 use std::collections::VecDeque;
 
 use crate::alphabet::byte_set::ByteSet;
-use crate::alphabet::units::UnitSet;
+
+use crate::sorted::sort_by_key;
 use crate::syntax::tree::{Around, AroundKind, Graph, Node, Repeat, Tree};
 
 /// Positions that are followed from either end.
 const REACH: usize = 32;
-/// Of a set with more ranges than this, only the first bytes are worked out exactly.
-const EXACT_RANGES: usize = 24;
 
 /// Bounds on the matches of a tree, in bytes.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,7 +29,7 @@ impl Shape {
     /// The shape of `tree`.
     pub fn of(tree: &Tree) -> Self {
         match tree.node() {
-            Node::Chars(set) => Self::any_of(spellings(set).into_iter().map(Self::exactly)),
+            Node::Chars(set) => Self::any_of(set.spellings().iter().cloned().map(Self::exactly)),
             Node::Bytes(set) => Self::exactly(vec![ByteSet::of_ranges(set.ranges())]),
             Node::Around(Around { kind: AroundKind::Atomic, body, .. }) => Self::of(body),
             Node::Look(_) | Node::Around(_) => Self::exactly(Vec::new()),
@@ -124,7 +123,7 @@ fn layers(edges: &Edges<'_>, from: &[usize], until: &[usize]) -> Vec<Shape> {
         let leaving: Vec<_> = frontier.iter().flat_map(|&state| &edges[state]).collect();
         layers.push(Shape::any_of(leaving.iter().map(|edge| edge.0.clone())));
         frontier = leaving.iter().map(|edge| edge.1).collect();
-        frontier.sort_unstable();
+        sort_by_key(&mut frontier, &|&state| state as u32);
         frontier.dedup();
     }
     layers
@@ -158,59 +157,6 @@ fn greatest_length(edges: &Edges<'_>) -> Option<usize> {
     waiting.iter().all(|&count| count == 0).then(|| greatest.into_iter().max().unwrap_or(0))
 }
 
-/// For each length that the UTF-8 forms of `set` have, what each of their bytes can be.
-fn spellings(set: &UnitSet) -> Vec<Vec<ByteSet>> {
-    let all = set.ranges();
-    if set.is_ascii() {
-        return vec![vec![ByteSet::of_ranges(all)]];
-    }
-    let lengths =
-        [(0, 0x7F, 0), (0x80, 0x7FF, 0xC0), (0x800, 0xFFFF, 0xE0), (0x1_0000, 0x10_FFFF, 0xF0)];
-    let mut spellings = Vec::new();
-    for (continuations, (first, last, lead)) in lengths.into_iter().enumerate() {
-        let within =
-            &all[all.partition_point(|r| r.1 < first)..all.partition_point(|r| r.0 <= last)];
-        let [lowest, highest] = match within {
-            [] => continue,
-            [only] => [*only, *only],
-            [lowest, .., highest] => [*lowest, *highest],
-        };
-        let hull = [(lowest.0, highest.1)];
-        let mut spelling = vec![ByteSet::default(); continuations + 1];
-        let is_rough = within.len() > EXACT_RANGES && lead != 0;
-        for &(low, high) in if is_rough { &hull } else { within } {
-            for (position, set) in spelling.iter_mut().enumerate() {
-                let shift = 6 * (continuations - position);
-                let (low, high) = (low.max(first) >> shift, high.min(last) >> shift);
-                let continuation = |low, high| ByteSet::of_ranges(&[(0x80 | low, 0x80 | high)]);
-                *set |= match (low & 63, high & 63) {
-                    _ if position == 0 => ByteSet::of_ranges(&[(lead | low, lead | high)]),
-                    _ if high - low >= 63 => continuation(0, 63),
-                    (low, high) if low <= high => continuation(low, high),
-                    (low, high) => continuation(low, 63) | continuation(0, high),
-                };
-            }
-        }
-        if is_rough {
-            spelling[0] = spelling[0] & leads(within, lead, 6 * continuations);
-        }
-        spellings.push(spelling);
-    }
-    spellings
-}
-
-/// The first bytes of `ranges`, which are `marker` and the bits of a code point from `shift` on.
-fn leads(mut ranges: &[(u32, u32)], marker: u32, shift: usize) -> ByteSet {
-    let mut leads = ByteSet::default();
-    while let [(low, high), later @ ..] = ranges {
-        // The last range may go on into characters of more bytes.
-        let (low, high) = (low >> shift, (high >> shift).min(0xFF - marker));
-        leads |= ByteSet::of_ranges(&[(marker | low, marker | high)]);
-        ranges = &later[later.partition_point(|range| range.1 >> shift <= high)..];
-    }
-    leads
-}
-
 /// At most `limit` lists of sets, each of at most `length`, such that every match of `parts` starts
 /// like one of them. Unlike [`Shape::head`], this keeps alternatives apart.
 pub fn heads(parts: &[&Tree], length: usize, limit: usize) -> Option<Vec<Vec<ByteSet>>> {
@@ -234,8 +180,9 @@ pub fn heads(parts: &[&Tree], length: usize, limit: usize) -> Option<Vec<Vec<Byt
             |trees: &mut dyn Iterator<Item = _>| rest.iter().copied().chain(trees).collect();
         match part.node() {
             Node::Chars(set) if set.ranges().len() <= 4 => {
-                pending
-                    .extend(spellings(set).iter().map(|s| ([&head[..], s].concat(), rest.clone())));
+                pending.extend(
+                    set.spellings().iter().map(|s| ([&head[..], s].concat(), rest.clone())),
+                );
             }
             Node::Concat(parts) => {
                 let cut = (parts.len() > REACH).then_some(None);

@@ -1,11 +1,10 @@
 //! Chooses the units that a pattern is read in, and spells its characters in them.
 
-use std::collections::{BTreeMap, HashMap};
-
 use crate::alphabet::encoding::{Encoding, Mode};
 use crate::alphabet::look::{Context, Look};
-use crate::alphabet::units::UnitSet;
+use crate::alphabet::units::{BySet, UnitSet};
 use crate::alphabet::utf8::Continuations;
+use crate::sorted::SortedMap;
 use crate::syntax::tree::{Facts, Graph, Node, Tree};
 
 /// Bytes where they will do as they are. Otherwise characters, where they give the right
@@ -34,14 +33,14 @@ pub(crate) fn best_encoding(trees: &[Tree], mode: Mode) -> Encoding {
 
 /// `tree` with every set over the units of `encoding`.
 pub(crate) fn in_units(tree: &Tree, encoding: Encoding) -> Tree {
-    if encoding == Encoding::Chars { tree.clone() } else { spell_out(tree, &mut HashMap::new()) }
+    if encoding == Encoding::Chars { tree.clone() } else { spell_out(tree, &mut BySet::default()) }
 }
 
 /// Replaces each set of characters by the machine of their UTF-8 forms.
-fn spell_out(tree: &Tree, known: &mut HashMap<UnitSet, Tree>) -> Tree {
+fn spell_out(tree: &Tree, known: &mut BySet<Tree>) -> Tree {
     match tree.node() {
         _ if !tree.facts().wide_chars => tree.clone(),
-        Node::Chars(set) => known.entry(set.clone()).or_insert_with(|| utf8_tree(set)).clone(),
+        Node::Chars(set) => known.get(set, || utf8_tree(set)).clone(),
         _ => tree.map(&mut |child| spell_out(child, known)),
     }
 }
@@ -62,22 +61,22 @@ fn utf8_tree(set: &UnitSet) -> Tree {
     let leads = inside.add(&labels);
 
     let (start, end) = (0, inside.count() + 1);
-    let mut edges: BTreeMap<(usize, usize), Vec<(u32, u32)>> = BTreeMap::new();
+    let mut edges = SortedMap::default();
     for &(low, high) in set.ranges().iter().filter(|range| range.0 < 0x80) {
-        edges.entry((start, end)).or_default().push((low, high.min(0x7F)));
+        edges.entry((start, end), Vec::new()).push((low, high.min(0x7F)));
     }
     for (lead, target) in leads {
-        edges.entry((start, target as usize)).or_default().push((lead, lead));
+        edges.entry((start, target as usize), Vec::new()).push((lead, lead));
     }
     for (from, state) in (1..).zip(inside.iter()) {
         for edge in state[1..].chunks(3) {
             let (low, high, target) = (edge[0], edge[1], edge[2]);
             let to = if state[0] == 1 { end } else { target as usize };
-            edges.entry((from, to)).or_default().push((low, high));
+            edges.entry((from, to), Vec::new()).push((low, high));
         }
     }
     let edge = |((from, to), bytes)| (from, Tree::bytes(UnitSet::new(bytes)), to);
-    let edges = edges.into_iter().map(edge).collect();
+    let edges = edges.0.into_iter().map(edge).collect();
     Tree::new(Node::Graph(Graph {
         states: end + 1,
         starts: vec![start],

@@ -1,10 +1,9 @@
 //! Reads a long choice of plain words without the general parser, which would take minutes over a
 //! megabyte of them.
 
-use std::collections::BTreeMap;
-
 use crate::alphabet::units::UnitSet;
 use crate::error::Error;
+use crate::sorted::SortedMap;
 use crate::syntax::tree::{Node, Tree};
 
 /// What may come before the words and after them. None of these changes how a word is spelt.
@@ -80,22 +79,19 @@ pub(super) fn filled(skeleton: &Tree, choice: &Tree) -> Tree {
 pub(crate) struct Speller<F> {
     spell: F,
     ascii: Vec<Option<Tree>>,
-    others: BTreeMap<char, Option<Tree>>,
+    others: SortedMap<char, Option<Tree>>,
 }
 
 impl<F: FnMut(char) -> Result<Tree, Error>> Speller<F> {
     pub(crate) fn new(spell: F) -> Self {
-        Self { spell, ascii: vec![None; 128], others: BTreeMap::new() }
+        Self { spell, ascii: vec![None; 128], others: SortedMap::default() }
     }
 
     pub(crate) fn word(&mut self, word: &str) -> Result<Tree, Error> {
         let mut letters = Vec::with_capacity(word.len());
         for c in word.chars() {
-            let known = if c.is_ascii() {
-                &mut self.ascii[c as usize]
-            } else {
-                self.others.entry(c).or_default()
-            };
+            let known =
+                if c.is_ascii() { &mut self.ascii[c as usize] } else { self.others.entry(c, None) };
             if known.is_none() {
                 let spelt = (self.spell)(c)?;
                 *known = spelt

@@ -1,77 +1,83 @@
 //! The function that finds a lexer's next token.
 
 use fa_automata::Error;
-use fa_automata::stages::{Nfa, Preference};
-use proc_macro2::TokenStream;
-use quote::quote;
 
-use crate::emit::Module;
-use crate::emit::direct::Printer;
-use crate::emit::tokens::number;
-use crate::plan::around::search::AroundPlan;
+use crate::emit::Emitter;
+use crate::emit::code::direct::Printer;
+use crate::emit::code::select::start_state;
+use crate::emit::syntax::list;
+use crate::plan::around::AroundPlan;
 use crate::plan::many::lexer::{LexerMachine, LexerPlan};
 
 /// The rules of a lexer, as they are divided among its machines.
 pub struct Tokens<'t> {
     pub plan: &'t LexerPlan,
-    pub nfa: &'t Nfa,
     /// The variant of each rule, or `None` if the rule is skipped.
     pub kinds: &'t [Option<usize>],
-    /// Whether some rules are left to `keywords::WORDS`.
+    /// Whether some rules are left to `WORDS`.
     pub has_keywords: bool,
 }
 
-impl Module<'_> {
+impl Emitter<'_> {
     /// Adds `token`.
-    pub fn lexer(
-        &mut self,
-        Tokens { plan, nfa, kinds, has_keywords }: Tokens<'_>,
-    ) -> Result<(), Error> {
-        let kinds = self.kinds(kinds);
+    pub fn lexer(&mut self, Tokens { plan, kinds, has_keywords }: Tokens<'_>) -> Result<(), Error> {
         // To break a tie with a keyword, a run has to give its rule and not yet its kind.
-        let result_of =
-            |rule: TokenStream| if has_keywords { rule } else { quote!(KINDS[#rule as usize]) };
-        let found = result_of(quote!(found.verdict));
+        let result = if has_keywords { "rule" } else { "KINDS[rule as usize]" };
+        let attempt = |engine: String| {
+            format!("{{
+            let outcome = Engine::run({engine}, &Query::new(haystack, at, Scope::Anchored), &mut []);
+            at = outcome.read_to();
+            let (rule, end) = outcome.found().map_or((0, start), |found| (found.verdict, found.end));
+            ({result}, end)
+        }}")
+        };
         let mut run = match &plan.machine {
             LexerMachine::Direct(direct) => {
-                let result = |(rule, kind): (usize, &TokenStream)| {
-                    let rule = number(rule + 1);
-                    if has_keywords { quote!((#rule, at)) } else { quote!((#kind, at)) }
+                let result = |rule: usize| {
+                    format!(
+                        "({}, at)",
+                        if has_keywords { (rule + 1).to_string() } else { verdict(&kinds[rule]) }
+                    )
                 };
-                let results: Vec<_> = kinds.iter().enumerate().map(result).collect();
+                let (results, alphabet) =
+                    (Vec::from_iter((0..kinds.len()).map(result)), self.alphabet());
                 let printer = Printer {
+                    direct,
+                    alphabet: &alphabet,
                     results: &results,
                     moves: &[],
-                    failure: quote!((0, at)),
-                    skip: quote!(skip_inside),
+                    failure: "(0, at)",
+                    skip: "skip_inside",
                 };
-                printer.run(direct, &self.compiler.symbols)
+                printer.run(&start_state(&self.compiler.symbols, &alphabet, &direct.starts))
             }
-            LexerMachine::Anchored(anchored) => {
-                let anchored = self.anchored(anchored, nfa, Preference::Longest)?;
-                quote!(match #anchored.attempt(haystack, at, Want::Span) {
-                    Ok(found) => { at = found.read_to; (#found, found.end) }
-                    Err(read_to) => { at = read_to; (0, start) }
-                })
+            LexerMachine::Table(dfa) => {
+                let table = self.forward_dfa(dfa);
+                attempt(self.define("TOKENS", "Dfa", table))
             }
+            LexerMachine::Nfa => attempt(self.ordered()?),
         };
-        if plan.overshoots && self.careful(nfa, Preference::Longest) {
-            run = quote!(if PIKE.is_due(waste, haystack, at) {
-                PIKE.attempt_carefully(haystack, at, waste).map_or((0, at), |found| (#found, found.end))
-            } else {
-                let (verdict, end) = #run;
+        if let Some(vm) = plan.overshoots.then(|| self.memoizing_pike_vm()).flatten() {
+            run = format!(
+                "if memo.needs_pike_vm(haystack, at) {{
+                let (rule, end) = memo.token({vm}, haystack, at, None);
+                ({result}, end)
+            }} else {{
+                let (verdict, end) = {run};
                 steps::count(at - start);
-                if at != end { waste.note(end, at); }
+                if at != end {{ memo.note(end, at); }}
                 (verdict, end)
-            });
+            }}"
+            );
         }
-        if has_keywords {
-            run = quote!({
-                let (rule, end) = keywords::WORDS.or_longer(haystack, start, #run);
-                (KINDS[rule as usize], end)
-            });
-        }
-        self.token(&run);
+        self.token(
+            kinds,
+            &if has_keywords {
+                by_rule(&format!("WORDS.or_longer(haystack, start, {run})"))
+            } else {
+                run
+            },
+        );
         Ok(())
     }
 
@@ -81,36 +87,31 @@ impl Module<'_> {
         plan: &AroundPlan<'_>,
         kinds: &[Option<usize>],
     ) -> Result<(), Error> {
-        self.kinds(kinds);
-        let run = self.around_token(plan)?;
-        self.token(&quote!({ let (rule, end) = #run; (KINDS[rule as usize], end) }));
+        let around = self.around(plan, plan.attempt.as_ref())?;
+        self.token(kinds, &by_rule(&format!("{around}.token(haystack, at, memo)")));
         Ok(())
     }
 
-    /// Adds `KINDS`, and gives the verdict of each rule.
-    fn kinds(&mut self, kinds: &[Option<usize>]) -> Vec<TokenStream> {
-        let kind = |kind: &Option<usize>| {
-            kind.map(|kind| number(kind + 1)).map_or(quote!(SKIPPED), |n| quote!(#n))
-        };
-        let kinds: Vec<_> = kinds.iter().map(kind).collect();
-        self.add(quote!(const SKIPPED: u32 = u32::MAX; const KINDS: &[u32] = &[0, #(#kinds),*];));
-        kinds
-    }
-
     /// `run` gives the verdict and the end of the token at `at`.
-    fn token(&mut self, run: &TokenStream) {
-        self.add(quote! {
-            #[inline]
-            pub fn token(haystack: &[u8], mut at: usize, waste: &mut Waste) -> (u32, usize, usize) {
-                loop {
+    fn token(&mut self, kinds: &[Option<usize>], run: &str) {
+        let kinds = list(kinds, &verdict);
+        self.module.add(&format!("const SKIPPED: u32 = u32::MAX; const KINDS: &[u32] = &[0, {kinds}];
+            #[inline] pub fn token(haystack: &[u8], mut at: usize, memo: &mut Memo) -> (u32, usize, usize) {{
+                loop {{
                     let start = at;
-                    let (verdict, end) = #run;
-                    if verdict != SKIPPED {
-                        return (verdict, start, end);
-                    }
+                    let (verdict, end) = {run};
+                    if verdict != SKIPPED {{ return (verdict, start, end); }}
                     at = end;
-                }
-            }
-        });
+                }}
+            }}"));
     }
+}
+
+fn verdict(kind: &Option<usize>) -> String {
+    kind.map_or("SKIPPED".into(), |kind| (kind + 1).to_string())
+}
+
+/// Turns an expression that gives a rule and an end into one that gives a verdict and that end.
+fn by_rule(run: &str) -> String {
+    format!("{{ let (rule, end) = {run}; (KINDS[rule as usize], end) }}")
 }

@@ -1,125 +1,150 @@
-//! The functions of a set of patterns.
+//! The program of a set of patterns.
 
 use fa_automata::Error;
-use fa_automata::stages::{Goal, PatternId, Preference};
-use proc_macro2::TokenStream;
-use quote::quote;
+use fa_automata::stages::{Dfa, Preference, Searching, Starts};
 
-use crate::emit::Module;
-use crate::emit::dfa::{EmittedDfa, Reports};
-use crate::emit::tokens::{Typed, cells, ident, number};
-use crate::plan::Extent;
-use crate::plan::many::set::{FirstPass, Parts};
-use crate::plan::search::strategy::AttemptPlan;
+use crate::emit::Emitter;
+use crate::emit::dfa::Reports;
+use crate::emit::syntax::{cells, list, optional, words};
+use crate::plan::around::AroundPlan;
+use crate::plan::many::set::Parts;
+use crate::plan::search::order::SortedDfa;
+use crate::plan::search::strategy::Strategy;
+use crate::plan::search::test::TestPlan;
+use crate::plan::{Automata, Extent, Interface};
 
-impl Module<'_> {
-    /// Adds the function `name`, which gives a bit for each pattern that `parts` report.
-    pub fn hits(&mut self, name: &str, parts: &Parts, first: FirstPass) -> Result<(), Error> {
-        let (pipeline, mut passes) = (&self.compiler.pipeline, Vec::new());
-        for (index, dfa) in parts.dfas.iter().enumerate() {
-            let patterns =
-                |list: &Vec<PatternId>| list.iter().map(|pattern| pattern.index()).collect();
-            let lists = lists(&Vec::from_iter(dfa.verdicts.iter().map(patterns)));
-            let lists = quote!((const { &#lists }));
-            passes.push(if parts.extent == Extent::Anywhere {
-                let Typed { value: dfa, .. } = self.searcher(
-                    &format!("Part{index}"),
-                    dfa,
-                    &pipeline.alphabet.before,
-                    Reports::List,
-                );
-                quote!(#lists.collect(#dfa, haystack, from, &mut hits);)
+impl Emitter<'_> {
+    /// Adds `PROGRAM`, and gives its plan as a list for the generated docs. `searching` is the NFA that
+    /// attends to look-around.
+    pub fn set(
+        &mut self,
+        sources: &[String],
+        searching: Option<&Searching>,
+    ) -> Result<String, Error> {
+        let (compiler, automata) = (self.compiler, self.automata);
+        let parts = Parts::new(compiler, Extent::Anywhere, searching);
+        let (mut anywhere, mut by_parts) = (Vec::new(), parts.describe(compiler));
+        let (search, test, phrase) = if let Some(searching) = searching {
+            let (plan, automata) = (
+                AroundPlan::new(compiler, searching),
+                Automata::of_searching(compiler, searching, 2),
+            );
+            let mut emitter = self.of(&automata);
+            let search = emitter.around_strategy(&plan, plan.attempt.as_ref())?;
+            // The machines can begin only at the haystack's start. For any other, this answers first.
+            let later = (searching.starts == Starts::Anywhere)
+                .then(|| format!("({search}, BitVector({}))", emitter.bits(Extent::Anywhere)));
+            anywhere.push(format!("&AroundHits::<{}>({})", emitter.bit_words(), optional(later)));
+            (search, TestPlan::by_search(), plan.describe(compiler))
+        } else {
+            let strategy = Strategy::choose(automata);
+            let search = self.strategy(&strategy, None)?;
+            // Rules run only where their strings are, but they may leave the rest to the machines.
+            if let Some(rules) = self.known("RULES").filter(|_| !parts.is_one_dfa()) {
+                anywhere.push(rules);
+                by_parts = "as the search".into();
+            }
+            (
+                self.lengthened(search)?,
+                TestPlan::new(automata, &strategy, None),
+                strategy.describe(automata),
+            )
+        };
+        anywhere.extend(self.collectors(&parts));
+        let (mut full, mut plan) =
+            (Vec::new(), format!("- Search: {phrase}\n- `matches`: {by_parts}"));
+        if compiler.interface == Interface::Typed {
+            let parts = Parts::new(compiler, Extent::Whole, None);
+            full = self.collectors(&parts);
+            plan += &format!("\n- `full_matches`: {}", parts.describe(compiler));
+        }
+        self.set_program(sources, search, &test, &anywhere, &full);
+        Ok(plan)
+    }
+
+    pub(super) fn set_program(
+        &mut self,
+        sources: &[String],
+        search: String,
+        test: &TestPlan,
+        anywhere: &[String],
+        full: &[String],
+    ) {
+        self.define("SEARCH", "dyn Strategy", search);
+        let (sources, test, anywhere, full) = (
+            list(sources, &|source| format!("{source:?}")),
+            self.test(test, ""),
+            anywhere.join(", "),
+            full.join(", "),
+        );
+        self.module.add(&format!("pub const SOURCES: &[&str] = &[{sources}];"));
+        self.program("SetProgram", &format!("sources: SOURCES, test: {test}, search: SEARCH, anywhere: &[{anywhere}], full: &[{full}]"));
+    }
+
+    /// The search picks the pattern. One that has no order of preference then takes its longest match.
+    fn lengthened(&mut self, search: String) -> Result<String, Error> {
+        let (compiler, mut longest) = (self.compiler, String::new());
+        for index in (0..compiler.patterns.len())
+            .filter(|&index| !compiler.options.longest && !compiler.patterns[index].is_ordered())
+        {
+            let automata =
+                Automata::new(compiler, compiler.pipeline.nfa_of([index]), Preference::Longest, 2);
+            longest += &format!("({}, {}),", index + 1, self.of(&automata).anchored_or_nfa()?);
+        }
+        Ok(if longest.is_empty() {
+            search
+        } else {
+            format!("&Lengthened {{ search: {search}, longest: &[{longest}] }}")
+        })
+    }
+
+    /// A `Collector` for each machine of `parts`.
+    fn collectors(&mut self, parts: &Parts) -> Vec<String> {
+        let mut collectors = Vec::new();
+        for dfa in &parts.dfas {
+            let lists = lists(&Vec::from_iter(
+                dfa.verdicts
+                    .iter()
+                    .map(|list| list.iter().map(|pattern| pattern.index()).collect()),
+            ));
+            collectors.push(if parts.extent == Extent::Whole {
+                format!("&AllInFull({}, {lists})", self.whole_dfa(dfa, Reports::List))
             } else {
-                let EmittedDfa { ty, value, stride } = self.table(dfa, &[], Reports::List);
-                let start = number(dfa.start.index() * stride);
-                let verdict = quote!(<#ty>::verdict(const { &#value }, DECODER, #start, haystack));
-                quote!(#lists.insert(#verdict, &mut hits);)
+                let sorted = SortedDfa::new(dfa, Vec::new());
+                let masks = words(&if self.compiler.patterns.len() <= 64 {
+                    masks(&sorted.dfa)
+                } else {
+                    Vec::new()
+                });
+                let dfa = self.sorted_dfa(
+                    &sorted,
+                    Reports::List,
+                    &self.compiler.pipeline.alphabet.before,
+                );
+                format!("&Overlapping {{ dfa: {dfa}, lists: {lists}, masks: {masks} }}")
             });
         }
         if let Some(nfa) = &parts.rest {
-            let rest = self.nested(&format!("{name}_rest"), |module| {
-                let machine = module.unordered("BITS", nfa, parts.extent).value;
-                module.add(quote!(
-                    #[inline]
-                    pub fn collect(haystack: &[u8], from: usize, hits: &mut [u64]) {
-                        #machine.collect(haystack, from, hits)
-                    }
-                ));
-                Ok(())
-            })?;
-            passes.push(quote!(#rest::collect(haystack, from, &mut hits);));
+            let automata = Automata::new(self.compiler, nfa.clone(), Preference::First, 2);
+            collectors.push(self.of(&automata).unordered(parts.extent).1);
         }
-        let first = match first {
-            FirstPass::None => quote!(),
-            FirstPass::Rules => quote!(if rules::RULES.collect(haystack, from, &mut hits) {
-                return hits;
-            }),
-            FirstPass::Around => quote!(if from > 0 {
-                around::collect_later(haystack, from, &mut hits);
-                return hits;
-            }),
-        };
-        passes.insert(0, first);
-        let short = parts.lines.as_ref().map(|plan| self.line_hits("SetProgram", plan));
-        self.hits_function(name, pipeline.pattern_count(), short, &passes);
-        Ok(())
-    }
-
-    /// Adds the function `name`, whose `passes` set bits for `count` patterns, unless `short` gives
-    /// them.
-    pub(super) fn hits_function(
-        &mut self,
-        name: &str,
-        count: usize,
-        short: Option<TokenStream>,
-        passes: &[TokenStream],
-    ) {
-        let (name, words, short) = (ident(name), number(count.div_ceil(64)), short.into_iter());
-        self.add(quote! {
-            #[inline]
-            pub fn #name(haystack: &[u8], from: usize) -> [u64; #words] {
-                #(if from == 0 { if let Some(hits) = #short { return [hits]; } })*
-                let mut hits = [0; #words];
-                #(#passes)*
-                hits
-            }
-        });
-    }
-
-    /// The corrections for `search`. It picks the pattern; one that has no order of preference then
-    /// takes its longest match.
-    pub fn longest_of_unordered(&mut self) -> Result<Vec<TokenStream>, Error> {
-        let (compiler, mut arms) = (self.compiler, Vec::new());
-        let unordered =
-            |&index: &usize| !compiler.options.longest && !compiler.patterns[index].is_ordered();
-        for index in (0..compiler.patterns.len()).filter(unordered) {
-            let nfa = compiler.pipeline.nfa_of([index]);
-            let pattern = self.nested(&format!("pattern{index}"), |module| {
-                let anchored =
-                    AttemptPlan::new(compiler, &nfa, Goal::Anchored(Preference::Longest));
-                let anchored = module.anchored(&anchored, &nfa, Preference::Longest)?;
-                module.add(quote! {
-                    #[inline]
-                    pub fn longest(haystack: &[u8], start: usize) -> Option<Found> {
-                        #anchored.attempt(haystack, start, Want::Span).ok()
-                    }
-                });
-                Ok(())
-            })?;
-            let verdict = number(index + 1);
-            arms.push(quote!(#verdict => #pattern::longest(haystack, found.start),));
-        }
-        Ok(arms)
+        collectors
     }
 }
 
+/// For each state, a bit for each pattern that it reports, and for each that matches if the haystack ends there.
+fn masks(dfa: &Dfa) -> Vec<u64> {
+    let mask =
+        |verdict| dfa.patterns(verdict).iter().fold(0, |mask, pattern| mask | 1 << pattern.0);
+    dfa.outputs.iter().flat_map(|output| [mask(output.matched), mask(output.at_end)]).collect()
+}
+
 /// The runtime's `Lists`, for the patterns of each verdict.
-pub(super) fn lists(verdicts: &[Vec<usize>]) -> TokenStream {
-    let ends = verdicts.iter().scan(0, |end, list| {
-        *end += list.len() as u32;
-        Some(*end)
-    });
-    let bounds = cells([0].into_iter().chain(ends), 4);
-    let patterns = cells(verdicts.iter().flatten().map(|&pattern| pattern as u32), 4);
-    quote!(Lists { bounds: Cells::new(#bounds), patterns: Cells::new(#patterns) })
+pub(super) fn lists(verdicts: &[Vec<usize>]) -> String {
+    let (mut bounds, mut patterns) = (vec![0], Vec::new());
+    for list in verdicts {
+        list.iter().for_each(|&pattern| patterns.push(pattern as u32));
+        bounds.push(patterns.len() as u32);
+    }
+    format!("Lists {{ bounds: {}, patterns: {} }}", cells(&bounds, 4), cells(&patterns, 4))
 }

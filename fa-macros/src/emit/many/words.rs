@@ -1,125 +1,128 @@
-//! The constants and functions of a word list.
+//! The programs of word lists. These methods are for the emitter of a list's outline.
 
-use fa_automata::stages::{Context, Preference};
-use proc_macro2::Literal;
-use quote::quote;
+use fa_automata::Error;
+use fa_automata::stages::{Context, Goal, Preference};
 
-use crate::emit::Module;
-use crate::emit::many::rules::fingerprints;
-use crate::emit::many::set::lists;
-use crate::emit::tokens::{Typed, bytes, length, number};
+use super::set::lists;
+use crate::emit::groups::group_finder;
+use crate::emit::search::strategy::MISS_COSTS;
+use crate::emit::syntax::{bytes, optional};
+use crate::emit::{Emitter, Pattern, program::Search};
+use crate::plan::full::choice::FullPlan;
 use crate::plan::many::word_trie::WordsPlan;
+use crate::plan::search::test::TestPlan;
+use crate::plan::{Automata, Compiler, Interface};
 
-impl Module<'_> {
-    /// Adds `WORDS`.
+impl Emitter<'_> {
+    /// Adds `WORDS`. It can have megabytes, so it is a `static`, of which there is only ever one copy.
     pub fn words(&mut self, plan: &WordsPlan) {
-        let alphabet = &self.compiler.pipeline.alphabet;
-        let entry = |letter: u16, behind: Context, ahead: Context| {
-            let [low, high] = letter.to_le_bytes();
-            [low, high, behind as u8, ahead as u8]
+        let (alphabet, mut symbols, mut trie) =
+            (&self.compiler.pipeline.alphabet, Vec::new(), Vec::with_capacity(2 * plan.trie.len()));
+        let mut add_symbol = |letter: u16, behind: Context, ahead: Context| {
+            symbols.extend_from_slice(&[
+                letter as u8,
+                (letter >> 8) as u8,
+                behind as u8,
+                ahead as u8,
+            ])
         };
-        let symbols = self.compiler.symbols.classes.iter().map(|class| {
-            entry(
-                plan.letters[class.index()],
-                alphabet.before.of_class[class.index()],
-                alphabet.after.of_class[class.index()],
-            )
-        });
-        let edge = entry(0, alphabet.before.edge, alphabet.after.edge);
-        let symbols = bytes(symbols.chain([edge]).collect::<Vec<_>>().as_flattened());
-        let mut trie = Vec::with_capacity(2 * plan.trie.len());
+        for class in self.compiler.symbols.classes.iter().map(|class| class.index()) {
+            add_symbol(
+                plan.letters[class],
+                alphabet.before.of_class[class],
+                alphabet.after.of_class[class],
+            );
+        }
+        add_symbol(0, alphabet.before.edge, alphabet.after.edge);
         plan.trie.iter().for_each(|cell| trie.extend_from_slice(&cell.to_le_bytes()));
-        let (trie, longest) = (bytes(&trie), plan.preference == Preference::Longest);
-        let [before, after] = [plan.before, plan.after].map(|look| Literal::u64_unsuffixed(look.0));
         let is_several = plan.patterns.iter().flatten().any(|&pattern| pattern > 0);
-        let patterns = is_several
-            .then(|| lists(&plan.patterns))
-            .map_or(quote!(None), |lists| quote!(Some(#lists)));
-        self.add(quote! {
-            pub static WORDS: Words = Words {
-                decoder: DECODER,
-                symbols: Cells::new(#symbols),
-                trie: Cells::new(#trie),
-                before: #before,
-                after: #after,
-                longest: #longest,
-                patterns: #patterns,
-            };
-        });
-    }
-
-    /// Adds `find` and `is_match`, given `WORDS`.
-    pub fn search_words(&mut self, plan: &WordsPlan) {
-        let Typed { ty, value } = match plan.scanner.as_ref().map(fingerprints) {
-            Some(Typed { ty, value }) => Typed {
-                ty: quote!(Scanner<#ty>),
-                value: quote!(Scanner { probe: &#value, look_back: &[] }),
-            },
-            None => Typed::unit(quote!(Everywhere)),
-        };
-        let (min_length, selective) = (length(plan.shortest), plan.scanner.is_some());
-        let search = if plan.at_start {
-            quote!(AtStart(&WORDS))
-        } else {
-            quote!(
-                Scanned {
-                    min_length: #min_length,
-                    selective: #selective,
-                    candidates: &SCANNER,
-                    anchored: &WORDS,
-                    sweeper: &WORDS
-                }
-            )
-        };
-        self.add(quote! {
-            pub const MAY_BE_EMPTY: bool = false;
-            static SCANNER: #ty = #value;
-            #[inline(always)]
-            pub fn find(haystack: &[u8], at: usize, cursor: &mut Cursor, want: Want) -> Option<Found> {
-                #search.find(haystack, at, cursor, want)
-            }
-            #[inline]
-            pub fn is_match(haystack: &[u8]) -> bool {
-                find(haystack, 0, &mut Cursor::default(), Want::Existence).is_some()
-            }
-        });
-    }
-
-    /// Adds `full` and `FULL_STREAM`, given `WORDS`.
-    pub fn full_words(&mut self) {
-        self.add(quote! {
-            #[inline]
-            pub const fn full(haystack: &[u8]) -> u32 { WORDS.verdict(haystack) }
-            pub type FullStream = WordsInFull;
-            pub const FULL_STREAM: &FullStream = &WordsInFull(&WORDS);
-        });
-    }
-
-    /// Adds `SEARCH_STREAM`, given `WORDS`.
-    pub fn words_search_stream(&mut self, plan: &WordsPlan) {
-        let (longest, at_start) = (number(plan.longest), plan.at_start);
-        self.add(quote! {
-            pub type SearchStream = WordsAnywhere<#longest>;
-            pub const SEARCH_STREAM: &SearchStream = &WordsAnywhere {
-                words: &WORDS,
-                at_start: #at_start
-            };
-        });
-    }
-
-    /// Adds `matches` and `full_matches` for a set of `count` patterns, given `search_words`.
-    pub fn word_hits(&mut self, count: usize) {
-        self.hits_function(
-            "matches",
-            count,
-            None,
-            &[quote!(WORDS.collect(&SCANNER, haystack, from, &mut hits);)],
+        let (alphabet, symbols, trie, patterns) = (
+            self.alphabet(),
+            bytes(&symbols),
+            bytes(&trie),
+            optional(is_several.then(|| lists(&plan.patterns))),
         );
-        self.hits_function(
-            "full_matches",
-            count,
-            None,
-            &[quote!(WORDS.collect_full(haystack, &mut hits);)],
+        let (before, after, longest) =
+            (plan.before.0, plan.after.0, plan.preference == Preference::Longest);
+        self.module.add(&format!("static WORDS: Words = Words {{ alphabet: {alphabet}, symbols: Cells({symbols}), trie: Cells({trie}), \
+            before: {before:#x}, after: {after:#x}, longest: {longest}, patterns: {patterns} }};"));
+    }
+
+    /// Adds `WORDS`, and gives the `Strategy` that searches for them.
+    fn word_search(&mut self, plan: &WordsPlan) -> String {
+        self.words(plan);
+        if plan.at_start {
+            return "&Anchored(&WORDS)".into();
+        }
+        self.prefiltered(
+            plan.prefilter.as_ref(),
+            MISS_COSTS[0],
+            plan.shortest,
+            Some("&WORDS".into()),
+            "&WORDS",
+        )
+    }
+
+    /// Adds all that [`Self::pattern`] does, and gives the pattern's `state_count`. `whole` makes the
+    /// compiler for all its words.
+    pub fn word_pattern(
+        &mut self,
+        plan: &WordsPlan,
+        pattern: &Pattern<'_>,
+        whole: &dyn Fn() -> Result<Compiler, Error>,
+    ) -> Result<Option<usize>, Error> {
+        let (search, options, mut state_count) =
+            (self.word_search(plan), self.compiler.options, None);
+        let mut full = String::from("&WORDS");
+        if self.compiler.interface == Interface::Typed {
+            // Subset construction makes a state for each node, so a larger trie is sure to pass its budget.
+            let whole =
+                (plan.nodes <= options.budget().raw_states() + 1).then(whole).transpose()?;
+            let automata = whole
+                .as_ref()
+                .map(|whole| Automata::new(whole, whole.pipeline.nfa(), plan.preference, 2));
+            let minimal = |automata: &Automata<'_>| {
+                automata.compiler.pipeline.dfa(&automata.nfa, Goal::Full, &mut options.budget())
+            };
+            if let Some((automata, dfa)) =
+                automata.as_ref().and_then(|automata| Some((automata, minimal(automata)?)))
+            {
+                state_count = automata.compiler.pipeline.state_count(&dfa, options.max_states);
+                let (mut emitter, plan) =
+                    (self.of(automata), FullPlan::new(automata.compiler, Some(dfa)));
+                full = emitter.full(&plan);
+                emitter.typed_full(&plan, &full);
+            } else {
+                self.module.add("#[inline] pub const fn is_full_match(haystack: &[u8]) -> bool { WORDS.verdict(haystack) != 0 }");
+                self.full_stream("WordsInFull", "&WordsInFull(&WORDS)");
+            }
+            self.add_search_stream(
+                &format!("WordsAnywhere<{}>", plan.longest),
+                &format!("&WordsAnywhere {{ words: &WORDS, at_start: {} }}", plan.at_start),
+            );
+        }
+        let groups =
+            (pattern.groups.list.len() > 1).then(|| group_finder(pattern.groups, None, None));
+        self.pattern_program(
+            pattern,
+            state_count,
+            &full,
+            Search { strategy: search, test: TestPlan::by_search(), groups },
+        );
+        Ok(state_count)
+    }
+
+    /// Adds all that [`Self::set`] does.
+    pub fn word_set(&mut self, plan: &WordsPlan, sources: &[String]) {
+        let search = self.word_search(plan);
+        let scan =
+            optional(plan.prefilter.as_ref().map(|prefilter| self.prefilter(prefilter) + ".scan"));
+        self.set_program(
+            sources,
+            search,
+            &TestPlan::by_search(),
+            &[format!("&WordHits {{ words: &WORDS, scan: {scan} }}")],
+            &["&WORDS".into()],
         );
     }
 }

@@ -1,4 +1,5 @@
 //! Finding the leftmost match.
 
-pub mod scanner;
+pub mod prefilter;
 pub mod strategy;
+pub mod test;

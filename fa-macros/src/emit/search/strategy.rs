@@ -1,217 +1,157 @@
-//! The functions that find the leftmost match, and the machine of a search stream.
+//! Strategies, and the engines that they run.
 
 use fa_automata::Error;
-use fa_automata::stages::{Dfa, Look, Nfa, Preference};
-use proc_macro2::TokenStream;
-use quote::quote;
 
-use crate::emit::Module;
-use crate::emit::dfa::Reports;
-use crate::emit::search::scanner::{runs, scanner};
-use crate::emit::tokens::{Typed, bound, byte_set, bytes, length, number};
+use crate::emit::Emitter;
+use crate::emit::syntax::{bound, bytes, length, list, nibbles, optional};
 use crate::plan::Extent;
-use crate::plan::search::scanner::ScannerPlan;
-use crate::plan::search::strategy::{
-    AttemptPlan, Bounds, CarefulPlan, FallbackSweep, RewindPlan, SearchPlan, Strategy, SweepPlan,
-};
+use crate::plan::prefilter::choice::Prefilter;
+use crate::plan::search::runs::Runs;
+use crate::plan::search::strategy::{Memoizer, Strategy, Unanchored};
 
-/// With more states than this, going through a bit vector costs more than following the threads.
-const MOST_BIT_STATES: usize = 4096;
+/// What an attempt that fails costs besides the bytes that it reads, in steps of the engine that
+/// would take over: beside strings, beside a DFA, and if the prefilter is expected to stop often.
+pub(in crate::emit) const MISS_COSTS: [usize; 3] = [2, 12, 24];
 
-impl Module<'_> {
-    /// Adds `search`, `find` and `is_match`. `corrections` are arms on the verdict of `found`, for
-    /// the patterns of a set whose matches the search does not get right.
-    pub fn search(
+impl Emitter<'_> {
+    /// The `Strategy`. `attempt` is an engine that takes the place of its anchored one, to find groups too.
+    pub(in crate::emit) fn strategy(
         &mut self,
-        plan: &SearchPlan,
-        nfa: &Nfa,
-        corrections: &[TokenStream],
-    ) -> Result<(), Error> {
-        let scanner = match &plan.strategy {
-            Strategy::Scanned { scanner, .. } => scanner.as_deref(),
-            _ => None,
+        strategy: &Strategy,
+        attempt: Option<String>,
+    ) -> Result<String, Error> {
+        let automata = self.automata;
+        let search = match (strategy, attempt) {
+            (Strategy::Runs(runs), _) => self.runs(runs),
+            (Strategy::Anchored, Some(attempt)) => format!("&Anchored({attempt})"),
+            (Strategy::Anchored, None) => format!("&Anchored({})", self.anchored_or_nfa()?),
+            (Strategy::ReverseAnchored, _) => format!(
+                "&ReverseAnchored({})",
+                self.reverse_dfa(automata.reverse().expect("it was chosen for that DFA"))
+            ),
+            (Strategy::Rules(rules), _) => self.rules(rules)?,
+            (Strategy::Prefiltered(prefilter), attempt) => {
+                // A search with the NFA knows where its match starts, and gains nothing from attempts with it.
+                let anchored =
+                    attempt.or_else(|| self.compiler.accelerates().then(|| self.anchored())?);
+                let (unanchored, min_length) = (
+                    self.unanchored()?,
+                    if self.compiler.accelerates() { self.compiler.shape().min } else { 0 },
+                );
+                let is_selective = prefilter.as_ref().is_some_and(Prefilter::is_selective);
+                let miss_cost = MISS_COSTS
+                    [if !is_selective { 2 } else { usize::from(automata.literals.is_none()) }];
+                self.prefiltered(prefilter.as_ref(), miss_cost, min_length, anchored, &unanchored)
+            }
         };
-        self.forward(scanner, plan.forward.as_ref());
-        let simulates = matches!(
-            plan.strategy,
-            Strategy::Scanned { scanner: None, sweep: SweepPlan::Fallback(FallbackSweep::Nfa), .. }
-        );
-        let mut is_match = if matches!(plan.strategy, Strategy::Entire) {
-            quote!(full(haystack) != 0)
-        } else if simulates && nfa.states.len() <= MOST_BIT_STATES {
-            let machine = self.unordered("SEARCH_BITS", nfa, Extent::Anywhere).value;
-            quote!(#machine.is_match(haystack))
-        } else {
-            quote!(search().find(haystack, 0, &mut Cursor::default(), Want::Existence).is_some())
-        };
-        if let Some(lines) = &plan.lines {
-            let hits = self.line_hits("LineProgram", lines);
-            is_match = quote!(match #hits { Some(hits) => hits != 0, None => #is_match });
-        }
-        let Bounds { min_length, first_bytes } = plan.bounds;
-        let too_short = min_length.map(length).map(|min| quote!(haystack.len() < #min));
-        let wrong_start = first_bytes.map(byte_set).map(
-            |bytes| quote!(!haystack.first().is_some_and(|&byte| has_bit(#bytes, byte as usize))),
-        );
-        let hopeless = too_short.into_iter().chain(wrong_start);
-        let mut find = quote!(search().find(haystack, at, cursor, want));
-        if !corrections.is_empty() {
-            find = quote!(
-                let found = #find?;
-                match found.verdict {
-                    _ if want == Want::Existence => Some(found),
-                    #(#corrections)* _ => Some(found)
-                }
-            );
-        }
-        let strategy = self.strategy(plan, nfa)?;
-        self.may_be_empty();
-        let (ty, strategy) = if self.is_careful(plan, nfa) {
-            let careful = match plan.careful {
-                Some(CarefulPlan::Dfa) => quote!(&TwoWay { forward: FORWARD, back: REVERSE }),
-                _ => quote!(PIKE),
-            };
-            (
-                quote!(Linear<impl Search, impl Careful>),
-                quote!(Linear { search: #strategy, careful: #careful }),
-            )
-        } else {
-            (quote!(impl Search), strategy)
-        };
-        self.add(quote! {
-            #[inline(always)]
-            pub fn search() -> &'static #ty { const { &#strategy } }
-            #[inline(always)]
-            pub fn find(
-                haystack: &[u8], at: usize, cursor: &mut Cursor, want: Want
-            ) -> Option<Found> { #find }
-            #[inline]
-            pub fn is_match(haystack: &[u8]) -> bool { #(if #hopeless { return false; })* #is_match }
-        });
-        Ok(())
-    }
-
-    /// Adds `MAY_BE_EMPTY`.
-    pub(in crate::emit) fn may_be_empty(&mut self) {
-        let may = self.compiler.patterns.iter().any(|one| one.tree().facts().empty != Look::NEVER);
-        self.add(quote!(pub const MAY_BE_EMPTY: bool = #may;));
-    }
-
-    /// Adds `SCANNER`, and `FORWARD` if there is a `dfa`.
-    pub(in crate::emit) fn forward(&mut self, plan: Option<&ScannerPlan>, dfa: Option<&Dfa>) {
-        let Typed { ty, value } = scanner(self, plan);
-        self.add(quote!(pub type SearchScanner = #ty; const SCANNER: &SearchScanner = &#value;));
-        if let Some(dfa) = dfa {
-            let before = &self.compiler.pipeline.alphabet.before;
-            let Typed { ty, .. } = self.searcher("Forward", dfa, before, Reports::Pattern);
-            self.add(quote!(pub type ForwardSearch = #ty;));
-        }
-    }
-
-    /// Whether `search` is a `Linear`.
-    pub(in crate::emit) fn is_careful(&mut self, plan: &SearchPlan, nfa: &Nfa) -> bool {
-        plan.careful.is_some_and(|careful| {
-            careful != CarefulPlan::Nfa || self.careful(nfa, plan.preference)
-        })
-    }
-
-    /// Adds `SEARCH_STREAM`, given what [`Self::forward`] adds for the same DFA.
-    pub fn search_stream(&mut self, forward: Option<&Dfa>, nfa: &Nfa) {
-        let Typed { ty, value } = match forward {
-            Some(_) => Typed {
-                ty: quote!(Anywhere<ForwardSearch, SearchScanner>),
-                value: quote!(&Anywhere { dfa: FORWARD, scanner: SCANNER }),
+        Ok(match strategy.memoizer(automata) {
+            Some(Memoizer::TwoWay) => {
+                format!("&Memoized::by_dfa({search}, {})", self.unanchored()?)
+            }
+            Some(Memoizer::PikeVm) => match self.memoizing_pike_vm() {
+                Some(vm) => format!("&Memoized::by_pike_vm({search}, {vm})"),
+                None => search,
             },
-            None => self.unordered("SEARCH_BITS", nfa, Extent::Anywhere),
-        };
-        self.add(
-            quote!(pub type SearchStream = #ty; pub const SEARCH_STREAM: &SearchStream = #value;),
+            None => search,
+        })
+    }
+
+    /// `Prefiltered`.
+    pub(in crate::emit) fn prefiltered(
+        &mut self,
+        prefilter: Option<&Prefilter>,
+        miss_cost: usize,
+        min_length: usize,
+        anchored: Option<String>,
+        unanchored: &str,
+    ) -> String {
+        let (is_selective, min_length, anchored) = (
+            prefilter.is_some_and(Prefilter::is_selective),
+            length(min_length),
+            optional(anchored),
         );
+        let prefilter = optional(prefilter.map(|prefilter| self.prefilter(prefilter)));
+        format!(
+            "&Prefiltered {{ prefilter: {prefilter}, is_selective: {is_selective}, miss_cost: {miss_cost}, \
+            min_length: {min_length}, anchored: {anchored}, unanchored: {unanchored} }}"
+        )
     }
 
-    fn strategy(&mut self, plan: &SearchPlan, nfa: &Nfa) -> Result<TokenStream, Error> {
-        Ok(match &plan.strategy {
-            Strategy::Runs(plan) => runs(plan),
-            Strategy::Entire => quote!(AtStart(&Entire(is_match))),
-            Strategy::AtStart(anchored) => {
-                let anchored = self.anchored(anchored, nfa, plan.preference)?;
-                quote!(AtStart(#anchored))
-            }
-            Strategy::Rules(plan) => self.rules(plan)?,
-            Strategy::AtEnd(reverse) => {
-                let reverse = self.reverse(reverse);
-                quote!(AtEnd(#reverse))
-            }
-            Strategy::Scanned { min_length, scanner: candidates, anchored, sweep } => {
-                let anchored = match anchored {
-                    Some(anchored) => self.anchored(anchored, nfa, plan.preference)?,
-                    None => quote!(&NoAttempt),
-                };
-                let sweeper = self.sweeper(sweep, &anchored, nfa, plan.preference)?;
-                let selective = candidates.as_ref().is_some_and(|scanner| scanner.is_selective());
-                let min_length = length(*min_length);
-                quote!(Scanned {
-                    min_length: #min_length,
-                    selective: #selective,
-                    candidates: SCANNER,
-                    anchored: #anchored,
-                    sweeper: #sweeper,
-                })
-            }
-        })
-    }
-
-    /// A reference to the runtime's `Attempt`.
-    pub(in crate::emit) fn anchored(
-        &mut self,
-        anchored: &AttemptPlan,
-        nfa: &Nfa,
-        preference: Preference,
-    ) -> Result<TokenStream, Error> {
-        Ok(match anchored {
-            AttemptPlan::Literals(literals) => {
-                let strings = literals.iter().map(|(string, _)| bytes(string));
-                let verdicts = literals.iter().map(|(_, pattern)| number(pattern + 1));
-                quote!(&Literals(&[#((#strings, #verdicts)),*]))
-            }
-            AttemptPlan::Dfa(dfa) => {
-                let before = &self.compiler.pipeline.alphabet.before;
-                self.searcher("Anchored", dfa, before, Reports::Pattern).value
-            }
-            AttemptPlan::Nfa => self.ordered(nfa, preference).map(|_| quote!(ORDERED))?,
-        })
-    }
-
-    fn reverse(&mut self, dfa: &Dfa) -> TokenStream {
-        self.searcher("Reverse", dfa, &self.compiler.pipeline.alphabet.after, Reports::Pattern)
-            .value
-    }
-
-    fn sweeper(
-        &mut self,
-        sweep: &SweepPlan,
-        anchored: &TokenStream,
-        nfa: &Nfa,
-        preference: Preference,
-    ) -> Result<TokenStream, Error> {
-        let mut fallback = |fallback: &FallbackSweep| match fallback {
-            FallbackSweep::Restarts => {
-                Ok(quote!(&Restarts { anchored: #anchored, decoder: DECODER }))
-            }
-            FallbackSweep::Nfa => self.ordered(nfa, preference).map(|_| quote!(ORDERED)),
+    /// The `Engine` for a match with a known start, unless only the NFA can find it.
+    pub(in crate::emit) fn anchored(&mut self) -> Option<String> {
+        if let Some(known) = self.known("ANCHORED") {
+            return Some(known);
+        }
+        let (ty, value) = match &self.automata.literals {
+            Some(literals) => (
+                "Literals",
+                format!(
+                    "&Literals(&[{}])",
+                    list(literals, &|(string, pattern)| format!(
+                        "({}, {})",
+                        bytes(string),
+                        pattern + 1
+                    ))
+                ),
+            ),
+            None => ("Dfa", self.forward_dfa(self.automata.anchored()?)),
         };
-        let back = match sweep {
-            SweepPlan::Fallback(machine) => return fallback(machine),
-            SweepPlan::TwoWay(RewindPlan::Resweep(machine, max)) => {
-                let (sweeper, max) = (fallback(machine)?, bound(*max));
-                quote!(&Resweep { sweeper: #sweeper, max_length: #max })
+        Some(self.define("ANCHORED", ty, value))
+    }
+
+    pub(in crate::emit) fn anchored_or_nfa(&mut self) -> Result<String, Error> {
+        self.anchored().map_or_else(|| self.ordered(), Ok)
+    }
+
+    /// The `Engine` for a match whose start is not known.
+    fn unanchored(&mut self) -> Result<String, Error> {
+        if let Some(known) = self.known("TWO_WAY") {
+            return Ok(known);
+        }
+        let (forward, back) = match Unanchored::choose(self.automata) {
+            Unanchored::Literals => return self.anchored_or_nfa(),
+            Unanchored::Nfa => return self.ordered(),
+            Unanchored::TwoWay(forward, Ok(reverse)) => {
+                (forward, format!("Ok({})", self.reverse_dfa(reverse)))
             }
-            SweepPlan::TwoWay(RewindPlan::Width(width)) => {
-                let width = length(*width);
-                quote!(&Width(#width))
-            }
-            SweepPlan::TwoWay(RewindPlan::Dfa(dfa)) => self.reverse(dfa),
+            Unanchored::TwoWay(forward, Err(width)) => (forward, format!("Err({})", length(width))),
         };
-        Ok(quote!(&TwoWay { forward: FORWARD, back: #back }))
+        let forward = self.forward_dfa(forward);
+        Ok(self.define(
+            "TWO_WAY",
+            "TwoWay",
+            format!("&TwoWay {{ forward: {forward}, back: {back} }}"),
+        ))
+    }
+
+    fn runs(&mut self, Runs { symbols, bytes: members, leads, min, max, whole }: &Runs) -> String {
+        let (alphabet, symbols, members, min, max) =
+            (self.alphabet(), bytes(symbols), nibbles(members), length(*min), bound(*max));
+        let leads = optional(leads.map(|leads| format!("[{}]", list(&leads, &nibbles))));
+        format!(
+            "&Runs {{ alphabet: {alphabet}, symbols: {symbols}, bytes: {members}, leads: {leads}, \
+            counts: [{min}, {max}], whole: {whole} }}"
+        )
+    }
+
+    /// Adds `SEARCH_STREAM`.
+    pub(in crate::emit) fn search_stream(&mut self, prefilter: Option<&Prefilter>) {
+        let (ty, value) = match self.automata.forward() {
+            Some(dfa) => {
+                let dfa = self
+                    .known("TWO_WAY")
+                    .map_or_else(|| self.forward_dfa(dfa), |two_way| two_way + ".forward");
+                let prefilter = optional(prefilter.map(|prefilter| self.prefilter(prefilter)));
+                ("Anywhere".into(), format!("&Anywhere {{ dfa: {dfa}, prefilter: {prefilter} }}"))
+            }
+            None => self.unordered(Extent::Anywhere),
+        };
+        self.add_search_stream(&ty, &value);
+    }
+
+    pub(in crate::emit) fn add_search_stream(&mut self, ty: &str, value: &str) {
+        self.module.add(&format!(
+            "pub type SearchStream = {ty}; pub const SEARCH_STREAM: &SearchStream = {value};"
+        ));
     }
 }

@@ -2,14 +2,13 @@
 //!
 //! Every test and jump is decided here, so that the size is known before anything is printed.
 
-use std::collections::BTreeSet;
-
 use fa_automata::stages::Encoding;
 
 use crate::layout::{ByteRange, FIRST_WIDE};
 use crate::plan::Compiler;
+use crate::plan::bytes::ranges::{self, HIGH};
 use crate::plan::direct::flow::{Action, Edge, Flow};
-use crate::plan::ranges;
+use crate::plan::numbering::index_in;
 use crate::plan::symbols::SymbolRange;
 
 /// Labels enclose one another, and the compiler recurses on them.
@@ -25,12 +24,12 @@ const LOOKUP_SYMBOLS: usize = 256;
 const FEW_EDGES: usize = 5;
 
 pub struct Direct {
-    /// The start state after each class, and last at the haystack's start.
+    /// The states in which it can start.
     pub starts: Vec<usize>,
     /// The code of each state that has a label, in order.
     pub labels: Vec<(usize, Code)>,
     /// The states at which the outer loop can begin.
-    pub entries: BTreeSet<usize>,
+    pub entries: Vec<usize>,
 }
 
 /// The code of one state.
@@ -115,7 +114,8 @@ impl Direct {
         if flow.labels.len() > MOST_LABELS {
             return None;
         }
-        let entries = flow.starts.iter().copied().collect();
+        let mut entries = Vec::new();
+        flow.starts.iter().for_each(|start| _ = index_in(&mut entries, start));
         let mut builder =
             Builder { compiler, flow, payload, label: 0, entries, room: LARGEST_SIZE };
         let mut labels = Vec::new();
@@ -138,7 +138,7 @@ struct Builder<'a> {
     payload: &'a Payload<'a>,
     /// The index of the label whose code is being made.
     label: usize,
-    entries: BTreeSet<usize>,
+    entries: Vec<usize>,
     /// What is left of [`LARGEST_SIZE`].
     room: usize,
 }
@@ -163,7 +163,8 @@ impl<'a> Builder<'a> {
             return Some(Code::Stop(result));
         }
         let symbols = &self.compiler.symbols;
-        let choice = |edge: &'a Edge| Choice { edge, ranges: symbols.ranges_of(&edge.classes) };
+        let choice =
+            |edge: &'a Edge| Choice { edge, ranges: symbols.ranges_of(&|class| edge.takes(class)) };
         let mut choices: Vec<_> = edges.iter().map(choice).collect();
         let (reader, default) = self.reader_and_default(state, &choices);
         let default = choices.remove(default);
@@ -188,7 +189,7 @@ impl<'a> Builder<'a> {
         }
         let reader = if self.compiler.symbols.encoding == Encoding::Bytes {
             Reader::Byte
-        } else if self.compiler.accelerates() && wide.iter().any(|&at| target(at) == Some(state)) {
+        } else if wide.iter().any(|&at| target(at) == Some(state)) {
             Reader::OftenWide
         } else {
             Reader::Character
@@ -208,7 +209,7 @@ impl<'a> Builder<'a> {
             !choices[index].edge.at_end && choices[index].ranges.len() >= LOOKUP_RANGES
         };
         let mut by_table = None;
-        if self.compiler.accelerates() && self.compiler.symbols.classes.len() <= LOOKUP_SYMBOLS {
+        if self.compiler.symbols.classes.len() <= LOOKUP_SYMBOLS {
             let scattered = (0..choices.len()).filter(is_scattered);
             if choices.len() >= FEW_EDGES {
                 if let Some(index) = choices.iter().position(is_likely) {
@@ -249,7 +250,7 @@ impl<'a> Builder<'a> {
             Some(label) if label == self.label => Jump::Repeat(target),
             Some(label) if label > self.label => Jump::Forward(target),
             Some(_) => {
-                self.entries.insert(target);
+                index_in(&mut self.entries, &target);
                 Jump::Back(target)
             }
             None => Jump::Inline(self.code(target)?),
@@ -259,11 +260,13 @@ impl<'a> Builder<'a> {
 
     fn skippable(&self, edge: &Edge) -> Vec<ByteRange> {
         let symbols = &self.compiler.symbols;
-        let bytes = symbols.single_bytes(edge.classes.iter().copied());
-        if bytes.count() <= 1 || !self.compiler.accelerates() {
+        let takes = |class| edge.takes(class);
+        let (bytes, passable) = (symbols.single_bytes(&takes), symbols.passable(&takes));
+        if bytes.count() <= 1 {
             return Vec::new();
         }
-        ranges::inside(symbols.passable(&edge.classes), SKIP_RANGES)
+        // Ranges may be left out, so bytes beyond ASCII are passed only if they all are: they are then in one range.
+        ranges::inside(if passable & HIGH == HIGH { passable } else { bytes }, SKIP_RANGES)
     }
 
     /// Takes room for one case, with the result and the moves that it writes out.

@@ -3,13 +3,13 @@
 //! A state with one way in, or with next to no code, is written inside the case that leads to it.
 //! Each other state is a label.
 
-use fa_automata::stages::ClassId;
+use fa_automata::stages::{ClassId, sort_by_key};
 
 /// Cases that may enclose one another.
 const DEEPEST_NESTING: usize = 16;
 
 /// What a state does on a class or at the end. Results and moves index the emitter's lists.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Action {
     /// The match that ends before the class.
     pub result: Option<usize>,
@@ -24,10 +24,16 @@ pub struct Edge {
     pub at_end: bool,
 }
 
+impl Edge {
+    pub fn takes(&self, class: ClassId) -> bool {
+        self.classes.binary_search(&class).is_ok()
+    }
+}
+
 pub struct Flow {
     /// The edges of each state.
     pub states: Vec<Vec<Edge>>,
-    /// The start state after each class, and last at the haystack's start.
+    /// The states in which it can start.
     pub starts: Vec<usize>,
     /// The states that are labels, in an order in which most edges go forward.
     pub labels: Vec<usize>,
@@ -97,7 +103,9 @@ impl Flow {
                     pending.push(Visit::Leave(state));
                     // States that loop are taken first, so that they head the larger loops too.
                     let mut targets: Vec<_> = self.targets(state).collect();
-                    targets.sort_by_cached_key(|&to| self.targets(to).any(|next| next == to));
+                    sort_by_key(&mut targets, &|&to| {
+                        self.targets(to).any(|next| next == to).into()
+                    });
                     pending.extend(targets.into_iter().map(Visit::Enter));
                 }
             }

@@ -1,5 +1,4 @@
 //! Testing a whole haystack.
 
-pub mod columns;
-pub mod drivers;
-pub mod middle;
+pub mod choice;
+pub mod shift;

@@ -1,18 +1,15 @@
 //! Plans a lexer, and finds the rules that can never win.
 
-use std::collections::BTreeMap;
+use fa_automata::stages::{
+    Budget, Dfa, Goal, Interner, Nfa, Searching, StateId, Verdict, sort_by_key,
+};
 
-use fa_automata::stages::{Budget, Dfa, Goal, GroupLayout, Nfa, Searching, StateId, Verdict};
-
+use crate::input::Engine;
 use crate::plan::Compiler;
-use crate::plan::around::attempt::{AttemptCode, of_lexer};
-use crate::plan::around::search::AroundPlan;
+use crate::plan::around::{AroundPlan, LEXER_STATES, tagged};
+use crate::plan::captures::tagged::{Entry, TaggedPlan};
 use crate::plan::direct::code::{Direct, Payload};
 use crate::plan::direct::flow::{Action, Edge, Flow};
-use crate::plan::search::strategy::AttemptPlan;
-
-/// A DFA with more states than this has too many arms to be code.
-const MOST_DIRECT_STATES: usize = 2500;
 
 pub struct LexerPlan {
     pub machine: LexerMachine,
@@ -23,7 +20,8 @@ pub struct LexerPlan {
 pub enum LexerMachine {
     /// Each result is the number of a rule.
     Direct(Direct),
-    Anchored(AttemptPlan),
+    Table(Dfa),
+    Nfa,
 }
 
 /// A rule that never makes a token, and the earlier rules that take its place.
@@ -43,7 +41,7 @@ impl LexerPlan {
         let build = |goal| {
             compiler.pipeline.dfa(nfa, goal, &mut Budget::new(compiler.options.proof_states()))
         };
-        let simulated = LexerMachine::Anchored(AttemptPlan::Nfa);
+        let simulated = LexerMachine::Nfa;
         let Some(dfa) = build(Goal::Token) else {
             return Ok(Self { machine: simulated, overshoots: nfa.has_cycle() });
         };
@@ -54,7 +52,7 @@ impl LexerPlan {
                 build(Goal::TokenAll).into_iter().flat_map(|all| reports(&all).collect::<Vec<_>>());
             let mut by: Vec<_> =
                 ties.filter(|rules| rules.contains(&rule)).map(|rules| rules[0]).collect();
-            by.sort_unstable();
+            sort_by_key(&mut by, &|&rule| rule as u32);
             by.dedup();
             return Err(Hidden { rule, by });
         }
@@ -62,26 +60,25 @@ impl LexerPlan {
         if !compiler.may_emit(&dfa) {
             return Ok(Self { machine: simulated, overshoots });
         }
-        let fits = compiler.accelerates() && dfa.live_states() <= MOST_DIRECT_STATES;
+        let fits = compiler.accelerates() && dfa.live_states() <= LEXER_STATES;
         let direct = fits.then(|| direct(compiler, &dfa, skipped)).flatten();
         Ok(Self {
-            machine: direct
-                .map_or(LexerMachine::Anchored(AttemptPlan::Dfa(dfa)), LexerMachine::Direct),
+            machine: direct.map_or(LexerMachine::Table(dfa), LexerMachine::Direct),
             overshoots,
         })
     }
 
     /// Whether its DFA has been built.
     pub fn has_dfa(&self) -> bool {
-        !matches!(self.machine, LexerMachine::Anchored(AttemptPlan::Nfa))
+        !matches!(self.machine, LexerMachine::Nfa)
     }
 
     /// A phrase for the generated docs.
     pub fn describe(&self, compiler: &Compiler) -> &'static str {
         match self.machine {
             LexerMachine::Direct(_) => "a DFA as direct code",
-            LexerMachine::Anchored(AttemptPlan::Nfa) => compiler.fallback(),
-            LexerMachine::Anchored(_) => "a DFA",
+            LexerMachine::Nfa => compiler.fallback(),
+            LexerMachine::Table(_) => "a DFA",
         }
     }
 }
@@ -91,7 +88,7 @@ pub fn with_arounds<'s>(
     compiler: &Compiler,
     searching: &'s Searching,
 ) -> Result<AroundPlan<'s>, Hidden> {
-    let tagged = of_lexer(compiler, searching);
+    let tagged = tagged(compiler, searching, &[1], LEXER_STATES);
     if let Some(tagged) = &tagged {
         let mut wins = vec![false; compiler.patterns.len()];
         for state in &tagged.states {
@@ -104,9 +101,13 @@ pub fn with_arounds<'s>(
             return Err(Hidden { rule, by: ties.map(|(_, earlier)| earlier.index()).collect() });
         }
     }
-    let attempt =
-        tagged.and_then(|tagged| AttemptCode::of(compiler, &tagged, &GroupLayout::whole()));
-    Ok(AroundPlan { searching, scanner: None, attempt })
+    let tagged = tagged.filter(|tagged| {
+        compiler.options.engine != Engine::Nfa && tagged.states.len() <= compiler.options.max_states
+    });
+    let attempt = tagged.and_then(|tagged| {
+        TaggedPlan::new(compiler, &tagged, vec![1], Entry::Tracked).engine(compiler, true)
+    });
+    Ok(AroundPlan { searching, prefilter: None, attempt })
 }
 
 /// Each list of rules that some state reports.
@@ -119,12 +120,14 @@ fn reports(dfa: &Dfa) -> impl Iterator<Item = Vec<usize>> {
 /// Moves each state's late verdict onto the edges that enter it. States then differ only in their
 /// rows, and those with equal rows are one.
 fn direct(compiler: &Compiler, dfa: &Dfa, skipped: &[bool]) -> Option<Direct> {
-    let (mut numbers, mut kept) = (BTreeMap::new(), Vec::new());
+    let (mut numbers, mut kept) = (Interner::default(), Vec::new());
     let number = |state: StateId| {
-        *numbers.entry((dfa.row(state), dfa.output(state).at_end)).or_insert_with(|| {
-            kept.push(state);
-            kept.len() - 1
-        })
+        let key = Vec::from_iter(
+            dfa.row(state).iter().map(|target| target.0).chain([dfa.output(state).at_end.0]),
+        );
+        let number = numbers.intern(&key);
+        kept.extend((number == kept.len()).then_some(state));
+        number
     };
     let numbers: Vec<usize> = dfa.states().map(number).collect();
     let rule = |verdict| dfa.patterns(verdict).first().map(|rule| rule.index());
@@ -138,7 +141,8 @@ fn direct(compiler: &Compiler, dfa: &Dfa, skipped: &[bool]) -> Option<Direct> {
         dfa.row(state).iter().map(enter).chain([at_end]).collect()
     };
     let behinds = compiler.pipeline.alphabet.before.of_class.iter();
-    let starts = behinds.map(|&behind| dfa.start_after[behind as usize]).chain([dfa.start]);
+    let starts =
+        [dfa.start].into_iter().chain(behinds.map(|&behind| dfa.start_after[behind as usize]));
     let rows: Vec<_> = kept.iter().map(row).collect();
     let flow = Flow::new(&rows, starts.map(|start| numbers[start.index()]).collect());
     // White space comes between most tokens.

@@ -1,6 +1,5 @@
 //! Sets, lexers, word lists and rule sets.
 
-pub mod fingerprints;
 pub mod lexer;
 pub mod rules;
 pub mod set;

@@ -1,16 +1,15 @@
 //! Takes a large choice apart into rules, and finds a string that each of them needs.
 
-use std::collections::HashMap;
-
-use fa_automata::stages::{ByteSet, Nfa, NfaId, Node, PatternId, Shape, Tree, UnitSet, heads};
+use fa_automata::stages::{ByteSet, Nfa, NfaId, Node, PatternId, Shape, SortedMap, Tree, heads};
 
 use crate::plan::Compiler;
-use crate::plan::frequency::share;
-use crate::plan::many::fingerprints::{CASE_BIT, Fingerprints, Spelling};
-use crate::plan::search::cost;
-use crate::plan::search::window::Stretch;
+use crate::plan::bytes::frequency::share;
+use crate::plan::bytes::masked::Masked;
+use crate::plan::prefilter::cost;
+use crate::plan::prefilter::fingerprints::{CASE_BIT, Fingerprints, Spelling};
+use crate::plan::prefilter::window::Stretch;
 
-/// Fewer rules are served as well by the vector scanners.
+/// Fewer rules are served as well by the prefilters.
 const FEWEST_RULES: usize = 8;
 /// The lengths of the strings, in the order in which they are tried.
 const LENGTHS: [usize; 5] = [8, 6, 5, 4, 3];
@@ -22,10 +21,10 @@ const MOST_PLACES: usize = 96;
 /// Rules look for words, and any word is far commoner than its letters would make it by chance.
 const LEAST_RATE: f64 = 1e-5;
 
-pub struct RulesPlan {
+pub struct Rules {
     pub nfa: Nfa,
     pub rules: Vec<Rule>,
-    pub scanner: Fingerprints,
+    pub scan: Fingerprints,
     /// The second hash of each string, with its rule.
     pub strings: Vec<(u64, usize)>,
     pub cost: f64,
@@ -47,7 +46,7 @@ struct Window {
     rate: f64,
 }
 
-impl RulesPlan {
+impl Rules {
     /// `None` if the patterns have few branches, or one has no string that it needs.
     pub fn new(compiler: &Compiler) -> Option<Self> {
         let mut trees = Vec::new();
@@ -58,34 +57,32 @@ impl RulesPlan {
         if trees.len() < FEWEST_RULES {
             return None;
         }
-        let mut shapes = Shapes::default();
+
         let sequences: Vec<_> = trees.iter().map(|(_, tree)| tree.sequence()).collect();
         let (length, windows) = LENGTHS.into_iter().find_map(|length| {
-            let mut uses = HashMap::new();
-            let windows =
-                sequences.iter().map(|parts| Window::rarest(parts, length, &mut shapes, &mut uses));
+            let mut uses = SortedMap::default();
+            let windows = sequences.iter().map(|parts| Window::rarest(parts, length, &mut uses));
             Some((length, windows.collect::<Option<Vec<_>>>()?))
         })?;
 
         let spellings: Vec<_> = windows.iter().map(Window::spellings).collect();
         let all = spellings.concat();
-        let scanner = Fingerprints::new(&all, Fingerprints::sampling(all.len(), length));
+        let scan = Fingerprints::new(&all, Fingerprints::sampling(all.len(), length));
         let hashed = |(rule, some): (usize, &Vec<Spelling>)| {
-            Vec::from_iter(some.iter().map(|&one| (scanner.second_hash(one), rule)))
+            Vec::from_iter(some.iter().map(|&one| (scan.second_hash(one), rule)))
         };
         let strings = spellings.iter().enumerate().flat_map(hashed).collect();
-        let cost = cost::of_rules(scanner.stride, windows.iter().map(|window| window.rate).sum());
+        let cost = cost::of_rules(scan.stride, windows.iter().map(|window| window.rate).sum());
         let numbered: Vec<_> = trees.iter().map(|(pattern, tree)| (*pattern, tree)).collect();
         let (nfa, entries) = compiler.pipeline.nfa_apart(&numbered);
         let rule = |index: usize| {
             let (before, rest) = sequences[index].split_at(windows[index].part);
-            let mut joined =
-                |parts: &[&Tree]| Shape::each_of(parts.iter().map(|part| shapes.of(part)));
+            let joined = |parts: &[&Tree]| Shape::each_of(parts.iter().map(|part| Shape::of(part)));
             let (before, fixed) =
                 (joined(before), fixed_bits(&joined(&rest[..rest.len().min(8)]).head));
             Rule { pattern: trees[index].0.index(), entry: entries[index], before, fixed }
         };
-        Some(Self { rules: (0..trees.len()).map(rule).collect(), nfa, scanner, strings, cost })
+        Some(Self { rules: (0..trees.len()).map(rule).collect(), nfa, scan, strings, cost })
     }
 }
 
@@ -106,59 +103,42 @@ fn branches(tree: &Tree) -> Vec<Tree> {
     all.iter().flat_map(between_looks).collect()
 }
 
-/// The shapes of sets, which thousands of rules have in common.
-#[derive(Default)]
-struct Shapes(HashMap<UnitSet, Shape>);
-
-impl Shapes {
-    fn of(&mut self, tree: &Tree) -> Shape {
-        match tree.node() {
-            Node::Chars(set) if set.ranges().len() <= 4 => {
-                self.0.entry(set.clone()).or_insert_with(|| Shape::of(tree)).clone()
-            }
-            _ => Shape::of(tree),
-        }
-    }
-}
-
 impl Window {
     /// `uses` counts the earlier rules by their strings, so that `https://` is not taken by them
     /// all.
-    fn rarest(
-        parts: &[&Tree],
-        length: usize,
-        shapes: &mut Shapes,
-        uses: &mut HashMap<Vec<ByteSet>, f64>,
-    ) -> Option<Self> {
+    fn rarest(parts: &[&Tree], length: usize, uses: &mut SortedMap<u64, f64>) -> Option<Self> {
         let places = 0..parts.len().min(MOST_PLACES);
         // Where plain letters stand in a row, their first bytes are enough for a guess.
         let first_byte = |part: &&Tree| match part.node() {
-            Node::Chars(set) if set.ranges().len() <= 4 => shapes.of(part).head.first().copied(),
+            Node::Chars(set) if set.ranges().len() <= 4 => {
+                set.spellings().iter().map(|spelling| spelling[0]).reduce(|a, b| a | b)
+            }
             _ => None,
         };
-        let firsts: Vec<Option<(ByteSet, f64)>> =
-            parts.iter().map(first_byte).map(|set| set.map(|set| (set, share(set)))).collect();
+        let firsts = Vec::from_iter(
+            parts
+                .iter()
+                .map(|part| first_byte(part).map(|set| (Masked::around(set).value, share(set)))),
+        );
         let mut before = Stretch::merged(&[]);
         let candidate_cost = |part: &&Tree| {
-            let (cost, Shape { all, max, .. }) = (cost::of_candidate(&[before]), shapes.of(part));
+            let (cost, Shape { all, max, .. }) = (cost::of_candidate(&[before]), Shape::of(part));
             before = Stretch::merged(&[before, Stretch { bytes: all, max }]);
             cost
         };
         let costs: Vec<f64> = parts[places.clone()].iter().map(candidate_cost).collect();
         let cost = |part: usize, rate: f64| (rate + LEAST_RATE) * costs[part];
         let guess = |part: usize| {
-            let row =
-                firsts.get(part..part + length)?.iter().copied().collect::<Option<Vec<_>>>()?;
-            let (sets, shares): (Vec<_>, Vec<_>) = row.into_iter().unzip();
-            Some((
-                part,
-                cost(part, shares.iter().product()) * (1.0 + uses.get(&sets).unwrap_or(&0.0)),
-                sets,
-            ))
+            let (mut string, mut rate) = (0, 1.0);
+            for first in firsts.get(part..part + length)? {
+                let (byte, share) = (*first)?;
+                (string, rate) = (string << 8 | u64::from(byte), rate * share);
+            }
+            Some((part, cost(part, rate) * (1.0 + uses.get(&string).unwrap_or(&0.0)), string))
         };
         let plain = places.clone().filter_map(guess).min_by(|a, b| a.1.total_cmp(&b.1));
-        let mut best = plain.and_then(|(part, _, sets)| {
-            *uses.entry(sets).or_default() += 1.0;
+        let mut best = plain.and_then(|(part, _, string)| {
+            *uses.entry(string, 0.0) += 1.0;
             Self::at(parts, part, length)
         });
         let cost_of = |window: &Self| cost(window.part, window.rate);
@@ -203,9 +183,8 @@ fn folded(set: ByteSet) -> ByteSet {
 }
 
 fn fixed_bits(head: &[ByteSet]) -> (u64, u64) {
-    head.iter().take(8).rfold((0, 0), |(bits, values), set| {
-        let first = set.iter().next().unwrap_or(0);
-        let fixed = !set.iter().fold(0, |varying, byte| varying | byte ^ first);
-        (bits << 8 | u64::from(fixed), values << 8 | u64::from(first & fixed))
+    head.iter().take(8).rfold((0, 0), |(bits, values), &set| {
+        let Masked { ignored, value } = Masked::around(set);
+        (bits << 8 | u64::from(!ignored), values << 8 | u64::from(value & !ignored))
     })
 }

@@ -3,7 +3,7 @@
 use fa_automata::stages::{Budget, Dfa, Goal, Nfa, Searching, Tree, essence, only};
 
 use crate::input::Engine;
-use crate::plan::masks::lines::{LinesPlan, Rival};
+
 use crate::plan::{Compiler, Extent};
 
 /// The first pieces into which a set is cut.
@@ -14,21 +14,10 @@ const LEAST_WORK: usize = 50_000;
 /// The work allowed for all the pieces together.
 const TOTAL_WORK: usize = 8_000_000;
 
-/// What may answer before the machines, with what the search has added.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum FirstPass {
-    None,
-    /// Rules run only where their strings are, but they may leave the rest to the machines.
-    Rules,
-    /// With look-around, the machines can begin only at the haystack's start.
-    Around,
-}
-
 /// Machines that each make one pass, and together report every pattern.
 pub struct Parts {
     pub extent: Extent,
-    /// What answers for short haystacks, in place of the machines.
-    pub lines: Option<LinesPlan>,
+
     pub dfas: Vec<Dfa>,
     /// The patterns that are in none of those.
     pub rest: Option<Nfa>,
@@ -39,8 +28,7 @@ impl Parts {
     pub fn new(compiler: &Compiler, extent: Extent, searching: Option<&Searching>) -> Self {
         let goal = if extent == Extent::Whole { Goal::FullAll } else { Goal::Overlapping };
         let all: Vec<usize> = (0..compiler.patterns.len()).collect();
-        let lines =
-            (extent == Extent::Anywhere).then(|| LinesPlan::new(compiler, Rival::Dfa)).flatten();
+
         // Where a match is does not matter, so `.*word.*` needs no more states than `word`.
         let trims = extent == Extent::Anywhere && compiler.accelerates();
         let trim = |tree: &Tree| if trims { essence(tree) } else { tree.clone() };
@@ -56,10 +44,10 @@ impl Parts {
         };
         let nfa = nfa_of(&all);
         if let Some(dfa) = compiler.dfa(&nfa, goal) {
-            return Self { extent, lines, dfas: vec![dfa], rest: None };
+            return Self { extent, dfas: vec![dfa], rest: None };
         }
         if compiler.options.engine == Engine::Nfa || compiler.caches() || all.len() == 1 {
-            return Self { extent, lines, dfas: Vec::new(), rest: Some(nfa) };
+            return Self { extent, dfas: Vec::new(), rest: Some(nfa) };
         }
         let (mut dfas, mut simulated) = (Vec::new(), Vec::new());
         let mut work_left = TOTAL_WORK;
@@ -69,7 +57,8 @@ impl Parts {
             let work = (LEAST_WORK + piece.len() * WORK_PER_PATTERN).min(work_left);
             let mut budget = Budget { work, ..compiler.options.budget() };
             let nfa = nfa_of(piece);
-            let dfa = compiler.pipeline.dfa(&nfa, goal, &mut budget);
+            let dfa =
+                compiler.pipeline.dfa(&nfa, goal, &mut budget).filter(|dfa| compiler.may_emit(dfa));
             work_left -= work - budget.work;
             match dfa {
                 Some(dfa) => dfas.push(dfa),
@@ -77,7 +66,7 @@ impl Parts {
                 None => pending.extend(piece.chunks(piece.len().div_ceil(2)).rev()),
             }
         }
-        Self { extent, lines, dfas, rest: (!simulated.is_empty()).then(|| nfa_of(&simulated)) }
+        Self { extent, dfas, rest: (!simulated.is_empty()).then(|| nfa_of(&simulated)) }
     }
 
     /// Whether one table reports every pattern.
@@ -93,8 +82,6 @@ impl Parts {
             count => Some(format!("{count} DFAs, one after another")),
         };
         let rest = self.rest.as_ref().map(|_| compiler.fallback().to_owned());
-        let masks =
-            if self.lines.is_some() { "bit masks on a short haystack, and otherwise " } else { "" };
-        masks.to_owned() + &Vec::from_iter(dfas.into_iter().chain(rest)).join(", and for the rest ")
+        Vec::from_iter(dfas.into_iter().chain(rest)).join(", and for the rest ")
     }
 }

@@ -1,11 +1,11 @@
-//! The plan of a word list: its trie, and the scanner in front of it.
+//! The plan of a word list: its trie, and the prefilter in front of it.
 
-use fa_automata::stages::{ClassId, Context, Look, Preference, is_anchored};
+use fa_automata::stages::{ClassId, Context, Look, Preference, is_anchored, sort_by_key};
 
 use crate::layout::word_node::{DENSE, FORK, STANDS_ALONE, WORD};
 use crate::plan::Compiler;
-use crate::plan::many::fingerprints::Fingerprints;
 use crate::plan::many::words::{Letter, WordList};
+use crate::plan::prefilter::choice::{Prefilter, Probe};
 
 /// A node has a place for every letter if at least one in this many is used.
 const DENSE_SHARE: usize = 5;
@@ -26,7 +26,7 @@ pub struct WordsPlan {
     /// The fewest bytes in a word, and the most letters.
     pub shortest: usize,
     pub longest: usize,
-    pub scanner: Option<Fingerprints>,
+    pub prefilter: Option<Prefilter>,
 }
 
 impl WordsPlan {
@@ -58,7 +58,7 @@ impl WordsPlan {
         let mut builder = Builder { list, cells: vec![FORK as u16], nodes: 0, ranks: Vec::new() };
         builder.build();
         // Ranks go by the first place of each word in the list.
-        builder.ranks.sort_by_key(|(_, same)| same[0]);
+        sort_by_key(&mut builder.ranks, &|(_, same)| same[0] as u32);
         let mut patterns = vec![Vec::new()];
         for (at, same) in &builder.ranks {
             let flag = if stands_alone(&list.words[same[0]].letters) { STANDS_ALONE } else { 0 };
@@ -66,7 +66,12 @@ impl WordsPlan {
             patterns.push(same.iter().map(|&word| list.words[word].pattern).collect());
         }
         let at_start = is_anchored(&compiler.pipeline.nfa()).0;
-        let (shortest, scanner) = list.scanner();
+        let (shortest, scan) = list.scan();
+        let prefilter = scan.map(|scan| Prefilter {
+            probe: Probe::Fingerprints(scan),
+            look_back: Vec::new(),
+            cost: 0.0,
+        });
         let longest = list.words.iter().map(|word| word.letters.len()).max().unwrap_or(0);
         let (trie, nodes) = (builder.cells, builder.nodes);
         Self {
@@ -80,13 +85,13 @@ impl WordsPlan {
             at_start,
             shortest,
             longest,
-            scanner,
+            prefilter,
         }
     }
 
     /// A phrase for the generated docs.
     pub fn describe(&self) -> &'static str {
-        match self.scanner {
+        match self.prefilter {
             Some(_) if !self.at_start => "a scan for the hashes of the words, then their trie",
             _ => "the trie of the words",
         }
@@ -134,7 +139,9 @@ impl Builder<'_> {
                 }
                 by_letter[usize::from(letter)].push(word);
             }
-            letters.sort_unstable();
+            if letters.len() > 1 {
+                sort_by_key(&mut letters, &|&letter| letter.into());
+            }
             let pointers = self.write_node(std::mem::take(&mut by_letter[0]), &letters);
             for (index, &letter) in letters.iter().enumerate().rev() {
                 let words = std::mem::take(&mut by_letter[usize::from(letter)]);

@@ -1,13 +1,11 @@
 //! Recognises a long list of words, which needs neither an NFA nor subset construction.
 
-use std::collections::HashMap;
-
-use fa_automata::stages::{Look, Node, Tree, UnitSet};
+use fa_automata::stages::{BySet, Look, Node, Tree, UnitSet, sort_wide};
 
 use crate::layout::word_node;
-use crate::plan::many::fingerprints::{CASE_BIT, Fingerprints, LONGEST, SHORTEST, Spelling};
+use crate::plan::prefilter::fingerprints::{CASE_BIT, Fingerprints, LONGEST, SHORTEST, Spelling};
 
-/// Up to this many, words are left to the DFAs and the vector scanners.
+/// Up to this many, words are left to the DFAs and the prefilters.
 const FEW_WORDS: usize = 64;
 /// A set with more characters is a class, and not the cases of a letter.
 const MOST_CASES: u32 = 4;
@@ -36,7 +34,7 @@ pub struct WordList {
 struct Reader {
     words: Vec<Word>,
     letters: Vec<Tree>,
-    by_set: HashMap<UnitSet, Letter>,
+    by_set: BySet<Letter>,
     /// The letter of a set that was seen last with this hash of its address.
     recent: Vec<(usize, Letter)>,
     looks: Option<[Vec<Look>; 2]>,
@@ -47,12 +45,15 @@ impl WordList {
     pub fn of<'t>(trees: impl IntoIterator<Item = (usize, &'t Tree)>) -> Option<Self> {
         let mut reader = Reader { recent: vec![(0, 0); 1021], ..Reader::default() };
         trees.into_iter().try_for_each(|(pattern, tree)| reader.read(tree, pattern))?;
-        let Reader { words, letters, by_set, looks, .. } = reader;
-        let mut ranges: Vec<_> = by_set.keys().flat_map(UnitSet::ranges).collect();
-        ranges.sort();
-        let are_apart = ranges.windows(2).all(|pair| pair[0].1 < pair[1].0);
+        let Reader { words, letters, looks, .. } = reader;
         let [before, after] = looks?;
-        (are_apart && words.len() > FEW_WORDS).then_some(Self { words, letters, before, after })
+        let list = (words.len() > FEW_WORDS).then_some(Self { words, letters, before, after })?;
+        let ranges =
+            (1..=list.letters.len() as Letter).flat_map(|letter| list.set(letter).ranges());
+        let mut codes =
+            Vec::from_iter(ranges.flat_map(|&(low, high)| u64::from(low)..=high.into()));
+        sort_wide(&mut codes);
+        codes.windows(2).all(|pair| pair[0] != pair[1]).then_some(list)
     }
 
     /// Whether `tree` could be part of a list, with no assertions.
@@ -77,9 +78,9 @@ impl WordList {
         }
     }
 
-    /// The fewest bytes in a word, and the scanner for their starts if they are long enough for
+    /// The fewest bytes in a word, and the scan for their starts if they are long enough for
     /// one.
-    pub fn scanner(&self) -> (usize, Option<Fingerprints>) {
+    pub fn scan(&self) -> (usize, Option<Fingerprints>) {
         let spell = |letter: usize| {
             let codes =
                 self.set(letter as Letter + 1).ranges().iter().flat_map(|&(low, high)| low..=high);
@@ -212,7 +213,7 @@ impl Reader {
             {
                 return None;
             }
-            let letter = self.by_set.entry(set.clone()).or_insert_with(|| {
+            let letter = self.by_set.get(set, || {
                 self.letters.push(tree.clone());
                 self.letters.len() as Letter
             });

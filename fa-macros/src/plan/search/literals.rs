@@ -1,20 +1,26 @@
 //! Recognises patterns that are a few strings, which are compared faster than a DFA reads them.
 
 use fa_automata::Expr;
-use fa_automata::stages::{Node, Preference, Tree};
+use fa_automata::stages::{Node, Preference, Tree, sort_by_key};
 
 const MOST_STRINGS: usize = 8;
 
-/// Every match of `patterns` with its pattern's number, the preferred one first. None is empty.
-pub fn literals(patterns: &[Expr], preference: Preference) -> Option<Vec<(Vec<u8>, usize)>> {
+/// A string, and the number of the pattern that matches it.
+pub type Literal = (Vec<u8>, usize);
+
+/// Every match of `patterns`, the preferred one first. None is empty.
+pub fn literals(patterns: &[Expr], preference: Preference) -> Option<Vec<Literal>> {
     let mut all = Vec::new();
     for (index, pattern) in patterns.iter().enumerate() {
         all.extend(strings(pattern.tree())?.into_iter().map(|string| (string, index)));
+        if all.len() > MOST_STRINGS {
+            return None;
+        }
     }
     if preference == Preference::Longest {
-        all.sort_by_key(|(string, _)| std::cmp::Reverse(string.len()));
+        sort_by_key(&mut all, &|(string, _)| !(string.len() as u32));
     }
-    (all.len() <= MOST_STRINGS && all.iter().all(|(string, _)| !string.is_empty())).then_some(all)
+    all.iter().all(|(string, _)| !string.is_empty()).then_some(all)
 }
 
 fn strings(tree: &Tree) -> Option<Vec<Vec<u8>>> {

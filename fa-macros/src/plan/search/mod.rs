@@ -1,11 +1,8 @@
 //! Finding the leftmost match.
 
-pub mod cost;
+pub mod accelerators;
 pub mod literals;
-pub mod loops;
-pub mod positions;
+pub mod order;
 pub mod runs;
-pub mod scanner;
 pub mod strategy;
-pub mod teddy;
-pub mod window;
+pub mod test;

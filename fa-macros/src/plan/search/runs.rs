@@ -3,38 +3,39 @@
 use fa_automata::Mode;
 use fa_automata::stages::{ByteSet, Encoding, Node, Repeat, Shape, Tree, UnitSet};
 
-use crate::layout::{ByteRange, LEAD_RANGES};
-use crate::plan::Compiler;
-use crate::plan::frequency::share;
-use crate::plan::masks::classes::Leads;
-use crate::plan::ranges::{self};
+use crate::plan::Automata;
+use crate::plan::bytes::frequency::share;
+use crate::plan::bytes::nibbles::{Nibbles, nibbles};
+use crate::plan::symbols::Leads;
 
-const MOST_RANGES: usize = 6;
-/// A rarer class is found faster by a scanner, which uses the widest vectors.
+/// A rarer class is found faster by a prefilter.
 const LEAST_SHARE: f64 = 0.1;
 
-pub struct RunsPlan {
-    pub ranges: Vec<ByteRange>,
-    /// 1 for each symbol that is a member and 0 for the others, if any member has several bytes.
-    pub wide: Vec<u8>,
-    pub leads: LeadRanges,
+/// The fields of the runtime's `Runs`.
+pub struct Runs {
+    pub symbols: Vec<u8>,
+    pub bytes: Nibbles,
+    pub leads: Option<[Nibbles; 2]>,
     pub min: usize,
     pub max: Option<usize>,
     pub whole: bool,
 }
 
-/// As in the runtime.
-pub struct LeadRanges {
-    pub certain: Vec<ByteRange>,
-    pub doubtful: Vec<ByteRange>,
-}
-
-impl RunsPlan {
-    /// Without a DFA as its rival, as for `a{100000}`, even a rare class is taken.
-    pub fn recognise(compiler: &Compiler, tree: &Tree, has_dfa: bool) -> Option<Self> {
-        let (run, boundaries) = match tree.sequence()[..] {
+impl Runs {
+    pub fn recognise(automata: &Automata<'_>) -> Option<Self> {
+        let compiler = automata.compiler;
+        let (run, words) = match compiler.tree.sequence()[..] {
             [run] => (run, None),
-            [before, run, after] => (run, Some((look_name(before)?, look_name(after)?))),
+            [before, run, after] => match (look_name(before)?, look_name(after)?) {
+                // Among bytes that are not UTF-8, a Unicode boundary is not the edge of a run.
+                (r"\b" | r"\<", r"\b" | r"\>") if compiler.options.mode == Mode::Text => {
+                    (run, Some(UnitSet::word()))
+                }
+                (r"(?-u:\b)" | r"(?-u:\<)", r"(?-u:\b)" | r"(?-u:\>)") => {
+                    (run, Some(UnitSet::named("[0-9A-Za-z_]")))
+                }
+                _ => return None,
+            },
             _ => return None,
         };
         let (body, min, max) = match run.node() {
@@ -43,55 +44,32 @@ impl RunsPlan {
         };
         let [class] = body.sequence()[..] else { return None };
         let (Node::Chars(set) | Node::Bytes(set)) = class.node() else { return None };
-        let words = match boundaries {
-            None => None,
-            // Among bytes that are not UTF-8, a Unicode boundary is not the edge of a run.
-            Some((r"\b" | r"\<", r"\b" | r"\>")) if compiler.options.mode == Mode::Text => {
-                Some(r"\w")
-            }
-            Some((r"(?-u:\b)" | r"(?-u:\<)", r"(?-u:\b)" | r"(?-u:\>)")) => Some("[0-9A-Za-z_]"),
-            Some(_) => return None,
-        };
-        if has_dfa && Shape::of(class).head.into_iter().any(|bytes| share(bytes) < LEAST_SHARE)
-            || words.is_some_and(|words| *set != UnitSet::named(words))
+        // Without a DFA as its rival, as for `a{100000}`, even a rare class is taken.
+        let is_rare = Shape::of(class).head.into_iter().any(|bytes| share(bytes) < LEAST_SHARE);
+        if words.as_ref().is_some_and(|words| words != set)
+            || is_rare && automata.forward().is_some()
         {
             return None;
         }
         let (alphabet, symbols) = (&compiler.pipeline.alphabet, &compiler.symbols);
-        let classes = &alphabet.sets()[alphabet.set_id(set).index()];
-        let ranges = ranges::exact(symbols.single_bytes(classes.iter().copied()));
+        let is_member = |class| alphabet.sets()[alphabet.set_id(set).index()].contains(&class);
+        let (bytes, true) = nibbles(symbols.single_bytes(&is_member)) else { return None };
         let is_wide = symbols.encoding == Encoding::Chars && !set.is_ascii();
-        let wide = symbols
-            .classes
-            .iter()
-            .filter(|_| is_wide)
-            .map(|class| classes.contains(class).into())
-            .collect();
-        let (min, max) = (min as usize, max.map(|max| max as usize));
-        (ranges.len() <= MOST_RANGES).then_some(Self {
-            ranges,
-            wide,
-            leads: LeadRanges::of(set, compiler.options.mode),
-            min,
-            max,
-            whole: words.is_some(),
-        })
-    }
-}
-
-impl LeadRanges {
-    fn of(set: &UnitSet, mode: Mode) -> Self {
-        let Leads { of_all, of_some } = Leads::of(set);
-        let pairs = if mode == Mode::Text {
+        let Leads { of_all, of_any } = symbols.leads_of(&is_member);
+        let certain = if symbols.reads_text() {
             of_all & ByteSet::range(0xC2, 0xDF)
         } else {
             ByteSet::default()
         };
-        let certain = ranges::inside(pairs, LEAD_RANGES - 1);
-        let others = ByteSet::range(0xC0, u8::MAX) & !ranges::members(&certain);
-        let needed = ranges::exact((of_all | of_some) & others);
-        let fits = (1..=LEAD_RANGES).contains(&needed.len());
-        Self { certain, doubtful: if fits { needed } else { ranges::exact(others) } }
+        let listed = if is_wide || words.is_some() { &symbols.classes[..] } else { &[] };
+        Some(Self {
+            symbols: listed.iter().map(|&class| is_member(class).into()).collect(),
+            bytes,
+            leads: is_wide.then(|| [nibbles(certain).0, nibbles(of_any & !certain).0]),
+            min: min as usize,
+            max: max.map(|max| max as usize),
+            whole: words.is_some(),
+        })
     }
 }
 

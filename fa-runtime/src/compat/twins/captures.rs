@@ -6,9 +6,9 @@ use core::ops::{Index, Range};
 use super::{FIELD, Slice, SubCaptureMatches, show};
 use crate::GroupIter;
 use crate::captures::groups::{indexed, named};
-use crate::compat::erased::Spans;
-use crate::pattern::pattern_trait::Facts;
+use crate::compat::small::Spans;
 use crate::polyfill::debug_with;
+use crate::program::Program;
 
 /// A span of a haystack.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,12 +72,24 @@ impl From<Match<'_>> for Range<usize> {
 /// The groups of one match, by number or by name. Group 0 is the whole match. Up to 16 other groups
 /// need no allocation.
 pub struct Captures<'h> {
-    pub(super) haystack: &'h Slice,
-    pub(super) spans: Spans,
-    pub(super) facts: &'static Facts,
+    haystack: &'h Slice,
+    spans: Spans,
+    program: &'static Program,
 }
 
 impl<'h> Captures<'h> {
+    /// The groups whose slots `fill` gives, if it finds a match.
+    #[inline(always)]
+    pub(super) fn new(
+        haystack: &'h Slice,
+        program: &'static Program,
+        fill: impl FnOnce(&mut [usize]) -> Option<()>,
+    ) -> Option<Self> {
+        let mut spans = Spans::new(program.names.len());
+        fill(spans.as_flattened_mut())?;
+        Some(Self { haystack, spans, program })
+    }
+
     #[inline]
     fn group(&self, index: usize) -> Option<crate::Match<'h, Slice>> {
         GroupIter::new(self.haystack, self.spans.get(index..)?).next()?
@@ -85,7 +97,7 @@ impl<'h> Captures<'h> {
 
     #[inline]
     fn group_named(&self, name: &str) -> Option<crate::Match<'h, Slice>> {
-        self.group(self.facts.names.iter().position(|&known| known == Some(name))?)
+        self.group(self.program.names.iter().position(|&known| known == Some(name))?)
     }
 
     /// The group with this number, if it exists and took part in the match.
@@ -113,7 +125,10 @@ impl<'h> Captures<'h> {
     /// Unless exactly `N` take part in every match of the pattern.
     #[track_caller]
     pub fn extract<const N: usize>(&self) -> (&'h Slice, [&'h Slice; N]) {
-        assert!(self.facts.static_count.is_some(), "number of capture groups can vary in a match");
+        assert!(
+            self.program.static_count.is_some(),
+            "number of capture groups can vary in a match"
+        );
         self.iter().0.extract()
     }
 
@@ -178,7 +193,7 @@ impl fmt::Debug for Captures<'_> {
             (key, value)
         };
         let groups = debug_with(|f| {
-            f.debug_map().entries(self.facts.names.iter().enumerate().map(entry)).finish()
+            f.debug_map().entries(self.program.names.iter().enumerate().map(entry)).finish()
         });
         f.debug_tuple("Captures").field(&groups).finish()
     }

@@ -1,14 +1,15 @@
-//! The iterators of a pattern, each around the one that typed patterns have.
+//! The iterators of a pattern, most of them wrappers of those that typed patterns have.
 
 use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::{Captures, Match, Regex, Slice};
-use crate::find::find_iter::Progress;
+use crate::haystack::is_text;
+use crate::search::Cursor;
 use crate::{AnyPattern, GroupIter};
 
-macro_rules! around {
+macro_rules! wrappers {
     ($($(#[$doc:meta])* $name:ident gives $item:ty, by $convert:expr;)*) => {$(
         $(#[$doc])*
         #[derive(Debug)]
@@ -39,7 +40,7 @@ macro_rules! around {
     )*};
 }
 
-around! {
+wrappers! {
     /// The matches in a haystack. Made by [`Regex::find_iter`].
     Matches gives Match<'h>, by Match;
     /// The pieces between the matches. Made by [`Regex::split`].
@@ -52,7 +53,7 @@ around! {
 pub struct CaptureMatches<'r, 'h> {
     pub(super) regex: &'r Regex,
     pub(super) haystack: &'h Slice,
-    pub(super) progress: Progress,
+    pub(super) cursor: Cursor<'h>,
 }
 
 impl<'h> Iterator for CaptureMatches<'_, 'h> {
@@ -60,14 +61,9 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Captures<'h>> {
-        let (haystack, pattern, may_be_empty) = (self.haystack, self.regex.0, true);
-        self.progress.next(haystack, may_be_empty, |at, cursor| {
-            let groups = Captures {
-                haystack,
-                spans: (pattern.captures)(haystack, at, cursor)?,
-                facts: pattern.facts,
-            };
-            Some((groups.get_match().range(), groups))
+        let program = self.regex.0;
+        Captures::new(self.haystack, program, |slots| {
+            program.capturing().next(&mut self.cursor, is_text::<Slice>(), slots)
         })
     }
 }

@@ -7,38 +7,47 @@ use core::fmt;
 #[cfg(feature = "alloc")]
 use super::Replacer;
 use super::{CaptureMatches, CaptureNames, Captures, Match, Matches, Slice, Split, SplitN};
-use crate::compat::erased::{ErasedPattern, ErasesPattern};
+use crate::compat::small::Spans;
 use crate::declare::calls;
+use crate::engine::Want;
 use crate::haystack::Input;
+use crate::program::{Program, find, full_captures};
 #[cfg(feature = "alloc")]
 use crate::replace::rewrite::{Output, rewritten, splice};
+use crate::search::Cursor;
 use crate::{AnyPattern, Typed};
 
 /// Any pattern. It is one pointer, made by `regex!` or [`Regex::of`].
 #[derive(Clone, Copy)]
-pub struct Regex(pub(super) &'static ErasedPattern<Slice>);
-
-impl<P: Typed<Haystack = Slice>> ErasesPattern<P> for Slice {
-    type Regex = Regex;
-    const REGEX: Regex = Regex(&ErasedPattern::of::<P>());
-}
+pub struct Regex(pub(super) &'static Program);
 
 impl Regex {
+    #[doc(hidden)]
+    #[inline]
+    pub const fn __new(program: &'static Program) -> Self {
+        assert!(
+            Spans::can_hold(program.names.len()),
+            "a `compat` pattern with more than 16 groups needs the feature `alloc`: turn it on, \
+             write `(?:..)`, or use `regex_dfa!`"
+        );
+        Self(program)
+    }
+
     /// A pattern that [`regex_dfa!`](crate::regex_dfa) made.
     #[inline]
     pub const fn of<P: Typed<Haystack = Slice>>(_pattern: P) -> Self {
-        <Slice as ErasesPattern<P>>::REGEX
+        const { Self::__new(P::__PROGRAM) }
     }
 
     #[inline]
     fn finder(&self) -> AnyPattern<Slice> {
-        AnyPattern::new(self.0.searcher.find)
+        AnyPattern::new(self.0.search)
     }
 
     /// Whether there is a match anywhere in `haystack`.
     #[inline]
     pub fn is_match(&self, haystack: &Slice) -> bool {
-        (self.0.searcher.is_match)(haystack.raw())
+        self.0.test.passes(haystack.raw())
     }
 
     /// Whether there is a match from byte `start` on. Assertions see what comes before it.
@@ -50,7 +59,7 @@ impl Regex {
     /// Whether all of `haystack` is a match.
     #[inline]
     pub fn is_full_match(&self, haystack: &Slice) -> bool {
-        (self.0.is_full_match)(haystack.raw())
+        self.0.full.recognize(haystack.raw()) != 0
     }
 
     /// The end of some match, as soon as one is known. That may be before the end that `find`
@@ -63,7 +72,7 @@ impl Regex {
     /// As [`Self::shortest_match`], from byte `start` on.
     #[inline]
     pub fn shortest_match_at(&self, haystack: &Slice, start: usize) -> Option<usize> {
-        self.0.searcher.earliest_end(haystack, start)
+        Some(find(self.0.search, haystack, start, Want::Existence)?.end)
     }
 
     /// The leftmost match.
@@ -93,24 +102,21 @@ impl Regex {
     /// The groups of the leftmost match from byte `start` on. Assertions see what comes before it.
     #[inline]
     pub fn captures_at<'h>(&self, haystack: &'h Slice, start: usize) -> Option<Captures<'h>> {
-        let spans = (self.0.captures)(
-            haystack,
-            calls::first_start(haystack, start)?,
-            &mut Default::default(),
-        )?;
-        Some(Captures { haystack, spans, facts: self.0.facts })
+        Captures::new(haystack, self.0, |slots| self.0.capturing().first(haystack, start, slots))
     }
 
     /// The groups of each match, from left to right.
     #[inline]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h Slice) -> CaptureMatches<'r, 'h> {
-        CaptureMatches { regex: self, haystack, progress: Default::default() }
+        CaptureMatches { regex: self, haystack, cursor: Cursor::new(haystack.raw(), 0, Want::Span) }
     }
 
     /// The groups, if all of `haystack` is a match.
     #[inline]
     pub fn full_captures<'h>(&self, haystack: &'h Slice) -> Option<Captures<'h>> {
-        Some(Captures { haystack, spans: (self.0.full_captures)(haystack)?, facts: self.0.facts })
+        Captures::new(haystack, self.0, |slots| {
+            full_captures(self.0.full, self.0.groups, haystack.raw(), slots)
+        })
     }
 
     /// The pieces between the matches.
@@ -128,25 +134,25 @@ impl Regex {
     /// The pattern as written.
     #[inline]
     pub const fn as_str(&self) -> &'static str {
-        self.0.facts.source
+        self.0.source
     }
 
     /// The name of each group, from group 0 on.
     #[inline]
     pub fn capture_names(&self) -> CaptureNames<'_> {
-        CaptureNames(self.0.facts.names.iter())
+        CaptureNames(self.0.names.iter())
     }
 
     /// How many groups there are, with group 0.
     #[inline]
     pub const fn captures_len(&self) -> usize {
-        self.0.facts.names.len()
+        self.0.names.len()
     }
 
     /// How many groups take part in a match, if that is always the same.
     #[inline]
     pub const fn static_captures_len(&self) -> Option<usize> {
-        self.0.facts.static_count
+        self.0.static_count
     }
 }
 

@@ -4,8 +4,9 @@
 //! where its links are, and its key after that key's length. A target of 0 has yet to be built.
 
 use super::memory::List;
-use super::subset::{Keep, Key, NONE, Scratch};
-use crate::engine::fallback::nfa::Nfa;
+use super::subset::{Key, MatchKind, NONE, Scratch};
+use crate::engine::Debt;
+use crate::engine::nfa::states::Nfa;
 
 const WORDS: usize = if cfg!(fa_small_cache) { 1 << 9 } else { 3 << 18 };
 
@@ -14,21 +15,21 @@ const SLOTS: usize = if cfg!(fa_small_cache) { 1 << 6 } else { 1 << 17 };
 const FIRST_SLOTS: usize = 16;
 /// The steps of a run that can be followed back.
 pub(super) const TRAIL: usize = if cfg!(fa_small_cache) { 1 << 4 } else { 1 << 15 };
-/// The steps that a machine with a price can build before it has read anything.
-const CREDIT: usize = if cfg!(fa_small_cache) { 1 << 3 } else { 1 << 14 };
+/// The steps that a DFA can build before it has read anything.
+const FREE_STEPS: usize = if cfg!(fa_small_cache) { 1 << 3 } else { 1 << 14 };
 
-/// An NFA, and the question that its DFA answers.
+/// What the states of one DFA are built from.
 #[derive(Clone, Copy)]
-pub(super) struct Machine {
+pub(super) struct Recipe {
     pub(super) nfa: &'static Nfa,
-    pub(super) keep: Keep,
-    /// How many bytes it has to read for each step that it builds. That is 0 where simulating a
-    /// step would be no cheaper.
+    pub(super) kind: MatchKind,
+    /// What building a step costs, as the bytes that simulation would read in that time. It is 0 for
+    /// the Pike VM, which is no faster than building every step.
     pub(super) price: usize,
 }
 
-impl Machine {
-    /// From a state to the word that says where its links are.
+impl Recipe {
+    /// The words that a state has for its status and its targets.
     #[inline(always)]
     fn past_row(self) -> usize {
         1 + self.nfa.contexts.len()
@@ -47,7 +48,7 @@ pub(super) struct Status(u32);
 impl Status {
     /// It reports no match, and a match is still possible.
     pub(super) const QUIET: u32 = 1;
-    /// It has threads, or can begin none.
+    /// It is not idle: it has threads, or is anchored.
     pub(super) const BUSY: u32 = 2;
     /// A match is still possible.
     pub(super) const ALIVE: u32 = 4;
@@ -93,8 +94,8 @@ pub(super) struct Cache {
     keys: List<u32, { SLOTS / 2 }>,
     /// How often it has been cleared, which makes every state's index void.
     pub(super) clearings: usize,
-    /// The bytes that machines with a price have yet to read. Several may share an account.
-    debts: [usize; ACCOUNTS],
+    /// What building has cost, less the bytes that were read. Several DFAs may share an account.
+    debts: [Debt; ACCOUNTS],
     /// A ring of the last steps of a run: the state, and the class with the symbol's length above
     /// it.
     pub(super) trail: List<[u32; 2], TRAIL>,
@@ -104,14 +105,14 @@ pub(super) struct Cache {
 impl Cache {
     /// The class is added to the address first, so that a run waits only for the load.
     #[inline(always)]
-    pub(super) fn target(&self, state: usize, class: usize) -> usize {
-        let column = self.words.get(1 + class..).unwrap_or_default();
+    pub(super) fn target(words: &[u32], state: usize, class: usize) -> usize {
+        let column = words.get(1 + class..).unwrap_or_default();
         column.get(state).map_or(0, |&target| target as usize)
     }
 
     #[inline(always)]
-    pub(super) fn status(&self, state: usize) -> Status {
-        Status(self.word(state))
+    pub(super) fn status(words: &[u32], state: usize) -> Status {
+        Status(words.get(state).copied().unwrap_or(0))
     }
 
     /// 0 past the end, where no caller reads.
@@ -127,19 +128,19 @@ impl Cache {
     }
 
     #[inline(always)]
-    pub(super) fn key(&self, machine: Machine, state: usize) -> Key<'_> {
-        Key::of(key_words(&self.words, Self::links_word(machine, state) + 1))
+    pub(super) fn key(&self, recipe: Recipe, state: usize) -> Key<'_> {
+        Key::of(key_words(&self.words, Self::links_word(recipe, state) + 1))
     }
 
     /// The word that says where the links of `state` are.
     #[inline(always)]
-    pub(super) fn links_word(machine: Machine, state: usize) -> usize {
-        state + machine.past_row()
+    pub(super) fn links_word(recipe: Recipe, state: usize) -> usize {
+        state + recipe.past_row()
     }
 
     /// The state with this key, if it has been built.
     #[inline(always)]
-    pub(super) fn find(&self, machine: Machine, key: &[u32]) -> Option<usize> {
+    pub(super) fn find(&self, recipe: Recipe, key: &[u32]) -> Option<usize> {
         let mut slot = hash(key);
         loop {
             slot &= self.slots.len().wrapping_sub(1);
@@ -150,7 +151,7 @@ impl Cache {
             if self.word(key_at) as usize == key.len()
                 && self.words[key_at + 1..][..key.len()].iter().zip(key).all(|(a, b)| a == b)
             {
-                return Some(key_at - 1 - machine.past_row());
+                return Some(key_at - 1 - recipe.past_row());
             }
             slot += 1;
         }
@@ -158,21 +159,21 @@ impl Cache {
 
     /// The state whose key is in the scratch. If there is no room for it, all others go.
     #[inline(never)]
-    pub(super) fn intern(&mut self, machine: Machine) -> Option<usize> {
-        if let Some(state) = self.find(machine, &self.scratch.key) {
+    pub(super) fn intern(&mut self, recipe: Recipe) -> Option<usize> {
+        if let Some(state) = self.find(recipe, &self.scratch.key) {
             return Some(state);
         }
-        self.add_state(machine).or_else(|| {
+        self.add_state(recipe).or_else(|| {
             self.make_room()?;
-            self.add_state(machine)
+            self.add_state(recipe)
         })
     }
 
-    fn add_state(&mut self, machine: Machine) -> Option<usize> {
+    fn add_state(&mut self, recipe: Recipe) -> Option<usize> {
         if 2 * self.keys.len() >= self.slots.len() {
             self.double_slots()?;
         }
-        let state = self.allocate(machine.past_row() + 1)?;
+        let state = self.allocate(recipe.past_row() + 1)?;
         let (key, key_at) = (&self.scratch.key, self.words.len() as u32);
         self.words[state] = Status::of(&Key::of(key)).0;
         self.words.push(key.len() as u32)?;
@@ -208,35 +209,31 @@ impl Cache {
     }
 
     /// Takes the step from `state` on `class` in the scratch.
-    pub(super) fn step(&mut self, machine: Machine, state: usize, class: usize) -> Option<()> {
-        let key = Key::of(key_words(&self.words, Self::links_word(machine, state) + 1));
-        self.scratch.step(machine.nfa, machine.keep, &key, class)
+    pub(super) fn step(&mut self, recipe: Recipe, state: usize, class: usize) -> Option<()> {
+        let key = Key::of(key_words(&self.words, Self::links_word(recipe, state) + 1));
+        self.scratch.step(recipe.nfa, recipe.kind, &key, class)
     }
 
     /// Builds the target of `state` on `class`. `None` leaves the search to simulation.
     #[cold]
-    pub(super) fn build(&mut self, machine: Machine, state: usize, class: usize) -> Option<usize> {
-        let debt = &mut self.debts[machine.account()];
-        if machine.price > 0 && *debt > CREDIT * machine.price {
+    pub(super) fn build(&mut self, recipe: Recipe, state: usize, class: usize) -> Option<usize> {
+        let debt = &mut self.debts[recipe.account()];
+        if recipe.price > 0 && debt.exceeds(FREE_STEPS * recipe.price) {
             return None;
         }
-        *debt += machine.price;
+        debt.charge(recipe.price);
         let clearings = self.clearings;
-        self.step(machine, state, class)?;
-        let target = self.intern(machine)?;
+        self.step(recipe, state, class)?;
+        let target = self.intern(recipe)?;
         if self.clearings == clearings {
             self.words[state + 1 + class] = target as u32;
         }
         Some(target)
     }
 
-    /// Credits `machine` with `bytes` that have been read, by the DFA or in its place.
-    #[inline(always)]
-    pub(super) fn credit(&mut self, machine: Machine, bytes: usize) {
-        if machine.price > 0 {
-            let debt = &mut self.debts[machine.account()];
-            *debt = debt.saturating_sub(bytes);
-        }
+    /// Repays the debt of `recipe` with `bytes` that have been read, by its DFA or in its place.
+    pub(super) fn repay(&mut self, recipe: Recipe, bytes: usize) {
+        self.debts[recipe.account()].repay(bytes);
     }
 }
 

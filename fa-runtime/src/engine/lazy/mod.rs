@@ -2,8 +2,11 @@
 
 mod cache;
 mod memory;
-pub(crate) mod ordered;
+mod ordered;
 mod subset;
 mod trace;
 mod unordered;
 mod walk;
+
+pub use ordered::LazyDfa;
+pub use unordered::LazyBits;

@@ -1,185 +1,115 @@
-//! The lazy DFA in front of ordered threads: spans and groups.
+//! The lazy DFA in front of the Pike VM: spans and groups.
 
-use super::cache::{Cache, Machine, TRAIL};
+use super::cache::{Cache, Recipe, TRAIL};
 use super::memory::with_cache;
-use super::subset::Keep;
+use super::subset::MatchKind;
 use super::trace::Lost;
-use super::walk::{Outcome, Walk};
-use crate::engine::fallback::nfa::{Entry, Nfa};
-use crate::engine::fallback::owing::{Owing, Request};
-use crate::engine::fallback::simulation::Simulation;
-use crate::engine::position::UNSET;
-use crate::engine::search::parts::{Found, Swept, Want};
-use crate::engine::waste::Doomed;
+use super::walk::{Settled, Walk};
+use crate::engine::nfa::pike::with_ends;
+use crate::engine::{Engine, Found, Outcome, PikeVm, Query, Scope, UNSET, Want};
 
-/// The lazy DFA that stands in front of the simulation `S`, which answers where the cache cannot.
-pub struct Lazy<S: 'static>(pub &'static S);
+/// The DFA of a Pike VM's NFA. The VM answers where the cache cannot.
+pub struct LazyDfa(pub &'static PikeVm);
 
-/// What a run is asked.
-#[derive(Clone, Copy)]
-pub(super) struct Query<'h> {
-    pub(super) haystack: &'h [u8],
-    pub(super) from: usize,
-    pub(super) end: usize,
-    pub(super) entry: Entry,
-    pub(super) anchored: bool,
+impl Engine for LazyDfa {
+    fn run(&self, query: &Query<'_>, slots: &mut [usize]) -> Outcome {
+        let cached = with_cache(|cache| self.search(cache, query, slots));
+        cached.unwrap_or_else(|| self.0.run(query, slots))
+    }
 }
 
-impl Machine {
+/// A query as a DFA sees it.
+#[derive(Clone, Copy)]
+struct Task<'h> {
+    recipe: Recipe,
+    haystack: &'h [u8],
+    from: usize,
+    end: usize,
+    entry: u32,
+    anchored: bool,
+}
+
+impl LazyDfa {
     #[inline(always)]
-    pub(super) fn run(
-        self,
-        cache: &mut Cache,
-        query: Query<'_>,
-        until: usize,
-        want: Want,
-    ) -> Option<Outcome> {
-        let Query { haystack, from, end, entry, anchored } = query;
-        let mut walk = Walk::new(cache, self, haystack, from, entry, anchored)?;
-        walk.settle::<false>(end, until, want)
+    fn search(&self, cache: &mut Cache, query: &Query<'_>, slots: &mut [usize]) -> Option<Outcome> {
+        let (Query { haystack, from, scope, want, entry }, vm) = (*query, self.0);
+        let leftmost =
+            if vm.longest { MatchKind::LeftmostLongest } else { MatchKind::LeftmostFirst };
+        let (kind, end, until) = match scope {
+            Scope::Anchored => (leftmost, haystack.len(), None),
+            Scope::Unanchored { until } => (leftmost, haystack.len(), Some(until)),
+            Scope::Exactly { end } => (MatchKind::GivenEnd, end, None),
+        };
+        let has_arounds = vm.obligations.is_some();
+        let task = Task {
+            recipe: Recipe { nfa: vm.nfa, kind, price: 0 },
+            haystack,
+            from,
+            end,
+            entry: entry.unwrap_or(vm.nfa.start),
+            anchored: until.is_none() || has_arounds,
+        };
+        let outcome = match slots {
+            [] if has_arounds => task.run_traced(cache, &mut [UNSET; 2])?,
+            [] => task.run(cache, until.unwrap_or(usize::MAX), want)?,
+            slots => task.run_traced(cache, slots)?,
+        };
+        let falls_short =
+            kind == MatchKind::GivenEnd && outcome.found().is_some_and(|found| found.end < end);
+        Some(if falls_short { Outcome::Nothing(end) } else { outcome })
+    }
+}
+
+impl<'h> Task<'h> {
+    #[inline(always)]
+    fn begin<'w>(&self, cache: &'w mut Cache) -> Option<Walk<'w>>
+    where
+        'h: 'w,
+    {
+        Walk::new(cache, self.recipe, self.haystack, self.from, self.entry, self.anchored)
     }
 
-    /// As `run`, with the true start of the match, and with its `slots`.
     #[inline(never)]
-    fn run_traced(self, cache: &mut Cache, query: Query<'_>, slots: &mut [usize]) -> Option<Swept> {
-        let Query { haystack, from, end, entry, anchored } = query;
-        cache.trail.grow_to(TRAIL.min(end.saturating_sub(from).saturating_add(1)), [0; 2])?;
+    fn run(&self, cache: &mut Cache, until: usize, want: Want) -> Option<Outcome> {
+        match self.begin(cache)?.settle::<false>(self.end, until, want)? {
+            Settled { outcome: Outcome::Found(found), knows_start: false, .. }
+                if want == Want::Span && !self.anchored =>
+            {
+                let again = Self { from: found.start, end: found.end, ..*self };
+                let start = again.run_traced(cache, &mut [])?.found()?.start;
+                Some(Outcome::Found(Found { start, ..found }))
+            }
+            Settled { outcome, .. } => Some(outcome),
+        }
+    }
+
+    /// Finds the match, and follows it back for its start and its `slots`.
+    #[inline(never)]
+    fn run_traced(&self, cache: &mut Cache, slots: &mut [usize]) -> Option<Outcome> {
+        cache
+            .trail
+            .grow_to(TRAIL.min(self.end.saturating_sub(self.from).saturating_add(1)), [0; 2])?;
         // States that were cleared away cannot be followed back, but there is more room the next
         // time.
         for _ in 0..2 {
-            let mut walk = Walk::new(cache, self, haystack, from, entry, anchored)?;
+            let mut walk = self.begin(cache)?;
             let clearings = walk.cache.clearings;
-            let Outcome { swept, steps, .. } = walk.settle::<true>(end, usize::MAX, Want::Span)?;
-            let Swept::Found(found) = swept else { return Some(swept) };
+            let Settled { outcome, steps, .. } =
+                walk.settle::<true>(self.end, usize::MAX, Want::Span)?;
+            let Outcome::Found(found) = outcome else { return Some(outcome) };
             let steps = walk.steps.saturating_sub(TRAIL)..steps;
             if cache.clearings != clearings {
                 continue;
             }
             slots.fill(UNSET);
-            match cache.trace(self, steps, found.end, slots) {
-                Ok(start) => return Some(Swept::Found(Found { start, ..found })),
+            match cache.trace(self.recipe, steps, found.end, slots) {
+                Ok(start) => {
+                    return Some(with_ends(Outcome::Found(Found { start, ..found }), slots));
+                }
                 Err(Lost::Cleared) => {}
                 Err(Lost::Hopeless) => break,
             }
         }
         None
-    }
-
-    #[inline(never)]
-    fn search(self, query: Query<'_>, until: usize, want: Want) -> Option<Swept> {
-        with_cache(|cache| match self.run(cache, query, until, want)? {
-            Outcome { swept: Swept::Found(found), knows_start: false, .. }
-                if want == Want::Span && !query.anchored =>
-            {
-                let query = Query { from: found.start, end: found.end, ..query };
-                let start = self.run_traced(cache, query, &mut [])?.attempted().ok()?.start;
-                Some(Swept::Found(Found { start, ..found }))
-            }
-            Outcome { swept, .. } => Some(swept),
-        })
-    }
-
-    #[inline(never)]
-    fn groups(self, query: Query<'_>, slots: &mut [usize]) -> Option<Swept> {
-        let swept = with_cache(|cache| self.run_traced(cache, query, slots))?;
-        if let (Swept::Found(found), [start, end, ..]) = (swept, slots) {
-            (*start, *end) = (found.start, found.end);
-        }
-        Some(swept)
-    }
-}
-
-impl<S: Simulation> Lazy<S> {
-    #[inline(always)]
-    fn machine(&self) -> Machine {
-        let keep = if self.0.takes_longest() { Keep::Earlier } else { Keep::Preferred };
-        Machine { nfa: self.0.nfa(), keep, price: 0 }
-    }
-}
-
-impl<S: Simulation> Simulation for Lazy<S> {
-    #[inline(always)]
-    fn nfa(&self) -> &'static Nfa {
-        self.0.nfa()
-    }
-
-    #[inline(always)]
-    fn takes_longest(&self) -> bool {
-        self.0.takes_longest()
-    }
-
-    #[inline]
-    fn attempt_from(&self, entry: Entry, haystack: &[u8], from: usize, want: Want) -> Swept {
-        let query = Query { haystack, from, end: haystack.len(), entry, anchored: true };
-        let cached = self.machine().search(query, usize::MAX, want);
-        cached.unwrap_or_else(|| self.0.attempt_from(entry, haystack, from, want))
-    }
-
-    #[inline]
-    fn sweep_from(
-        &self,
-        entry: Entry,
-        haystack: &[u8],
-        from: usize,
-        until: usize,
-        want: Want,
-    ) -> Swept {
-        let query = Query { haystack, from, end: haystack.len(), entry, anchored: false };
-        let cached = self.machine().search(query, until, want);
-        cached.unwrap_or_else(|| self.0.sweep_from(entry, haystack, from, until, want))
-    }
-
-    #[inline]
-    fn slots<const BATCH: usize>(
-        &self,
-        haystack: &[u8],
-        from: usize,
-        end: usize,
-        slots: &mut [usize],
-    ) -> bool {
-        let machine = Machine { keep: Keep::AllInOrder, ..self.machine() };
-        let query = Query { haystack, from, end, entry: self.nfa().entry(), anchored: true };
-        match machine.groups(query, slots) {
-            Some(swept) => matches!(swept, Swept::Found(found) if found.end == end),
-            None => self.0.slots::<BATCH>(haystack, from, end, slots),
-        }
-    }
-
-    #[inline]
-    fn attempt_slots<const BATCH: usize>(
-        &self,
-        haystack: &[u8],
-        from: usize,
-        slots: &mut [usize],
-    ) -> Swept {
-        let query = Query {
-            haystack,
-            from,
-            end: haystack.len(),
-            entry: self.nfa().entry(),
-            anchored: true,
-        };
-        let cached = self.machine().groups(query, slots);
-        cached.unwrap_or_else(|| self.0.attempt_slots::<BATCH>(haystack, from, slots))
-    }
-}
-
-impl<S: Simulation + Owing> Owing for Lazy<S> {
-    /// It never stops to be idle, and knows no doomed threads.
-    #[inline]
-    fn note<const BATCH: usize>(&self, request: Request<'_>, slots: &mut [usize]) -> Swept {
-        let Request { haystack, entry, from, known, .. } = request;
-        let query = Query { haystack, from, end: haystack.len(), entry, anchored: true };
-        let traced = || with_cache(|cache| self.machine().run_traced(cache, query, slots));
-        known
-            .is_none()
-            .then(traced)
-            .flatten()
-            .unwrap_or_else(|| self.0.note::<BATCH>(request, slots))
-    }
-
-    #[inline]
-    fn learn(&self, request: Request<'_>) -> Option<Doomed> {
-        self.0.learn(request)
     }
 }

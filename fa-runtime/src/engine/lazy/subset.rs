@@ -4,9 +4,9 @@
 //! last symbol, and then its threads as they stand just after that symbol, the preferred one first.
 
 use super::memory::List;
-use crate::engine::fallback::nfa::{Nfa, State};
+use crate::engine::nfa::states::{Nfa, State};
 
-/// The two halves of the NFA's fingerprint; the state at which a match may still begin; [`Keep`], the
+/// The two halves of the NFA's fingerprint; the state at which a match may still begin; [`MatchKind`], the
 /// context and the number of verdicts; and [`Beginning`].
 const HEADER: usize = 5;
 /// In place of a state at which to begin, a thread that another comes from, or a saved slot.
@@ -15,32 +15,32 @@ pub(super) const NONE: u32 = u32::MAX;
 const LATER: u32 = u32::MAX;
 
 /// The most states in an NFA.
-const MOST_STATES: usize = 1 << 19;
+const LARGEST_NFA: usize = 1 << 19;
 /// The most words in a key, and the most branches that wait or slots that are saved in one step.
 const ROOM: usize = 1 << 15;
 
 /// Which threads go on after a match.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Keep {
+pub enum MatchKind {
     /// Those that are preferred to it, as in `regex`.
-    Preferred,
-    /// Those that began no later, for the longest match.
-    Earlier,
-    /// All, in their order, since the end of the match is given.
-    AllInOrder,
+    LeftmostFirst,
+    /// Those that began no later.
+    LeftmostLongest,
+    /// All, in their order, since only a match that ends at a given place counts.
+    GivenEnd,
     /// All, and every pattern that matches is reported.
     All,
 }
 
-/// What a state knows of where its threads began. A run notes the last position at which all were
-/// new, and most matches start there.
+/// What a state knows of where its threads began. A run notes the last position at which all its
+/// threads were new. Most matches start there, and then need no second pass to find their start.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Beginning {
-    /// Its threads and its match all began just before the last symbol.
+    /// All its threads, and its match if it has one, began just before the last symbol.
     pub(super) is_new: bool,
     /// Its match began at the noted position.
     pub(super) match_is_noted: bool,
-    /// How many of its first threads did.
+    /// How many of its threads began at the noted position. They are the first ones.
     noted_threads: u32,
 }
 
@@ -57,12 +57,12 @@ impl<'k> Key<'k> {
     #[inline(always)]
     pub(super) fn header(
         nfa: &Nfa,
-        keep: Keep,
+        kind: MatchKind,
         begin: u32,
         behind: u8,
         verdicts: usize,
     ) -> [u32; HEADER] {
-        let rest = u32::from(behind) | (keep as u32) << 4 | (verdicts as u32) << 8;
+        let rest = u32::from(behind) | (kind as u32) << 4 | (verdicts as u32) << 8;
         [nfa.fingerprint as u32, (nfa.fingerprint >> 32) as u32, begin, rest, 0]
     }
 
@@ -91,7 +91,7 @@ pub(super) struct Origin {
 #[derive(Default)]
 pub(super) struct Scratch {
     /// For each state of the NFA, the round in which it was last passed, and last became a thread.
-    rounds: List<[u8; 2], MOST_STATES>,
+    rounds: List<[u8; 2], LARGEST_NFA>,
     round: u8,
 
     /// A state, and the last save on the way to it.
@@ -100,9 +100,9 @@ pub(super) struct Scratch {
     pub(super) saves: List<[u32; 2], ROOM>,
     verdicts: List<u32, ROOM>,
     threads: List<u32, ROOM>,
-    /// That of each of the new threads.
+    /// Where each of the new threads came from.
     pub(super) origins: List<Origin, ROOM>,
-    /// That of the first verdict.
+    /// Where the match of the first verdict came from.
     pub(super) match_origin: Origin,
     /// The key of the next state.
     pub(super) key: List<u32, ROOM>,
@@ -113,14 +113,14 @@ impl Scratch {
     pub(super) fn step(
         &mut self,
         nfa: &Nfa,
-        keep: Keep,
+        kind: MatchKind,
         from: &Key<'_>,
         class: usize,
     ) -> Option<()> {
         self.begin_round(nfa)?;
         let mut step = Step {
             nfa,
-            keep,
+            kind,
             class,
             position: nfa.position(from.behind, class),
             finished_rule: 0..0,
@@ -129,13 +129,15 @@ impl Scratch {
         let fresh = if from.begin == NONE { &[] } else { &fresh[..] };
         for (index, &thread) in (0..).zip(from.threads).chain(fresh.iter().copied()) {
             let has_matched = !self.verdicts.is_empty();
-            if has_matched && (keep == Keep::Preferred || keep == Keep::Earlier && thread == LATER)
+            if has_matched
+                && (kind == MatchKind::LeftmostFirst
+                    || kind == MatchKind::LeftmostLongest && thread == LATER)
             {
                 break;
             }
             if thread != LATER {
                 self.follow(&mut step, thread, index)?;
-            } else if keep == Keep::Earlier
+            } else if kind == MatchKind::LeftmostLongest
                 && self.threads.last().is_some_and(|&last| last != LATER)
             {
                 self.threads.push(LATER)?;
@@ -145,13 +147,14 @@ impl Scratch {
         if self.threads.last() == Some(&LATER) {
             self.threads.pop();
         }
-        if keep == Keep::All {
+        if kind == MatchKind::All {
             // Their order means nothing, and in one order more keys are equal.
             self.threads.sort_unstable();
         }
-        let begin = if self.verdicts.is_empty() || keep == Keep::All { from.begin } else { NONE };
-        let mut header = Key::header(nfa, keep, begin, nfa.behind(class), self.verdicts.len());
-        if keep != Keep::All {
+        let begin =
+            if self.verdicts.is_empty() || kind == MatchKind::All { from.begin } else { NONE };
+        let mut header = Key::header(nfa, kind, begin, nfa.behind(class), self.verdicts.len());
+        if kind != MatchKind::All {
             let Beginning { is_new, match_is_noted, noted_threads } = self.beginning_after(from);
             header[4] = u32::from(is_new) | u32::from(match_is_noted) << 1 | noted_threads << 2;
         }
@@ -211,8 +214,8 @@ impl Scratch {
                     }
                     State::Accept(verdict, rule_end) => {
                         step.finished_rule = id..rule_end;
-                        self.accept(step.keep, verdict, Origin { thread, last_save })?;
-                        if step.keep == Keep::Preferred {
+                        self.accept(step.kind, verdict, Origin { thread, last_save })?;
+                        if step.kind == MatchKind::LeftmostFirst {
                             return Some(());
                         }
                     }
@@ -234,8 +237,8 @@ impl Scratch {
     }
 
     /// Of several patterns that end here, the earliest is reported, unless all are.
-    fn accept(&mut self, keep: Keep, verdict: u32, origin: Origin) -> Option<()> {
-        if keep != Keep::All {
+    fn accept(&mut self, kind: MatchKind, verdict: u32, origin: Origin) -> Option<()> {
+        if kind != MatchKind::All {
             if self.verdicts.first().is_some_and(|&best| best < verdict) {
                 return Some(());
             }
@@ -249,7 +252,7 @@ impl Scratch {
 /// What all the threads of one step share.
 struct Step<'n> {
     nfa: &'n Nfa,
-    keep: Keep,
+    kind: MatchKind,
     class: usize,
     /// The bit of the position in the table of each assertion.
     position: u64,

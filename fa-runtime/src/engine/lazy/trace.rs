@@ -6,9 +6,9 @@
 
 use core::ops::Range;
 
-use super::cache::{Cache, Machine, TRAIL};
+use super::cache::{Cache, Recipe, TRAIL};
 use super::subset::{NONE, Origin};
-use crate::engine::position::UNSET;
+use crate::engine::UNSET;
 
 /// Why a path could not be followed.
 pub(super) enum Lost {
@@ -22,7 +22,7 @@ impl Cache {
     /// `slots` that is unset gets its position.
     pub(super) fn trace(
         &mut self,
-        machine: Machine,
+        recipe: Recipe,
         steps: Range<usize>,
         end: usize,
         slots: &mut [usize],
@@ -32,7 +32,7 @@ impl Cache {
         for step in steps.clone().rev() {
             let [state, symbol] = self.trail[step % TRAIL].map(|word| word as usize);
             at -= if step + 1 == steps.end { 0 } else { symbol >> 16 };
-            let links = self.links(machine, state, symbol & 0xFFFF)? + 2 * link;
+            let links = self.links(recipe, state, symbol & 0xFFFF)? + 2 * link;
             let (thread, mut saves) = (self.word(links), self.word(links + 1) as usize);
             while saves != 0 && self.word(saves) != NONE {
                 if let Some(slot @ &mut UNSET) = slots.get_mut(self.word(saves) as usize) {
@@ -52,27 +52,27 @@ impl Cache {
     /// Where the links of one step are. Each is a thread, and where its list of slots is, if
     /// anywhere.
     #[inline(always)]
-    fn links(&mut self, machine: Machine, state: usize, class: usize) -> Result<usize, Lost> {
-        let row = self.word(Self::links_word(machine, state)) as usize;
+    fn links(&mut self, recipe: Recipe, state: usize, class: usize) -> Result<usize, Lost> {
+        let row = self.word(Self::links_word(recipe, state)) as usize;
         match self.word(row + class) {
             links if row != 0 && links != 0 => Ok(links as usize),
-            _ => self.build_links(machine, state, class),
+            _ => self.build_links(recipe, state, class),
         }
     }
 
     #[cold]
-    fn build_links(&mut self, machine: Machine, state: usize, class: usize) -> Result<usize, Lost> {
-        self.step(machine, state, class).ok_or(Lost::Hopeless)?;
-        self.store_links(machine, state, class).ok_or_else(|| {
+    fn build_links(&mut self, recipe: Recipe, state: usize, class: usize) -> Result<usize, Lost> {
+        self.step(recipe, state, class).ok_or(Lost::Hopeless)?;
+        self.store_links(recipe, state, class).ok_or_else(|| {
             self.make_room();
             Lost::Cleared
         })
     }
 
-    fn store_links(&mut self, machine: Machine, state: usize, class: usize) -> Option<usize> {
-        let row_word = Self::links_word(machine, state);
+    fn store_links(&mut self, recipe: Recipe, state: usize, class: usize) -> Option<usize> {
+        let row_word = Self::links_word(recipe, state);
         if self.words[row_word] == 0 {
-            self.words[row_word] = self.allocate(machine.nfa.contexts.len())? as u32;
+            self.words[row_word] = self.allocate(recipe.nfa.contexts.len())? as u32;
         }
         let count = 1 + self.scratch.origins.len();
         let links = self.allocate(2 * count)?;

@@ -1,36 +1,71 @@
-//! The lazy DFA in front of a bit vector: yes-or-no answers, sets and streams.
+//! The lazy DFA in front of a bit vector: full matches, sets and streams.
 
-use super::cache::{Cache, Machine, Status};
+use super::cache::{Cache, Recipe, Status};
 use super::memory::with_cache;
-use super::ordered::{Lazy, Query};
-use super::subset::{Keep, Key, NONE};
+use super::subset::{Key, MatchKind, NONE};
 use super::walk::Walk;
-use crate::engine::fallback::bits::{Bits, Threads, insert};
-use crate::engine::input::decoder::Decoder;
-use crate::engine::search::parts::{Swept, Want};
-use crate::engine::stream::resume::Resume;
+use crate::cells::{insert, members};
+use crate::engine::{BitVector, Bits, Collector, Recognizer, Threads};
 
-/// How many bytes a bit vector reads while one step is built.
-const PRICE_BESIDE_BITS: usize = 64;
-/// The bytes after which a stream settles its account.
+/// How many bytes a short bit vector reads while one step is built.
+const PRICE: usize = 64;
+/// A stream repays its debt after so many bytes.
 const PIECE: usize = 1 << 16;
 /// A stream reads fewer bytes than this without the cache.
 const SHORTEST_PIECE: usize = 8;
 
-impl Machine {
-    /// Sets the bit of each pattern that matches anywhere, or with `whole`, all of the haystack.
-    #[inline(never)]
-    fn collect(self, haystack: &[u8], from: usize, whole: bool, hits: &mut [u64]) -> Option<()> {
+/// The DFA of a bit vector's NFA. The vector answers where the cache cannot.
+pub struct LazyBits<const W: usize>(pub BitVector<W>);
+
+impl<const W: usize> Collector for LazyBits<W> {
+    fn collect(&self, haystack: &[u8], from: usize, hits: &mut [u64]) -> bool {
+        let cached =
+            self.0.0.report_cached(haystack, from, &mut |verdict| insert(hits, verdict - 1));
+        cached.is_none() && self.0.collect(haystack, from, hits)
+    }
+}
+
+impl<const W: usize> Recognizer for LazyBits<W> {
+    fn recognize(&self, haystack: &[u8]) -> u32 {
+        let mut first = 0;
+        let mut report =
+            |verdict: u32| first = if first == 0 { verdict } else { verdict.min(first) };
+        match self.0.0.report_cached(haystack, 0, &mut report) {
+            Some(()) => first,
+            None => self.0.verdict(haystack),
+        }
+    }
+}
+
+impl Bits {
+    fn recipe(&self) -> Recipe {
+        // A longer vector is so slow that building a step costs no more.
+        Recipe { nfa: self.nfa, kind: MatchKind::All, price: PRICE / self.nfa.size().div_ceil(128) }
+    }
+
+    /// The flags of the states in which nothing has to be done.
+    fn usual(&self) -> u32 {
+        if self.searches { Status::QUIET } else { Status::ALIVE }
+    }
+
+    /// Calls `report` with the verdict of each pattern that matches.
+    fn report_cached(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        report: &mut dyn FnMut(u32),
+    ) -> Option<()> {
+        let recipe = self.recipe();
         with_cache(|cache| {
-            cache.credit(self, haystack.len());
-            let mut walk = Walk::new(cache, self, haystack, from, self.nfa.entry(), whole)?;
+            cache.repay(recipe, haystack.len());
+            let mut walk =
+                Walk::new(cache, recipe, haystack, from, self.nfa.start, !self.searches)?;
             let mut report = |walk: &Walk<'_>| {
-                let verdicts = walk.cache.key(self, walk.state).verdicts;
-                verdicts.iter().for_each(|verdict| insert(hits, verdict - 1));
+                let verdicts = walk.cache.key(recipe, walk.state).verdicts;
+                verdicts.iter().for_each(|&verdict| report(verdict));
             };
-            let usual = if whole { Status::ALIVE } else { Status::QUIET };
-            while walk.advance::<false>(usize::MAX, usual)?.is_some() {
-                if whole {
+            while walk.advance::<false>(usize::MAX, self.usual())?.is_some() {
+                if !self.searches {
                     return Some(());
                 }
                 report(&walk);
@@ -40,112 +75,49 @@ impl Machine {
             Some(())
         })
     }
-}
 
-impl<const W: usize> Lazy<Bits<W>> {
-    #[inline(always)]
-    fn beside_bits(&self, keep: Keep) -> Machine {
-        // A longer vector is so slow that building a step costs no more.
-        Machine { nfa: self.0.nfa, keep, price: PRICE_BESIDE_BITS / W.div_ceil(2) }
-    }
-
-    /// As [`Bits::verdict`].
-    #[inline]
-    pub fn verdict(&self, haystack: &[u8]) -> u32 {
-        match self.settle(Keep::AllInOrder, haystack, Want::Span) {
-            Some(Swept::Found(found)) if found.end == haystack.len() => found.verdict,
-            Some(_) => 0,
-            None => self.0.verdict(haystack),
+    /// As [`Self::advance`]. Between two pieces the state is a bit vector, which no clearing of the
+    /// cache can make void.
+    pub(crate) fn advance_cached(
+        &self,
+        threads: &mut Threads<[u64]>,
+        spare: &mut [u64],
+        haystack: &[u8],
+        mut from: usize,
+        end: usize,
+    ) {
+        while from < end && !threads.matched {
+            let limit = end.min(from + PIECE);
+            let cached = (limit - from >= SHORTEST_PIECE)
+                .then(|| with_cache(|cache| self.walk(cache, threads, haystack, from, limit)));
+            from = cached
+                .flatten()
+                .unwrap_or_else(|| self.advance(threads, spare, haystack, from, limit));
         }
     }
 
-    /// As [`Bits::is_match`].
-    #[inline]
-    pub fn is_match(&self, haystack: &[u8]) -> bool {
-        match self.settle(Keep::Preferred, haystack, Want::Existence) {
-            Some(swept) => matches!(swept, Swept::Found(_)),
-            None => self.0.is_match(haystack),
-        }
-    }
-
-    /// As [`Bits::collect`].
-    #[inline]
-    pub fn collect(&self, haystack: &[u8], from: usize, hits: &mut [u64]) {
-        if self.beside_bits(Keep::All).collect(haystack, from, !self.0.searches, hits).is_none() {
-            self.0.collect(haystack, from, hits);
-        }
-    }
-
-    #[inline(always)]
-    fn settle(&self, keep: Keep, haystack: &[u8], want: Want) -> Option<Swept> {
-        let (machine, entry) = (self.beside_bits(keep), self.0.nfa.entry());
-        let query =
-            Query { haystack, from: 0, end: haystack.len(), entry, anchored: !self.0.searches };
-        with_cache(|cache| {
-            let swept = machine.run(cache, query, usize::MAX, want);
-            cache.credit(machine, haystack.len());
-            Some(swept?.swept)
-        })
-    }
-
-    /// Takes `threads` over the symbols from `from` to about `limit`, and says how far.
-    fn advance_in(
+    fn walk(
         &self,
         cache: &mut Cache,
-        threads: &mut Threads<W>,
+        threads: &mut Threads<[u64]>,
         haystack: &[u8],
         from: usize,
         limit: usize,
     ) -> Option<usize> {
-        let (machine, &Bits { nfa, searches, .. }) = (self.beside_bits(Keep::All), self.0);
-        cache.credit(machine, limit - from);
-        let header =
-            Key::header(nfa, Keep::All, if searches { nfa.start } else { NONE }, threads.behind, 0);
-        let state =
-            Walk::build_start(cache, machine, &mut header.into_iter().chain(threads.members()))?;
-        let mut walk = Walk { cache, machine, haystack, state, at: from, noted: from, steps: 0 };
-        let stop =
-            walk.advance::<false>(limit, if searches { Status::QUIET } else { Status::ALIVE })?;
-        let key = walk.cache.key(machine, walk.state);
-        let states = key.threads.iter().copied().chain(searches.then_some(nfa.start));
-        threads.replace(states, key.behind, searches && stop.is_some());
-        Some(if stop.is_some() { usize::MAX } else { walk.at })
-    }
-}
-
-/// Between two pieces of a stream, its state is a bit vector, which no clearing can make void.
-impl<const W: usize> Resume for Lazy<Bits<W>> {
-    type State = Threads<W>;
-
-    fn decoder(&self) -> &Decoder {
-        self.0.decoder()
-    }
-
-    fn start(&self) -> Threads<W> {
-        self.0.start()
-    }
-
-    fn step(&self, threads: &mut Threads<W>, symbol: char) {
-        self.0.step(threads, symbol);
-    }
-
-    fn advance(&self, threads: &mut Threads<W>, haystack: &[u8], mut from: usize, end: usize) {
-        while from.saturating_add(SHORTEST_PIECE) <= end && !threads.matched {
-            let limit = end.min(from + PIECE);
-            let cached = with_cache(|cache| self.advance_in(cache, threads, haystack, from, limit));
-            from =
-                cached.unwrap_or_else(|| self.0.run(threads, &mut [0; W], haystack, from, limit));
-        }
-        if from < end && !threads.matched {
-            self.0.advance(threads, haystack, from, end);
-        }
-    }
-
-    fn accepts(&self, threads: &Threads<W>) -> bool {
-        self.0.accepts(threads)
-    }
-
-    fn is_dead(&self, threads: &Threads<W>) -> bool {
-        self.0.is_dead(threads)
+        let (recipe, begin) = (self.recipe(), self.searches.then_some(self.nfa.start));
+        cache.repay(recipe, limit - from);
+        let header = Key::header(self.nfa, recipe.kind, begin.unwrap_or(NONE), threads.behind, 0);
+        let state = Walk::build_start(
+            cache,
+            recipe,
+            &mut header.into_iter().chain(members(&threads.states)),
+        )?;
+        let mut walk = Walk { cache, recipe, haystack, state, at: from, noted: from, steps: 0 };
+        let is_settled = walk.advance::<false>(limit, self.usual())?.is_some();
+        let key = walk.cache.key(recipe, walk.state);
+        threads.states.fill(0);
+        key.threads.iter().chain(&begin).for_each(|&state| insert(&mut threads.states, state));
+        (threads.behind, threads.matched) = (key.behind, self.searches && is_settled);
+        Some(if is_settled { usize::MAX } else { walk.at })
     }
 }

@@ -1,16 +1,16 @@
 //! The loop that runs a DFA of the cache over a haystack.
 
-use super::cache::{Cache, Machine, Status, TRAIL};
+use super::cache::{Cache, Recipe, Status, TRAIL};
 use super::subset::{Key, NONE};
-use crate::engine::cells::class_in;
-use crate::engine::fallback::nfa::{Entry, Nfa};
-use crate::engine::search::parts::{Found, Swept, Want};
-use crate::engine::steps;
+use crate::engine::{Outcome, Want};
+use crate::steps;
 
 /// A run under way. Any method gives `None` if the cache cannot serve it.
+///
+/// With `TRACES`, a method writes its steps to the trail, so that they can be followed back.
 pub(super) struct Walk<'w> {
     pub(super) cache: &'w mut Cache,
-    pub(super) machine: Machine,
+    pub(super) recipe: Recipe,
     pub(super) haystack: &'w [u8],
     pub(super) state: usize,
     pub(super) at: usize,
@@ -26,12 +26,14 @@ pub(super) struct Stop {
     pub(super) before: usize,
 }
 
-/// How a run ended, and after how many steps it had seen its match.
-pub(super) struct Outcome {
-    pub(super) swept: Swept,
-    pub(super) steps: usize,
-    /// Whether the start of that match is the true one.
+/// How a run ended.
+pub(super) struct Settled {
+    /// A match is given with the noted position as its start.
+    pub(super) outcome: Outcome,
+    /// Whether that is its true start.
     pub(super) knows_start: bool,
+    /// After how many steps the match was seen.
+    pub(super) steps: usize,
 }
 
 impl<'w> Walk<'w> {
@@ -39,67 +41,53 @@ impl<'w> Walk<'w> {
     #[inline(always)]
     pub(super) fn new(
         cache: &'w mut Cache,
-        machine: Machine,
+        recipe: Recipe,
         haystack: &'w [u8],
         from: usize,
-        Entry(entry): Entry,
+        entry: u32,
         anchored: bool,
     ) -> Option<Self> {
-        let nfa = machine.nfa;
-        let behind = nfa.behind(nfa.class(nfa.decoder.behind(haystack, from)));
+        let (nfa, begin) = (recipe.nfa, if anchored { NONE } else { entry });
         let [a, b, c, d, e] =
-            Key::header(nfa, machine.keep, if anchored { NONE } else { entry }, behind, 0);
+            Key::header(nfa, recipe.kind, begin, nfa.behind_at(haystack, from), 0);
         let key: &[u32] = if anchored { &[a, b, c, d, e, entry] } else { &[a, b, c, d, e] };
-        let state = match cache.find(machine, key) {
+        let state = match cache.find(recipe, key) {
             Some(state) => state,
-            None => Self::build_start(cache, machine, &mut key.iter().copied())?,
+            None => Self::build_start(cache, recipe, &mut key.iter().copied())?,
         };
-        Some(Self { cache, machine, haystack, state, at: from, noted: from, steps: 0 })
+        Some(Self { cache, recipe, haystack, state, at: from, noted: from, steps: 0 })
     }
 
     #[cold]
     pub(super) fn build_start(
         cache: &mut Cache,
-        machine: Machine,
+        recipe: Recipe,
         key: &mut dyn Iterator<Item = u32>,
     ) -> Option<usize> {
         cache.scratch.key.clear();
         for word in key {
             cache.scratch.key.push(word)?;
         }
-        cache.intern(machine)
+        cache.intern(recipe)
     }
 
-    /// Reads on to `limit`, or to a state that lacks one of the `usual` flags.
+    /// Reads on to `limit`, or to a state that lacks one of the `usual` flags. It decodes with care,
+    /// since the text of a stream may not be valid.
     #[inline(always)]
     pub(super) fn advance<const TRACES: bool>(
         &mut self,
         limit: usize,
         usual: u32,
     ) -> Option<Option<Stop>> {
-        if self.machine.nfa.decoder.reads_bytes() {
-            self.advance_by::<TRACES, true>(limit, usual)
-        } else {
-            self.advance_by::<TRACES, false>(limit, usual)
-        }
-    }
-
-    #[inline(always)]
-    fn advance_by<const TRACES: bool, const BYTES: bool>(
-        &mut self,
-        limit: usize,
-        usual: u32,
-    ) -> Option<Option<Stop>> {
-        let (&Nfa { decoder, classes, .. }, limit) =
-            (self.machine.nfa, limit.min(self.haystack.len()));
+        let (alphabet, limit) = (self.recipe.nfa.alphabet, limit.min(self.haystack.len()));
         while self.at < limit {
-            self.hurry::<TRACES, BYTES>(&self.haystack[..limit], classes, usual);
-            if self.at >= limit {
+            self.take_built_steps::<TRACES>(limit, usual);
+            let (Some(symbol), length) = alphabet.peek_often(self.haystack, self.at) else { break };
+            let before = self.at;
+            if before >= limit {
                 break;
             }
-            let (symbol, length) = decoder.read_steadily(BYTES, self.haystack, self.at);
-            let before = self.at;
-            let status = self.take::<TRACES>(class_in::<BYTES>(classes, symbol), length)?;
+            let status = self.take::<TRACES>(alphabet.class_of(symbol), length)?;
             if !status.has(usual) {
                 return Some(Some(Stop { status, before }));
             }
@@ -107,73 +95,64 @@ impl<'w> Walk<'w> {
         Some(None)
     }
 
-    /// Takes the usual steps on single bytes, four at a time. It leaves any other step untaken.
+    /// Takes the steps on single bytes that have been built and lead to `usual` states. It calls
+    /// nothing, so all that it needs stays in registers.
     #[inline(always)]
-    fn hurry<const TRACES: bool, const BYTES: bool>(
-        &mut self,
-        haystack: &[u8],
-        classes: &'static [u8],
-        usual: u32,
-    ) {
-        let Some(classes) = classes.first_chunk::<256>() else { return };
-        while let Some(bytes) = haystack.get(self.at..).and_then(<[u8]>::first_chunk::<4>) {
-            if !BYTES && u32::from_ne_bytes(*bytes) & 0x8080_8080 != 0 {
-                return;
+    fn take_built_steps<const TRACES: bool>(&mut self, limit: usize, usual: u32) {
+        let (alphabet, haystack) = (self.recipe.nfa.alphabet, &self.haystack[..limit]);
+        let (classes, last_single) =
+            (alphabet.bytes, if alphabet.reads_bytes() { u8::MAX } else { 0x7F });
+        let (words, trail) = (&*self.cache.words, &mut *self.cache.trail);
+        let (mut state, mut at, mut noted, mut taken) =
+            (self.state, self.at, self.noted, self.steps);
+        while let Some(&byte) = haystack.get(at).filter(|&&byte| byte <= last_single) {
+            let class = usize::from(classes[usize::from(byte)]);
+            let next = Cache::target(words, state, class);
+            let status = Cache::status(words, next);
+            if !status.has(usual) {
+                break;
             }
-            for &byte in bytes {
-                let class =
-                    class_in::<BYTES>(classes, if BYTES { byte } else { byte & 0x7F }.into());
-                let next = self.cache.target(self.state, class);
-                if !self.cache.status(next).has(usual) {
-                    return;
-                }
-                self.enter::<TRACES>(next, class, 1);
+            if TRACES {
+                record(trail, &mut taken, state, class, 1);
             }
+            noted = if status.has(Status::NEW) { at } else { noted };
+            (state, at) = (next, at + 1);
         }
-    }
-
-    #[inline(always)]
-    fn enter<const TRACES: bool>(&mut self, next: usize, class: usize, length: usize) -> Status {
-        steps::count(length);
-        let status = self.cache.status(next);
-        if TRACES {
-            if let Some(step) = self.cache.trail.get_mut(self.steps % TRAIL) {
-                *step = [self.state as u32, (class | length << 16) as u32];
-            }
-            self.steps += 1;
-        }
-        self.noted = if status.has(Status::NEW) { self.at } else { self.noted };
-        (self.state, self.at) = (next, self.at + length);
-        status
+        steps::count(at - self.at);
+        (self.state, self.at, self.noted, self.steps) = (state, at, noted, taken);
     }
 
     #[inline(always)]
     fn take<const TRACES: bool>(&mut self, class: usize, length: usize) -> Option<Status> {
-        let next = match self.cache.target(self.state, class) {
-            0 => self.cache.build(self.machine, self.state, class)?,
+        let next = match Cache::target(&self.cache.words, self.state, class) {
+            0 => self.cache.build(self.recipe, self.state, class)?,
             next => next,
         };
-        Some(self.enter::<TRACES>(next, class, length))
+        steps::count(length);
+        let status = Cache::status(&self.cache.words, next);
+        if TRACES {
+            record(&mut self.cache.trail, &mut self.steps, self.state, class, length);
+        }
+        self.noted = if status.has(Status::NEW) { self.at } else { self.noted };
+        (self.state, self.at) = (next, self.at + length);
+        Some(status)
     }
 
     /// Takes the step that tells what ends here, without moving on.
     #[inline(always)]
     pub(super) fn finish<const TRACES: bool>(&mut self) -> Option<Status> {
-        let nfa = self.machine.nfa;
-        self.take::<TRACES>(nfa.class(nfa.decoder.peek(self.haystack, self.at).0), 0)
+        self.take::<TRACES>(self.recipe.nfa.ahead_of(self.haystack, self.at).0, 0)
     }
 
-    /// Runs until the match is settled, to `end` at most, or until it is idle past `until`. A match
-    /// is given with the noted position as its start.
+    /// Runs until the match is settled, to `end` at most, or until it is idle past `until`.
     #[inline(always)]
     pub(super) fn settle<const TRACES: bool>(
         &mut self,
         end: usize,
         until: usize,
         want: Want,
-    ) -> Option<Outcome> {
-        let (mut best, mut steps) = (Found { verdict: 0, ..Found::exactly(0, 0) }, 0);
-        let mut knows_start = false;
+    ) -> Option<Settled> {
+        let (mut verdict, mut match_end, mut steps, mut knows_start) = (0, 0, 0, false);
         let (mut limit, mut usual) = (until.min(end), Status::QUIET);
         loop {
             let (Stop { status, before }, is_last) = match self.advance::<TRACES>(limit, usual)? {
@@ -185,24 +164,25 @@ impl<'w> Walk<'w> {
                 None => (Stop { before: self.at, status: self.finish::<TRACES>()? }, true),
             };
             if status.verdict() != 0 {
-                (best.end, best.verdict, steps) = (before, status.verdict(), self.steps);
+                (match_end, verdict, steps) = (before, status.verdict(), self.steps);
                 knows_start = status.has(Status::NOTED);
             }
-            let swept = if is_last
-                || !status.has(Status::ALIVE)
-                || best.verdict != 0 && want == Want::Existence
-            {
-                if best.verdict == 0 {
-                    Swept::Nothing(self.at)
-                } else {
-                    Swept::Found(Found { start: self.noted, read_to: self.at, ..best })
-                }
-            } else if !status.has(Status::BUSY) {
-                Swept::Idle(self.at)
-            } else {
-                continue;
+            let is_settled =
+                is_last || !status.has(Status::ALIVE) || verdict != 0 && want == Want::Existence;
+            let outcome = match status.has(Status::BUSY) {
+                _ if is_settled => Outcome::of(verdict, self.noted, match_end, self.at),
+                true => continue,
+                false => Outcome::Idle(self.at),
             };
-            return Some(Outcome { swept, steps, knows_start });
+            return Some(Settled { outcome, knows_start, steps });
         }
     }
+}
+
+#[inline(always)]
+fn record(trail: &mut [[u32; 2]], steps: &mut usize, state: usize, class: usize, length: usize) {
+    if let Some(step) = trail.get_mut(*steps % TRAIL) {
+        *step = [state as u32, (class | length << 16) as u32];
+    }
+    *steps += 1;
 }

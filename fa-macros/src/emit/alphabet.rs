@@ -1,0 +1,64 @@
+//! The constant that cuts a haystack into symbols, and gives their classes.
+
+use fa_automata::stages::Encoding;
+
+use super::Emitter;
+use super::syntax::{bits, bytes, cells, table};
+use crate::layout::{FIRST_WIDE, UNDECIDED};
+use crate::plan::symbols::Characters;
+use crate::plan::trie::Trie;
+
+impl Emitter<'_> {
+    /// `Alphabet`.
+    pub(super) fn alphabet(&mut self) -> String {
+        if let Some(known) = self.known("ALPHABET") {
+            return known;
+        }
+        let (symbols, mut of_byte) = (&self.compiler.symbols, [UNDECIDED; 256]);
+        for (class, members) in symbols.bytes_by_class().into_iter().enumerate() {
+            members.fill(&mut of_byte, class as u8);
+        }
+        for (leads, classes) in symbols.leads.iter().filter(|_| symbols.reads_text()) {
+            if classes.iter().all(|&class| class == classes[0]) {
+                leads.fill(&mut of_byte, classes[0].0.min(UNDECIDED.into()) as u8);
+            }
+        }
+        let (encoding, characters) = match (symbols.encoding, &symbols.characters) {
+            (Encoding::Bytes, _) => {
+                return self.define(
+                    "ALPHABET",
+                    "Alphabet",
+                    format!("&Alphabet::of_bytes({})", bytes(&of_byte)),
+                );
+            }
+            // Each byte is a symbol, so there must be no short cut for a character of two.
+            (Encoding::BytesInWords, _) => {
+                ("BytesInWords", r#"Trie { pairs: b"", ..COMMON_CHARACTERS }"#.into())
+            }
+            (_, Characters::Uniform) => ("Chars", "UNIFORM_CHARACTERS".into()),
+            (_, Characters::Common) => ("Chars", "COMMON_CHARACTERS".into()),
+            (_, Characters::Own(own)) => ("Chars", trie(own)),
+        };
+        let wide =
+            table(&Vec::from_iter(symbols.classes[FIRST_WIDE..].iter().map(|class| class.0)));
+        let (of_byte, words) = (bytes(&of_byte), bits(&symbols.words));
+        self.define(
+            "ALPHABET",
+            "Alphabet",
+            format!(
+                "&Alphabet {{ encoding: Encoding::{encoding}, bytes: {of_byte}, \
+            characters: &{characters}, wide: {wide}, words: {words} }}"
+            ),
+        )
+    }
+}
+
+/// The runtime's `Trie`, by value.
+pub fn trie(Trie { pairs, roots, branches, leaves, log_bits, rest }: &Trie) -> String {
+    let (pairs, roots, branches, leaves) =
+        (bytes(pairs), cells(roots, 2), cells(branches, 2), bytes(leaves));
+    format!(
+        "Trie {{ pairs: {pairs}, roots: {roots}, branches: {branches}, leaves: {leaves}, \
+        log_bits: {log_bits}, rest: {rest} }}"
+    )
+}

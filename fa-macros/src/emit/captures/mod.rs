@@ -1,3 +1,0 @@
-//! Finding the groups of a match.
-
-pub mod spans;

@@ -1,3 +1,0 @@
-//! What runs where a DFA is too big to build.
-
-pub mod nfa;

@@ -1,0 +1,93 @@
+//! Prefilters, and their scans.
+
+use crate::emit::Emitter;
+use crate::emit::syntax::{bound, byte, byte_sets, bytes, list, nibbles, optional};
+use crate::layout::LOOP_RANGES;
+use crate::plan::bytes::nibbles::nibbles as nibbles_around;
+use crate::plan::prefilter::choice::{Prefilter, Probe};
+use crate::plan::prefilter::fingerprints::Fingerprints;
+use crate::plan::prefilter::window::Stretch;
+use crate::plan::search::accelerators::long_run;
+
+impl Emitter<'_> {
+    /// `Prefilter`. An emitter has only one.
+    pub(in crate::emit) fn prefilter(
+        &mut self,
+        Prefilter { probe, look_back, .. }: &Prefilter,
+    ) -> String {
+        if let Some(known) = self.known("PREFILTER") {
+            return known;
+        }
+        let reach = 1 + match probe {
+            Probe::Bytes(tests) => tests.iter().fold(0, |last, test| test.0.max(last)).into(),
+            Probe::Teddy(columns) => {
+                columns.iter().fold(0, |last, column| column.offset.max(last)).into()
+            }
+            Probe::Stencil(stencil) => stencil.length,
+            Probe::Fingerprints(set) => set.stride + set.sampled as usize,
+        };
+        let (scan, look_back) = (scan(probe), list(look_back, &stretch));
+        self.define(
+            "PREFILTER",
+            "Prefilter",
+            format!("&Prefilter {{ scan: {scan}, reach: {reach}, look_back: &[{look_back}] }}"),
+        )
+    }
+}
+
+/// A reference to a `Scan`.
+pub(in crate::emit) fn scan(probe: &Probe) -> String {
+    match probe {
+        Probe::Bytes(tests) => format!(
+            "&Bytes([{}])",
+            list(tests, &|(offset, mask)| format!(
+                "[{offset}, {}, {}]",
+                mask.ignored,
+                byte(mask.value)
+            ))
+        ),
+        Probe::Teddy(columns) => {
+            let (offsets, tables) = (
+                list(columns, &|column| column.offset.to_string()),
+                list(columns, &|column| nibbles(&column.tables)),
+            );
+            format!("&Teddy {{ offsets: [{offsets}], tables: [{tables}] }}")
+        }
+        Probe::Stencil(stencil) => {
+            let class = |set| nibbles(&nibbles_around(set).0);
+            let tests =
+                list(&stencil.tests, &|&(set, places)| format!("({}, {places:#b})", class(set)));
+            let doubtful =
+                optional((stencil.doubtful.count() > 0).then(|| class(stencil.doubtful)));
+            format!(
+                "&Stencil {{ length: {}, tests: &[{tests}], doubtful: {doubtful} }}",
+                stencil.length
+            )
+        }
+        Probe::Fingerprints(set) => fingerprints(set),
+    }
+}
+
+pub(in crate::emit) fn fingerprints(
+    Fingerprints { stride, sampled, samples, strings }: &Fingerprints,
+) -> String {
+    let (log_bits, samples, strings) =
+        (samples.log_bits, bytes(&samples.bits), bytes(&strings.bits));
+    format!(
+        "&Fingerprints::<{stride}, {sampled}, {log_bits}> {{ samples: {samples}, strings: {strings} }}"
+    )
+}
+
+fn stretch(stretch: &Stretch) -> String {
+    let ranges =
+        optional(stretch.is_long().then(|| long_run(stretch.bytes)).flatten().map(|ranges| {
+            // The runtime always tests the same number of them, so a few are repeated.
+            let pairs: [_; LOOP_RANGES] = std::array::from_fn(|index| ranges[index % ranges.len()]);
+            bytes(pairs.map(|range| [range.first, range.width]).as_flattened())
+        }));
+    format!(
+        "LookBack {{ bytes: {}, max: {}, ranges: {ranges} }}",
+        byte_sets(&[stretch.bytes]),
+        bound(stretch.max)
+    )
+}

@@ -1,0 +1,164 @@
+//! Chooses the prefilter for a pattern: the scan that is expected to cost least.
+
+use fa_automata::stages::{ByteSet, Shape, Tree, heads};
+
+use super::cost::{UNAIDED, of_candidate};
+use super::fingerprints::Fingerprints;
+use super::positions;
+use super::stencil::{Stencil, stencils};
+use super::teddy::{self, BUCKETS, Column};
+use super::window::{Stretch, Window, look_back, windows};
+use crate::plan::bytes::frequency::share;
+use crate::plan::bytes::masked::Masked;
+
+const TEDDY_STRINGS: usize = 64;
+/// How far into the strings Teddy may look. Following them further can make too many of them.
+const TEDDY_LENGTHS: [usize; 2] = [8, 4];
+/// No scan that looks bytes up can beat comparisons that cost this little.
+const UNBEATABLE: f64 = 0.15;
+/// Beside a scan that costs no more than this, no stencil is considered.
+const GOOD_ENOUGH: f64 = 0.6;
+/// A stencil has to be this much cheaper than another scan. It is several times slower on text
+/// that has no candidates, and its estimate overlooks that a space follows most commas.
+const STENCIL_MARGIN: f64 = 2.0;
+/// How much text is taken to be in other scripts, where a stencil for `\w` leaves all to the DFA.
+const OTHER_SCRIPTS: f64 = 0.25;
+
+/// What a scan tests at each position.
+pub enum Probe {
+    /// Bytes at these offsets, the rarest first.
+    Bytes(Vec<(u8, Masked)>),
+    Teddy(Vec<Column>),
+    Stencil(Stencil),
+    Fingerprints(Fingerprints),
+}
+
+pub struct Prefilter {
+    pub probe: Probe,
+    /// What stands between the start of a match and what the scan finds, the nearest first.
+    pub look_back: Vec<Stretch>,
+    /// In cycles for each byte of haystack.
+    pub cost: f64,
+}
+
+impl Prefilter {
+    /// The best one for `tree`, none of whose matches may be empty.
+    pub fn choose(tree: &Tree) -> Option<Self> {
+        let parts = tree.sequence();
+        let (windows, mut best) = (windows(&parts), Best(None));
+        windows
+            .iter()
+            .for_each(|window| best.consider(positions::bytes(window), &window.look_back));
+        if best.cost() > UNBEATABLE {
+            windows.iter().for_each(|window| best.consider_look_ups(window, &parts));
+            let branches = if let [only] = parts[..] { only.branches() } else { &[] };
+            if let Some((strings, look_back)) = rarest_of_each(branches) {
+                best.consider(teddy::strings(&strings, &look_back), &look_back);
+            }
+        }
+        if best.cost() > GOOD_ENOUGH {
+            best.consider_stencils(&parts);
+        }
+        if best.cost() >= UNAIDED {
+            // Where nothing is rare, knowing where a match can start still saves the reverse pass.
+            best = Best(None);
+            best.consider(positions::classes(&windows[0]), &[]);
+        }
+        best.0
+    }
+
+    /// Whether it is expected to beat a DFA.
+    pub fn is_selective(&self) -> bool {
+        self.cost < UNAIDED
+    }
+
+    /// Whether it is expected to pass most lines without a candidate.
+    pub fn seldom_stops(&self) -> bool {
+        self.cost <= GOOD_ENOUGH && !matches!(self.probe, Probe::Stencil(_))
+    }
+
+    /// Whether a match needs something as rare as a particular word, so that most haystacks have none.
+    pub fn needs_word(&self) -> bool {
+        self.cost <= UNBEATABLE
+    }
+
+    /// The start of a phrase for the generated docs.
+    pub fn describe(prefilter: Option<&Self>) -> &'static str {
+        match prefilter.map(|prefilter| &prefilter.probe) {
+            Some(Probe::Bytes(_)) => "a vector scan for rare bytes, then ",
+            Some(Probe::Teddy(_)) => "a vector scan for classes or strings, then ",
+            Some(Probe::Stencil(_)) => "a vector scan for a row of classes, then ",
+            Some(Probe::Fingerprints(_)) => "a scan for hashes, then ",
+            None => "",
+        }
+    }
+}
+
+/// The cheapest prefilter so far.
+struct Best(Option<Prefilter>);
+
+impl Best {
+    fn cost(&self) -> f64 {
+        self.0.as_ref().map_or(f64::MAX, |best| best.cost)
+    }
+
+    fn consider(&mut self, scan: Option<(Probe, f64)>, look_back: &[Stretch]) {
+        if let Some((probe, cost)) = scan.filter(|scan| scan.1 < self.cost()) {
+            self.0 = Some(Prefilter { probe, look_back: look_back.to_vec(), cost });
+        }
+    }
+
+    fn consider_look_ups(&mut self, window: &Window, parts: &[&Tree]) {
+        self.consider(positions::classes(window), &window.look_back);
+        let Some(parts) = window.first_part.map(|first| &parts[first..]) else { return };
+        let strings =
+            TEDDY_LENGTHS.into_iter().find_map(|length| heads(parts, length, TEDDY_STRINGS));
+        for strings in [strings, teddy::spelt_out(parts)].iter().flatten() {
+            self.consider(teddy::strings(strings, &window.look_back), &window.look_back);
+        }
+    }
+
+    fn consider_stencils(&mut self, parts: &[&Tree]) {
+        let rival = self.cost();
+        for stencil in stencils(parts) {
+            let before =
+                Vec::from_iter(parts[..stencil.parts_before].iter().map(|part| Shape::of(part)));
+            let look_back = look_back(&before, 0);
+            let cost = stencil.estimate.cycles(of_candidate(&look_back));
+            let doubts = if stencil.doubtful.count() > 0 { OTHER_SCRIPTS * UNAIDED } else { 0.0 };
+            if rival >= UNAIDED || STENCIL_MARGIN * cost + doubts < rival {
+                self.consider(Some((Probe::Stencil(stencil), cost)), &look_back);
+            }
+        }
+    }
+}
+
+/// The rarest three bytes of each of a few `branches`, wherever in it they are, and what can stand before any of them.
+fn rarest_of_each(branches: &[Tree]) -> Option<(Vec<Vec<ByteSet>>, Vec<Stretch>)> {
+    const LENGTH: usize = 3;
+    if branches.len() > 2 * BUCKETS {
+        return None;
+    }
+    let (mut strings, mut look_back) = (Vec::new(), Stretch::merged(&[]));
+    for branch in branches {
+        let (windows, mut rarest, mut lowest) = (windows(&branch.sequence()), None, f64::MAX);
+        for window in &windows {
+            let shares = Vec::from_iter(window.sets.iter().map(|&set| share(set)));
+            for (offset, three) in shares.windows(LENGTH).enumerate() {
+                let rate = three[0] * three[1] * three[2];
+                if rate < lowest {
+                    (rarest, lowest) = (Some((window, offset)), rate);
+                }
+            }
+        }
+        let (window, offset) = rarest?;
+        let mut before = Stretch::merged(&window.look_back);
+        window.sets[..offset].iter().for_each(|&bytes| {
+            before = Stretch::merged(&[before, Stretch { bytes, max: Some(1) }])
+        });
+        look_back.bytes |= before.bytes;
+        look_back.max = look_back.max.zip(before.max).map(|(a, b)| a.max(b));
+        strings.push(window.sets[offset..offset + LENGTH].to_vec());
+    }
+    Some((strings, Vec::from_iter((look_back.max != Some(0)).then_some(look_back))))
+}

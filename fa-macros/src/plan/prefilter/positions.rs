@@ -1,0 +1,78 @@
+//! Scans that test the rarest positions of one window.
+
+use fa_automata::stages::ByteSet;
+
+use super::choice::Probe;
+use super::cost::{Estimate, choose_greedily, of_candidate, pass_rate_beside};
+use super::teddy::{self, Bucket, Column};
+use super::window::Window;
+use crate::plan::bytes::frequency::share;
+use crate::plan::bytes::masked::Masked;
+use crate::plan::bytes::nibbles::nibbles;
+
+const MOST_BYTES: usize = 3;
+const INSTRUCTIONS_PER_BYTE: usize = 2;
+/// A position that lets more through is not tested merely to be safe.
+const COMMON: f64 = 0.3;
+
+/// A position of the window, and how much of a haystack passes its test.
+type Test = (u8, f64);
+
+/// Up to three comparisons, and their cost.
+pub fn bytes(window: &Window) -> Option<(Probe, f64)> {
+    let masks = Vec::from_iter(window.sets.iter().map(|&set| Masked::around(set)));
+    // A test that mixes ASCII with other scripts would be common in some text.
+    let share_of = |mask: &Masked| if mask.ignored < 0x80 { share(mask.members()) } else { 1.0 };
+    let tests = Vec::from_iter((0..).zip(masks.iter().map(share_of)));
+    let (mut chosen, cost) = rarest(window, &tests, MOST_BYTES, INSTRUCTIONS_PER_BYTE);
+    // What is rare is only a guess. A second test is free while the guess holds, since the runtime
+    // then scans for the first alone.
+    if let [first] = chosen[..] {
+        let others = tests.iter().filter(|test| test.0 != first.0 && test.1 < COMMON);
+        chosen.extend(others.min_by(|a, b| a.1.total_cmp(&b.1)));
+    }
+    let with_mask = |&(offset, _): &Test| (offset, masks[usize::from(offset)]);
+    (!chosen.is_empty()).then(|| (Probe::Bytes(chosen.iter().map(with_mask).collect()), cost))
+}
+
+/// Up to four look-ups, and their cost. It is Teddy for a single string, so that all the buckets can
+/// go to making the rarest position exact.
+pub fn classes(window: &Window) -> Option<(Probe, f64)> {
+    let mut tests = Vec::from_iter((0..).zip(window.sets.iter().map(|&set| share(set))));
+    let exact = tests.iter().min_by(|a, b| a.1.total_cmp(&b.1))?.0;
+    let set = |offset: u8| window.sets[usize::from(offset)];
+    for (offset, passing) in tests.iter_mut().filter(|test| test.0 != exact) {
+        *passing = share(Bucket::of(set(*offset)).members());
+    }
+    let (chosen, cost) =
+        rarest(window, &tests, teddy::MOST_COLUMNS, teddy::INSTRUCTIONS_PER_COLUMN);
+    let column = |&(offset, _): &Test| {
+        let tables = if offset == exact {
+            nibbles(set(offset)).0
+        } else {
+            Bucket::tables(&[Bucket::of(set(offset)); teddy::BUCKETS])
+        };
+        Column { offset, tables }
+    };
+    (!chosen.is_empty()).then(|| (Probe::Teddy(chosen.iter().map(column).collect()), cost))
+}
+
+/// The scan for exactly the bytes of `set`, or where that cannot be had, for a few more.
+pub fn any_of(set: ByteSet) -> Probe {
+    match Masked::around(set) {
+        mask if mask.members() == set => Probe::Bytes(vec![(0, mask)]),
+        _ => Probe::Teddy(vec![Column { offset: 0, tables: nibbles(set).0 }]),
+    }
+}
+
+fn rarest(window: &Window, tests: &[Test], limit: usize, instructions: usize) -> (Vec<Test>, f64) {
+    let candidate = of_candidate(&window.look_back);
+    let (chosen, cost) = choose_greedily(tests.len(), limit, &|chosen| {
+        let mut pass_rate = 1.0;
+        for (index, &test) in chosen.iter().enumerate() {
+            pass_rate *= pass_rate_beside(tests[test].1, test, &chosen[..index]);
+        }
+        Estimate { instructions: instructions * chosen.len(), pass_rate }.cycles(candidate)
+    });
+    (chosen.into_iter().map(|index| tests[index]).collect(), cost)
+}

@@ -1,0 +1,90 @@
+//! Cuts a haystack into the letters of a pattern's automata.
+//!
+//! A *symbol* is a `char`, so that a generated `match` can name ASCII as itself. Any other
+//! character is a small number above ASCII, as `layout` says. A *class* is a column of a table: all
+//! the symbols that the pattern treats alike.
+
+mod decode;
+mod trie;
+pub(crate) mod utf8;
+
+pub use decode::is_member;
+pub use trie::{COMMON_CHARACTERS, Trie, UNIFORM_CHARACTERS};
+
+use crate::cells::Table;
+use crate::layout::{FIRST_WIDE, UNDECIDED};
+
+/// What one symbol stands for. The macro picks one by name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Encoding {
+    /// A character, or a stray byte that starts none.
+    Chars,
+    /// A byte.
+    Bytes,
+    /// A byte; beyond ASCII, with the kinds of character that start and end with it.
+    BytesInWords,
+}
+
+/// The symbols and classes of one pattern.
+pub struct Alphabet {
+    /// What a symbol stands for.
+    pub encoding: Encoding,
+    /// The class of each byte that is a symbol. In a `&str`, the first byte of a longer character
+    /// has that character's class if it settles it. All other bytes have [`UNDECIDED`].
+    pub bytes: &'static [u8; 256],
+    /// The number of each character beyond ASCII.
+    pub characters: &'static Trie,
+    /// The class of each symbol beyond ASCII.
+    pub wide: Table,
+    /// A bit for each number that stands for word characters, if a Unicode `\b` needs to know.
+    pub words: &'static [u8],
+}
+
+impl Alphabet {
+    /// The alphabet of a pattern that reads each byte on its own.
+    pub const fn of_bytes(bytes: &'static [u8; 256]) -> Self {
+        let (characters, wide) = (&Trie::EMPTY, Table::EMPTY);
+        Self { encoding: Encoding::Bytes, bytes, characters, wide, words: &[] }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn reads_bytes(&self) -> bool {
+        matches!(self.encoding, Encoding::Bytes)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn class_of(&self, symbol: char) -> usize {
+        if (symbol as usize) < FIRST_WIDE || self.reads_bytes() {
+            self.bytes[symbol as u8 as usize] as usize
+        } else {
+            self.wide.get(symbol as usize - FIRST_WIDE)
+        }
+    }
+
+    /// The class and the length of the symbol at `at`, which is before the end. For a pattern of
+    /// text, `haystack` has to be valid. A stream is not, and goes by [`Self::symbol_at`].
+    #[inline(always)]
+    pub(crate) const fn class_at(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        let byte = haystack[at];
+        let class = self.bytes[byte as usize];
+        if byte < 0x80 || self.reads_bytes() {
+            (class as usize, 1)
+        } else if class != UNDECIDED {
+            (class as usize, utf8::length_by_lead(byte))
+        } else {
+            let (symbol, length) = self.wide_symbol_at(haystack, at);
+            (self.wide.get(symbol as usize - FIRST_WIDE), length)
+        }
+    }
+
+    /// The class and the length of the symbol that ends at `end`, which is after the start.
+    #[inline(always)]
+    pub(crate) const fn class_before(&self, haystack: &[u8], end: usize) -> (usize, usize) {
+        let byte = haystack[end - 1];
+        if byte < 0x80 || self.reads_bytes() {
+            return (self.bytes[byte as usize] as usize, 1);
+        }
+        let (symbol, length) = self.wide_symbol_before(haystack, end);
+        (self.wide.get(symbol as usize - FIRST_WIDE), length)
+    }
+}

@@ -1,0 +1,180 @@
+//! The loops that search with a DFA: forwards for the end of a match, and backwards for its start.
+
+use super::table::{DEAD, Dfa};
+use crate::alphabet::utf8;
+use crate::engine::{Doomed, Engine, Found, Memoizer, Outcome, Query, Scope, Want};
+use crate::steps;
+
+/// A DFA is built for one scope, anchored or not. It gives `from` as the start of any match.
+impl Engine for Dfa {
+    fn run(&self, query: &Query<'_>, _: &mut [usize]) -> Outcome {
+        let Query { haystack, from, scope, want, .. } = *query;
+        let last_conclusive = self.last_to_stop_in(want);
+        let (mut state, mut at) = (self.start_at(haystack, from), from);
+        // The last match that was passed in the hope of a better one.
+        let (mut passed_end, mut passed_state) = (0, DEAD);
+        // The inner loop runs twice: up to `until`, where idle states are like any other, and then
+        // on to the end. That leaves one comparison for each ordinary step.
+        let mut limit = if let Scope::Unanchored { until } = scope { until } else { usize::MAX };
+        let mut last_special = self.last_accelerated();
+        let verdict = 'run: loop {
+            while at < haystack.len().min(limit) {
+                let (class, mut length) = self.alphabet.class_at(haystack, at);
+                steps::count(length);
+                state = self.next(state, class);
+                if state <= last_special {
+                    if state <= last_conclusive {
+                        break 'run self.matched(state);
+                    }
+                    if state > self.last_accelerated() {
+                        return Outcome::Idle(at + length);
+                    }
+                    if self.last_accelerated() - state < self.accelerators.len() {
+                        (at, length) = self.accelerate(state, haystack, at, length);
+                    }
+                    if state <= self.last_matching() {
+                        (passed_end, passed_state) = (at, state);
+                    }
+                }
+                at += length;
+            }
+            if at >= haystack.len() {
+                break self.at_end(state);
+            }
+            (limit, last_special) = (usize::MAX, self.last_idle());
+        };
+        match verdict {
+            0 => Outcome::of(self.matched(passed_state), from, passed_end, at),
+            _ => Outcome::of(verdict, from, at, at),
+        }
+    }
+}
+
+impl Dfa {
+    #[inline(always)]
+    fn last_to_stop_in(&self, want: Want) -> usize {
+        if want == Want::Span { self.last_conclusive() } else { self.last_matching() }
+    }
+
+    /// Passes all the symbols that keep `state`, after the one at `at`. Gives the place and the
+    /// length of the last.
+    #[inline(never)]
+    fn accelerate(
+        &self,
+        state: usize,
+        haystack: &[u8],
+        at: usize,
+        length: usize,
+    ) -> (usize, usize) {
+        let (from, scan) = (at + length, self.accelerators[self.last_accelerated() - state]);
+        let end = scan.scan(haystack, from).first_from(from).unwrap_or(haystack.len());
+        steps::count(end - from);
+        if end == from {
+            return (at, length);
+        }
+        let last =
+            if self.alphabet.reads_bytes() { end - 1 } else { utf8::last_start(haystack, end) };
+        (last, end - last)
+    }
+
+    /// For a reverse DFA: the start of the longest match that ends at `end`, from `from` on.
+    #[inline(never)]
+    pub(crate) fn rewind(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        end: usize,
+        want: Want,
+    ) -> Option<usize> {
+        let mut state = match self.starts {
+            (start, _) if end >= haystack.len() => start as usize,
+            (_, Some(start)) => start as usize,
+            _ => self.start_beside(self.alphabet.class_at(haystack, end).0),
+        };
+        let (last_conclusive, mut at, mut start) = (self.last_to_stop_in(want), end, usize::MAX);
+        while at >= from && state > last_conclusive {
+            if at == 0 || at > haystack.len() {
+                start = if self.at_end(state) != 0 { 0 } else { start };
+                break;
+            }
+            let (class, length) = self.alphabet.class_before(haystack, at);
+            steps::count(length);
+            state = self.next(state, class);
+            start = if state.wrapping_sub(1) < self.last_matching() { at } else { start };
+            at -= length;
+        }
+        (start != usize::MAX).then_some(start)
+    }
+}
+
+/// An unanchored DFA that finds the end of the leftmost match, and a way back to its start.
+pub struct TwoWay {
+    /// Finds the end.
+    pub forward: &'static Dfa,
+    /// The reverse DFA, or else the length that every match has.
+    pub back: Result<&'static Dfa, usize>,
+}
+
+impl TwoWay {
+    fn with_start(&self, query: &Query<'_>, found: Found) -> Option<Found> {
+        let start = match self.back {
+            Ok(reverse) => reverse.rewind(query.haystack, query.from, found.end, Want::Span)?,
+            Err(length) => found.end.checked_sub(length)?,
+        };
+        Some(Found { start, ..found })
+    }
+}
+
+impl Engine for TwoWay {
+    fn run(&self, query: &Query<'_>, _: &mut [usize]) -> Outcome {
+        match self.forward.run(query, &mut []) {
+            Outcome::Found(found) if query.want == Want::Span => {
+                self.with_start(query, found).map_or(Outcome::Nothing(found.end), Outcome::Found)
+            }
+            other => other,
+        }
+    }
+}
+
+/// For a DFA that has so few states after a match that a [`Doomed`] can list them all.
+impl Memoizer for TwoWay {
+    fn run_memoized(
+        &self,
+        query: &Query<'_>,
+        _: &mut [usize],
+        doomed: &mut Option<Doomed>,
+    ) -> Option<Found> {
+        let (Query { haystack, from, .. }, dfa) = (*query, self.forward);
+        let read = |at: usize| {
+            let (class, length) = dfa.alphabet.class_at(haystack, at);
+            steps::count(length);
+            (class, at + length)
+        };
+        // `known` stays at the last match, for the next search. `beside` keeps up with this one.
+        let known = doomed.get_or_insert_with(|| Doomed::empty_list(from));
+        let (mut beside, mut state, mut at) = (*known, dfa.start_at(haystack, from), from);
+        let (mut end, mut verdict) = (from, 0);
+        while state != DEAD && at < haystack.len() {
+            let (class, after) = read(at);
+            state = dfa.next(state, class);
+            while beside.at < after {
+                let (class, to) = if beside.at == at { (class, after) } else { read(beside.at) };
+                beside.step(to, |other| dfa.next(other as usize, class) as u32);
+            }
+            // A search of bytes can start inside a character, where the doomed states never stand.
+            let is_in_step = beside.at == after;
+            let is_doomed = is_in_step && beside.has(state as u32);
+            if state != DEAD && state <= dfa.last_matching() {
+                (end, verdict, *known) = (at, dfa.matched(state), beside);
+                if is_in_step {
+                    known.add(state as u32);
+                }
+            }
+            (state, at) = (if is_doomed { DEAD } else { state }, after);
+        }
+        if dfa.at_end(state) != 0 {
+            (end, verdict) = (at, dfa.at_end(state));
+        }
+        self.with_start(query, Outcome::of(verdict, from, end, at).found()?)
+    }
+}

@@ -1,0 +1,117 @@
+//! A tagged DFA as a table. As it reads, it notes in registers where groups open and close.
+
+use super::table::DEAD;
+use crate::alphabet::Alphabet;
+use crate::cells::Table;
+use crate::engine::{Engine, Outcome, Query, Scope, UNSET};
+use crate::layout::tagged::{FIRST_ROUTINE, HERE};
+use crate::steps;
+
+/// Most patterns need no more, and clearing them all would take longer than reading a field.
+const FEW_REGISTERS: usize = 16;
+
+/// An anchored DFA whose edges have actions, as `layout::tagged` says.
+pub struct TaggedDfa {
+    /// Its letters.
+    pub alphabet: &'static Alphabet,
+    /// How many states, classes and registers it has.
+    pub size: [u16; 3],
+    /// A column for each class, with a target and an action for each state. The columns after those
+    /// have the action with which a match ends, the first of them for the haystack's end.
+    pub cells: Table,
+    /// For each class, the column that ends a match before it. It is empty if that is always the
+    /// first such column.
+    pub endings: Table,
+    /// The routines.
+    pub code: Table,
+    /// The start state for each entry. Without one: that at the haystack's start, and then that
+    /// after each class.
+    pub starts: Table,
+}
+
+impl Engine for TaggedDfa {
+    fn run(&self, query: &Query<'_>, slots: &mut [usize]) -> Outcome {
+        if usize::from(self.size[2]) <= FEW_REGISTERS {
+            self.run_in(query, slots, &mut [UNSET; FEW_REGISTERS])
+        } else {
+            self.run_in(query, slots, &mut [UNSET; FIRST_ROUTINE])
+        }
+    }
+}
+
+impl TaggedDfa {
+    #[inline(always)]
+    fn run_in(&self, query: &Query<'_>, slots: &mut [usize], registers: &mut [usize]) -> Outcome {
+        let Query { haystack, from, scope, entry, .. } = *query;
+        let mut state = self.starts.get(match entry {
+            Some(entry) => entry as usize,
+            None if from == 0 => 0,
+            None => 1 + self.alphabet.class_before(haystack, from).0,
+        });
+        let given_end = if let Scope::Exactly { end } = scope { Some(end) } else { None };
+        let (mut at, mut best) = (from, (0, 0));
+        while at < haystack.len().min(given_end.unwrap_or(usize::MAX)) && state != DEAD {
+            let (class, length) = self.alphabet.class_at(haystack, at);
+            steps::count(length);
+            let cell = self.cell(class, state);
+            match registers.get_mut(self.cells.get(cell + 1)) {
+                Some(register) => *register = at,
+                None => self.perform(self.cells.get(cell + 1), at, registers, slots, &mut best),
+            }
+            (state, at) = (self.cells.get(cell), at + length);
+        }
+        let mut ending = usize::from(self.size[1]);
+        if given_end.is_some() {
+            best = (0, 0);
+            if at < haystack.len() {
+                ending += self.endings.get(self.alphabet.class_at(haystack, at).0);
+            }
+        }
+        let action = self.cells.get(self.cell(ending, state) + 1);
+        if action >= FIRST_ROUTINE {
+            self.perform(action, at, registers, slots, &mut best);
+        }
+        let (verdict, end) = best;
+        if let [first, last, ..] = slots {
+            (*first, *last) = (from, end);
+        }
+        Outcome::of(verdict, from, end, at)
+    }
+
+    #[inline(always)]
+    fn cell(&self, column: usize, state: usize) -> usize {
+        2 * (column * usize::from(self.size[0]) + state)
+    }
+
+    /// Runs the routine of `action`. One that reports a match sets the verdict and end in `best`.
+    #[inline(always)]
+    fn perform(
+        &self,
+        action: usize,
+        at: usize,
+        registers: &mut [usize],
+        slots: &mut [usize],
+        best: &mut (u32, usize),
+    ) {
+        let mut place = self.code.get(action - FIRST_ROUTINE);
+        let mut next = || {
+            place += 1;
+            self.code.get(place - 1)
+        };
+        registers[HERE] = at;
+        let verdict = next();
+        if verdict != 0 {
+            *best = (verdict as u32, registers[next()]);
+            for _ in 0..next() {
+                let (slot, position) = (next(), registers[next()]);
+                if let Some(slot) = slots.get_mut(slot) {
+                    *slot = position;
+                }
+            }
+        }
+        for _ in 0..next() {
+            let (to, from) = (next(), next());
+            registers[to] = registers[from];
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! Memoisation, which keeps a whole iteration linear.
+//!
+//! `.*[^A-Z]|[A-Z]` on `AAAA…` reads to the end for each `A`. But a search that reads on and finds
+//! nothing better has proved that the states which it was in at the match's end are *doomed*: on
+//! this haystack, they lead to no match. The next search runs those beside its own, and drops any of
+//! its own that meets one. No state is then tried twice at one position.
+
+use core::panic::RefUnwindSafe;
+
+use super::{Found, Query};
+use crate::layout::DOOMED_WORDS as WORDS;
+
+/// An engine that can take doomed states along.
+pub trait Memoizer: Sync + RefUnwindSafe {
+    /// As [`Engine::run`](super::Engine::run). It replaces `doomed` by what is known after its match.
+    fn run_memoized(
+        &self,
+        query: &Query<'_>,
+        slots: &mut [usize],
+        doomed: &mut Option<Doomed>,
+    ) -> Option<Found>;
+}
+
+/// States from which no match can be reached, if they are entered at `at`.
+#[derive(Clone, Copy, Debug)]
+pub struct Doomed {
+    pub(super) at: usize,
+    /// A bit for each state of an NFA that has up to 1,024. Otherwise a list of the first states.
+    words: [u32; WORDS],
+    /// The length of the list, if it is one.
+    listed: Option<u8>,
+}
+
+impl Doomed {
+    /// Some `states` of an NFA.
+    pub(super) fn new(at: usize, nfa_size: usize, states: impl Iterator<Item = u32>) -> Self {
+        let mut doomed = Self::empty_list(at);
+        if nfa_size <= 32 * WORDS {
+            doomed.listed = None;
+            states.for_each(|state| doomed.words[state as usize / 32 % WORDS] |= 1 << (state % 32));
+        } else {
+            states.take(WORDS).for_each(|state| doomed.add(state));
+        }
+        doomed
+    }
+
+    #[inline(always)]
+    pub(super) fn empty_list(at: usize) -> Self {
+        Self { at, words: [0; WORDS], listed: Some(0) }
+    }
+
+    #[inline(always)]
+    fn list(&self) -> &[u32] {
+        &self.words[..self.listed.map_or(0, usize::from).min(WORDS)]
+    }
+
+    /// Whether a list has `state`.
+    #[inline(always)]
+    pub(super) fn has(&self, state: u32) -> bool {
+        #[allow(clippy::manual_contains, reason = "that is made for long lists")]
+        self.list().iter().any(|&other| other == state)
+    }
+
+    /// Adds `state` to a list, unless it is there.
+    #[inline(always)]
+    pub(super) fn add(&mut self, state: u32) {
+        let count = self.list().len();
+        if count < WORDS && !self.has(state) {
+            (self.words[count], self.listed) = (state, Some(count as u8 + 1));
+        }
+    }
+
+    /// Moves a list of a DFA's states on to `at`. Those that die are dropped.
+    #[inline(always)]
+    pub(super) fn step(&mut self, at: usize, next: impl Fn(u32) -> u32) {
+        let count = self.list().len();
+        (self.at, self.listed) = (at, Some(0));
+        for index in 0..count {
+            let state = next(self.words[index]);
+            if state != 0 {
+                self.add(state);
+            }
+        }
+    }
+
+    pub(super) fn states(&self) -> impl Iterator<Item = u32> {
+        let bits = if self.listed.is_none() { 32 * WORDS as u32 } else { 0 };
+        let is_set = |&state: &u32| self.words[state as usize / 32] >> (state % 32) & 1 == 1;
+        self.list().iter().copied().chain((0..bits).filter(is_set))
+    }
+}

@@ -1,0 +1,135 @@
+//! The Pike VM: NFA simulation with threads in order of preference, for spans and groups.
+//!
+//! Its storage is on the stack, sized when the pattern is compiled. A thread carries only a batch
+//! of the slots, and the match is run again for each batch, so that many groups need little room.
+
+use super::obligations::Obligations;
+use super::states::Nfa;
+use super::threads::{Run, Scratch, Task};
+use crate::engine::{Doomed, Engine, Found, Memoizer, Outcome, Query, Scope, UNSET};
+
+/// A simulation of one NFA.
+///
+/// The threads that begin at one position always fit. If a search has more, as `a{100000}b` does
+/// among `a`s, it gives up those that began latest, and comes back to them if the others fail.
+pub struct PikeVm {
+    /// The automaton.
+    pub nfa: &'static Nfa,
+    /// Whether the longest match wins, and not the preferred one.
+    pub longest: bool,
+    /// If the pattern has look-around. Its NFA then saves the ends of a match itself, and has
+    /// entries of its own for unanchored searches.
+    pub obligations: Option<Obligations>,
+    /// How many slots a thread can carry.
+    pub batch: usize,
+    /// An instance of [`scratch`] that is large enough.
+    pub scratch: fn(&mut dyn FnMut(Scratch<'_>)),
+}
+
+/// Calls `work` with room for an NFA of `STATES` states, for `DEPTH` waiting branches, and for
+/// `WIDTH` threads with `SLOTS` slots among them.
+pub fn scratch<const STATES: usize, const DEPTH: usize, const WIDTH: usize, const SLOTS: usize>(
+    work: &mut dyn FnMut(Scratch<'_>),
+) {
+    // One `let` each: a debug build would make a tuple first, and so need twice the stack.
+    let mut seen = [0; STATES];
+    let mut waiting = [[0; 2]; DEPTH];
+    let mut states = [0; WIDTH];
+    let mut next_states = [0; WIDTH];
+    let mut slots = [0; SLOTS];
+    let mut next_slots = [0; SLOTS];
+    work(Scratch {
+        seen: &mut seen,
+        waiting: &mut waiting,
+        states: [&mut states, &mut next_states],
+        slots: [&mut slots, &mut next_slots],
+    });
+}
+
+impl PikeVm {
+    /// Runs `task`, and gives the threads that are left to `inspect`.
+    fn execute(
+        &self,
+        task: Task<'_>,
+        slots: &mut [usize],
+        inspect: &mut dyn FnMut(&[u32]),
+    ) -> Outcome {
+        let mut outcome = Outcome::Nothing(task.query.from);
+        (self.scratch)(&mut |scratch| outcome = Run::perform(self, task, scratch, slots, inspect));
+        outcome
+    }
+
+    fn search(&self, query: &Query<'_>, known: Option<&Doomed>, slots: &mut [usize]) -> Outcome {
+        let mut ends = [UNSET; 2];
+        let own = 1 + usize::from(self.obligations.is_some());
+        let slots = if slots.is_empty() { &mut ends[..own] } else { slots };
+        let (mut task, mut best) = (Task::new(query, known), Outcome::Nothing(query.from));
+        for batch in slots.chunks_mut(self.batch) {
+            let outcome = self.execute(task, batch, &mut |_| {});
+            let Outcome::Found(found) = outcome else { return outcome };
+            best = if task.first_slot == 0 { outcome } else { best };
+            task.first_slot += self.batch;
+            // The other batches need only follow the match that has been found.
+            match (self.obligations, &mut task.query.scope) {
+                (None, scope) => {
+                    (task.query.from, *scope) = (found.start, Scope::Exactly { end: found.end })
+                }
+                (Some(_), Scope::Unanchored { until }) => *until = usize::MAX,
+                (Some(_), _) => {}
+            }
+        }
+        with_ends(best, slots)
+    }
+
+    /// The state in which the thread that wins `query` stands just after the end of its match.
+    fn winner(&self, query: &Query<'_>, known: Option<&Doomed>) -> Option<u32> {
+        let mut slots = [UNSET; 3];
+        self.execute(
+            Task { notes_winner: true, ..Task::new(query, known) },
+            &mut slots,
+            &mut |_| {},
+        );
+        (slots[2] != UNSET).then_some(slots[2] as u32)
+    }
+}
+
+/// Makes the ends of the match and the first two of `slots` agree. The slots decide where the NFA
+/// has saved them.
+pub(in crate::engine) fn with_ends(outcome: Outcome, slots: &mut [usize]) -> Outcome {
+    let (Outcome::Found(found), [start, end, ..]) = (outcome, slots) else { return outcome };
+    for (slot, position) in [(&mut *start, found.start), (&mut *end, found.end)] {
+        *slot = if *slot == UNSET { position } else { *slot };
+    }
+    Outcome::Found(Found { start: *start, end: *end, ..found })
+}
+
+impl Engine for PikeVm {
+    fn run(&self, query: &Query<'_>, slots: &mut [usize]) -> Outcome {
+        self.search(query, None, slots)
+    }
+}
+
+/// The first run finds the match. The second stops at its end: the threads that rank above the
+/// winner there are doomed, and so is the opposite of the winner's obligation.
+impl Memoizer for PikeVm {
+    fn run_memoized(
+        &self,
+        query: &Query<'_>,
+        slots: &mut [usize],
+        doomed: &mut Option<Doomed>,
+    ) -> Option<Found> {
+        let known = doomed.unwrap_or(Doomed::empty_list(query.from));
+        let found = self.search(query, Some(&known), slots).found();
+        let end = found.map_or(query.from, |found| found.end);
+        let winner = self.obligations.and_then(|_| self.winner(query, Some(&known)));
+        let opposite = self.obligations.zip(winner).and_then(|(all, state)| Some(all.of(state)?.0));
+        let at = end + self.nfa.ahead_of(query.haystack, end).1;
+        let task = Task { last: end, ..Task::new(query, Some(&known)) };
+        self.execute(task, &mut [UNSET], &mut |threads| {
+            let better = threads.iter().copied().take_while(|&state| Some(state) != winner);
+            let states = opposite.into_iter().chain(task.known_at(at)).chain(better);
+            *doomed = Some(Doomed::new(at, self.nfa.size(), states));
+        });
+        found
+    }
+}

@@ -1,0 +1,227 @@
+//! A pattern as data: the tables that the macro has built, and the engines that run them.
+
+use crate::cells::{Cells, has_bit};
+use crate::engine::{Collector, Engine, Found, Literals, Query, Recognizer, Scope, UNSET, Want};
+use crate::haystack::Haystack;
+use crate::search::{Anchored, Cursor, Strategy};
+
+/// All that a pattern can be asked. A typed pattern takes one part at a time from it while compiling,
+/// so a binary has only the tables and engines of the methods that are called.
+pub struct Program {
+    /// The pattern as written.
+    pub source: &'static str,
+    /// The name of each group, from group 0 on.
+    pub names: &'static [Option<&'static str>],
+    /// How many groups take part in a match, if that is always the same.
+    pub static_count: Option<usize>,
+    /// For `is_full_match`.
+    pub full: &'static dyn Recognizer,
+    /// For `is_match`.
+    pub test: Test,
+    /// For `find`, and all that is built on it.
+    pub search: &'static dyn Strategy,
+    /// For `captures`, unless there is only group 0.
+    pub groups: Option<&'static GroupFinder>,
+}
+
+/// The same for a set of patterns.
+pub struct SetProgram {
+    /// The patterns as written.
+    pub sources: &'static [&'static str],
+    /// For `is_match`.
+    pub test: Test,
+    /// For `find`.
+    pub search: &'static dyn Strategy,
+    /// For `matches`. Each is a pass over the haystack.
+    pub anywhere: &'static [&'static dyn Collector],
+    /// For `full_matches`.
+    pub full: &'static [&'static dyn Collector],
+}
+
+impl SetProgram {
+    /// That of the set with no patterns.
+    pub(crate) const EMPTY: Self = {
+        const NONE: &Literals = &Literals(&[]);
+        let test = Test { first_bytes: None, recognizer: NONE };
+        Self { sources: &[], test, search: &Anchored(NONE), anywhere: &[], full: &[] }
+    };
+}
+
+/// Says whether there is a match anywhere.
+#[derive(Clone, Copy)]
+pub struct Test {
+    /// A bit for each byte that the haystack can start with, if that rules out most lines.
+    pub first_bytes: Option<&'static [u8; 32]>,
+    /// What answers otherwise.
+    pub recognizer: &'static dyn Recognizer,
+}
+
+impl Test {
+    #[inline(always)]
+    pub(crate) fn passes(&self, haystack: &[u8]) -> bool {
+        match (self.first_bytes, haystack) {
+            (Some(bytes), [first, ..]) if !has_bit(bytes, *first as usize) => false,
+            _ => self.recognizer.recognize(haystack) != 0,
+        }
+    }
+}
+
+/// Finds the groups of a match.
+pub struct GroupFinder {
+    /// A search whose engines fill in the slots as they go, where they can.
+    pub one_pass: Option<&'static dyn Strategy>,
+    /// It fills them in for a match whose ends are known. It is not needed if `offsets` has them all.
+    pub between: Option<&'static dyn Engine>,
+    /// For each slot that no engine notes: itself, a slot that is noted, and the signed distance from
+    /// that one.
+    pub offsets: Cells<4>,
+}
+
+impl GroupFinder {
+    /// Fills in the `slots` of the match from `start` to `end`. Without `between`, it takes for
+    /// granted that there is one.
+    #[inline]
+    pub fn fill(
+        &self,
+        haystack: &[u8],
+        start: usize,
+        end: usize,
+        slots: &mut [usize],
+    ) -> Option<()> {
+        if let Some(engine) = self.between {
+            let query = Query::new(haystack, start, Scope::Exactly { end });
+            engine.run(&query, slots).found().filter(|found| found.end == end)?;
+        }
+        slots.get_mut(..2)?.copy_from_slice(&[start, end]);
+        self.add_offsets(slots)
+    }
+
+    #[inline(always)]
+    fn add_offsets(&self, slots: &mut [usize]) -> Option<()> {
+        for row in 0..self.offsets.count() / 3 {
+            let [slot, noted, distance] =
+                [0, 1, 2].map(|column| self.offsets.get(3 * row + column));
+            let position = slots.get(noted as usize)?.wrapping_add_signed(distance as i32 as isize);
+            *slots.get_mut(slot as usize)? = position;
+        }
+        Some(())
+    }
+}
+
+/// The parts of a [`Program`] that `captures` needs.
+#[derive(Clone, Copy)]
+pub(crate) struct Capturing {
+    search: &'static dyn Strategy,
+    is_one_pass: bool,
+    groups: Option<&'static GroupFinder>,
+}
+
+impl Program {
+    #[inline(always)]
+    pub(crate) const fn capturing(&self) -> Capturing {
+        let groups = self.groups;
+        match groups {
+            Some(&GroupFinder { one_pass: Some(search), .. }) => {
+                Capturing { search, is_one_pass: true, groups }
+            }
+            _ => Capturing { search: self.search, is_one_pass: false, groups },
+        }
+    }
+}
+
+impl Capturing {
+    /// Fills in the `slots` of the leftmost match from byte `start` on.
+    #[inline(always)]
+    pub(crate) fn first<H: Haystack + ?Sized>(
+        self,
+        haystack: &H,
+        start: usize,
+        slots: &mut [usize],
+    ) -> Option<()> {
+        let mut cursor = Cursor::new(haystack.raw(), first_start(haystack, start)?, Want::Span);
+        let found =
+            self.search.find(&mut cursor, if self.is_one_pass { slots } else { &mut [] })?;
+        self.complete(haystack.raw(), found, slots)
+    }
+
+    /// Fills in the `slots` of the next match of an iteration.
+    #[inline(always)]
+    pub(crate) fn next(
+        self,
+        cursor: &mut Cursor<'_>,
+        is_text: bool,
+        slots: &mut [usize],
+    ) -> Option<()> {
+        let found =
+            cursor.next(self.search, is_text, if self.is_one_pass { slots } else { &mut [] })?;
+        self.complete(cursor.haystack(), found, slots)
+    }
+
+    /// A search in one pass leaves the first slot unset if it has not filled in the others.
+    #[inline(always)]
+    fn complete(self, haystack: &[u8], found: Found, slots: &mut [usize]) -> Option<()> {
+        match self.groups {
+            Some(groups) if self.is_one_pass && *slots.first()? != UNSET => {
+                groups.add_offsets(slots)
+            }
+            groups => fill(groups, haystack, found.start, found.end, slots),
+        }
+    }
+}
+
+#[inline(always)]
+fn fill(
+    groups: Option<&GroupFinder>,
+    haystack: &[u8],
+    start: usize,
+    end: usize,
+    slots: &mut [usize],
+) -> Option<()> {
+    const NO_GROUPS: &GroupFinder =
+        &GroupFinder { one_pass: None, between: None, offsets: Cells(&[]) };
+    groups.unwrap_or(NO_GROUPS).fill(haystack, start, end, slots)
+}
+
+/// Fills in the `slots` if all of `haystack` is a match.
+#[inline(always)]
+pub(crate) fn full_captures(
+    full: &dyn Recognizer,
+    groups: Option<&GroupFinder>,
+    haystack: &[u8],
+    slots: &mut [usize],
+) -> Option<()> {
+    let has_engine = groups.is_some_and(|groups| groups.between.is_some());
+    (has_engine || full.recognize(haystack) != 0)
+        .then(|| fill(groups, haystack, 0, haystack.len(), slots))?
+}
+
+/// The leftmost match from byte `start` on.
+#[inline]
+pub(crate) fn find<H: Haystack + ?Sized>(
+    search: &dyn Strategy,
+    haystack: &H,
+    start: usize,
+    want: Want,
+) -> Option<Found> {
+    search.find(&mut Cursor::new(haystack.raw(), first_start(haystack, start)?, want), &mut [])
+}
+
+/// Sets the bit of each pattern that `passes` find from byte `start` on.
+#[inline]
+pub(crate) fn collect<H: Haystack + ?Sized>(
+    passes: &[&dyn Collector],
+    haystack: &H,
+    start: usize,
+    hits: &mut [u64],
+) {
+    if let Some(from) = first_start(haystack, start) {
+        _ = passes.iter().any(|pass| pass.collect(haystack.raw(), from, hits));
+    }
+}
+
+/// The first position from `start` on where a match may start, unless that is past the end.
+#[inline(always)]
+fn first_start<H: Haystack + ?Sized>(haystack: &H, start: usize) -> Option<usize> {
+    let start = if start == 0 { 0 } else { haystack.boundary(start) };
+    (start <= haystack.raw().len()).then_some(start)
+}

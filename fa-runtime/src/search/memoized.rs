@@ -1,0 +1,102 @@
+//! Watches what an iteration reads past its matches, and turns to memoisation where that is too much.
+
+use super::prefiltered::without_groups;
+use super::tracker::Tracked;
+use super::{Cursor, Strategy};
+use crate::engine::{Debt, Doomed, Found, Memoizer, PikeVm, Query, Scope, TwoWay};
+
+/// What an iteration or a lexer has learnt of its haystack.
+#[derive(Clone, Copy)]
+pub struct Memo {
+    /// Bytes read beyond each match: `a+b|a` on `aaaa` reads to the end every time.
+    overshoot: Debt,
+    pub(super) doomed: Option<Doomed>,
+    /// How far the look-behinds have read, which would otherwise read it all again.
+    pub(super) tracked: Tracked,
+}
+
+impl Memo {
+    /// That of an iteration that has not begun.
+    pub(crate) const NONE: Self =
+        Self { overshoot: Debt::NONE, doomed: None, tracked: Tracked::START };
+
+    /// Notes a run that read to `read_to`, after which the next starts at `end`.
+    #[inline(always)]
+    pub fn note(&mut self, end: usize, read_to: usize) {
+        self.overshoot.charge(read_to.saturating_sub(end));
+    }
+
+    /// Whether the overshoot is past `bytes`, and `passes` times the haystack and the way so far.
+    #[inline(always)]
+    fn is_past(&self, bytes: usize, passes: usize, haystack: &[u8], at: usize) -> bool {
+        self.overshoot.exceeds(bytes) && {
+            crate::polyfill::cold_path();
+            self.overshoot.exceeds(haystack.len().saturating_add(at).saturating_mul(passes))
+        }
+    }
+
+    /// Whether the Pike VM has to make the search from `at`. It is so slow that it takes over late.
+    #[inline(always)]
+    pub fn needs_pike_vm(&self, haystack: &[u8], at: usize) -> bool {
+        self.is_past(1 << 14, 8, haystack, at)
+    }
+
+    /// A lexer's rule and the end of its token at `start`, by the Pike VM.
+    #[inline(always)]
+    pub fn token(
+        &mut self,
+        vm: &PikeVm,
+        haystack: &[u8],
+        start: usize,
+        entry: Option<u32>,
+    ) -> (u32, usize) {
+        // It works on a copy, so that the other fields of a lexer can stay in registers.
+        let (query, mut doomed) =
+            (Query { entry, ..Query::new(haystack, start, Scope::Anchored) }, self.doomed);
+        let found = vm.run_memoized(&query, &mut [], &mut doomed);
+        self.doomed = doomed;
+        found.map_or((0, start), |found| (found.verdict, found.end))
+    }
+}
+
+/// A search that can read any distance past its match, and the engine that stands in for it once it
+/// has done so too often.
+pub struct Memoized {
+    search: &'static dyn Strategy,
+    stand_in: &'static dyn Memoizer,
+    is_dfa: bool,
+}
+
+impl Memoized {
+    /// With a DFA to stand in.
+    pub const fn by_dfa(search: &'static dyn Strategy, stand_in: &'static TwoWay) -> Self {
+        Self { search, stand_in, is_dfa: true }
+    }
+
+    /// With the Pike VM to stand in.
+    pub const fn by_pike_vm(search: &'static dyn Strategy, stand_in: &'static PikeVm) -> Self {
+        Self { search, stand_in, is_dfa: false }
+    }
+}
+
+impl Strategy for Memoized {
+    #[inline]
+    fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
+        let Cursor { haystack, at, ref memo, .. } = *cursor;
+        let is_due = if self.is_dfa {
+            memo.is_past(64, 1, haystack, at)
+        } else {
+            memo.needs_pike_vm(haystack, at)
+        };
+        if is_due {
+            let query = cursor.query(at, Scope::EVERYWHERE);
+            return without_groups(
+                self.stand_in.run_memoized(&query, &mut [], &mut cursor.memo.doomed),
+                slots,
+            );
+        }
+        let found = self.search.find(cursor, slots)?;
+        cursor.memo.note(found.end, found.read_to);
+        Some(found)
+    }
+}

@@ -1,0 +1,27 @@
+//! The strategies, which put engines and scans together to find the leftmost match in linear time.
+
+mod anchored;
+mod around;
+mod cursor;
+mod filtered;
+mod fingerprints;
+mod memoized;
+mod prefilter;
+mod prefiltered;
+mod rules;
+mod runs;
+mod sets;
+mod tracker;
+
+pub use anchored::{Anchored, ReverseAnchored};
+pub use around::{Around, AroundHits};
+pub use cursor::{Cursor, Strategy};
+pub use filtered::Filtered;
+pub use fingerprints::Fingerprints;
+pub use memoized::{Memo, Memoized};
+pub use prefilter::{LookBack, Prefilter};
+pub use prefiltered::Prefiltered;
+pub use rules::Rules;
+pub use runs::Runs;
+pub use sets::{Lengthened, WordHits};
+pub use tracker::Tracker;

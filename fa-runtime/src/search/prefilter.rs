@@ -1,0 +1,118 @@
+//! Finds the earliest place where a match could start.
+
+use crate::cells::has_bit;
+use crate::layout::{ByteRange, LOOP_RANGES};
+use crate::steps;
+use crate::vector::{self, Block, Scan};
+
+/// Scans for a window of bytes that every match contains.
+///
+/// # Why the leftmost match is kept
+///
+/// In `[a-z]+ing[0-9]` the window is `ing`, and any lower-case letters can come before it. The
+/// first window in `singing1` is not the match's own. But such a window always lies inside the part
+/// that `look_back` describes, and each stretch of that description may be cut short or left out.
+/// So walking back from it as far as they allow never stops after the start of a match.
+pub struct Prefilter {
+    /// The scan for the window.
+    pub scan: &'static dyn Scan,
+    /// How many bytes from a window's start on the scan reads.
+    pub reach: usize,
+    /// What can stand between the start of a match and its window, the nearest stretch first.
+    pub look_back: &'static [LookBack],
+}
+
+/// A stretch of what can come before a window.
+pub struct LookBack {
+    /// A bit for each byte that it can hold.
+    pub bytes: &'static [u8; 32],
+    /// Its greatest length.
+    pub max: usize,
+    /// Most of those bytes, as the first and the width of some ranges, if it can be so long that
+    /// they are best passed a block at a time.
+    pub ranges: Option<&'static [u8; 2 * LOOP_RANGES]>,
+}
+
+/// No match starts before `start`. The scan found its window at `window`.
+#[derive(Clone, Copy)]
+pub(crate) struct Candidate {
+    pub(crate) start: usize,
+    pub(crate) window: usize,
+}
+
+impl Prefilter {
+    /// The first candidate from `floor` on. `block` is the last one that was scanned.
+    #[inline(always)]
+    pub(crate) fn next(
+        &self,
+        haystack: &[u8],
+        floor: usize,
+        block: &mut Block,
+    ) -> Option<Candidate> {
+        let window = next_window(self.scan, haystack, floor, block)?;
+        let start = if self.look_back.is_empty() {
+            window
+        } else {
+            self.walk_back(haystack, floor, window)
+        };
+        Some(Candidate { start, window })
+    }
+
+    /// As [`Self::next`], for a haystack that goes on, so that a window may be still to come.
+    pub(crate) fn next_in_piece(
+        &self,
+        haystack: &[u8],
+        floor: usize,
+        block: &mut Block,
+    ) -> Candidate {
+        let untested = floor.max(haystack.len().saturating_sub(self.reach));
+        let tested = self.next(haystack, floor, block).filter(|found| found.window < untested);
+        tested.unwrap_or_else(|| Candidate {
+            start: self.walk_back(haystack, floor, untested),
+            window: usize::MAX,
+        })
+    }
+
+    #[inline(never)]
+    fn walk_back(&self, haystack: &[u8], floor: usize, window: usize) -> usize {
+        let mut start = window;
+        for stretch in self.look_back {
+            let limit = floor.max(start.saturating_sub(stretch.max));
+            if let Some(ranges) = stretch.ranges {
+                let range = |index: usize| ByteRange {
+                    first: ranges[2 * index],
+                    width: ranges[2 * index + 1],
+                };
+                start = vector::skip_back(haystack, limit, start, &[0, 1, 2, 3].map(range));
+            }
+            while start > limit
+                && start <= haystack.len()
+                && has_bit(stretch.bytes, haystack[start - 1] as usize)
+            {
+                start -= 1;
+            }
+        }
+        steps::count(window - start);
+        start
+    }
+}
+
+/// The first place from `from` on that `scan` passes. `block` is the last one that it gave.
+#[inline(always)]
+pub(super) fn next_window(
+    scan: &dyn Scan,
+    haystack: &[u8],
+    from: usize,
+    block: &mut Block,
+) -> Option<usize> {
+    if let Some(window) = block.first_from(from) {
+        return Some(window);
+    }
+    let from = from.max(block.end);
+    if from >= haystack.len() {
+        return None;
+    }
+    *block = scan.scan(haystack, from);
+    steps::count(block.end.saturating_sub(from));
+    block.first_from(block.base)
+}

@@ -1,0 +1,120 @@
+//! The general search.
+
+use super::prefilter::{Candidate, Prefilter};
+use super::{Cursor, Strategy};
+use crate::engine::{Engine, Found, Outcome, Scope};
+
+/// The debt that a prefilter may always have, if it is expected to pay.
+const CREDIT: usize = 384;
+/// How far that rises as the search moves on, so that a long haystack can afford a few long attempts.
+const FURTHER_CREDIT: usize = 4096;
+/// For how many bytes the unanchored engine works alone once the prefilter is past its limit.
+pub(super) const PAUSE: usize = 1024;
+/// A window this close to its candidate is cheaper to find again than to search past.
+const NEAR_WINDOW: usize = 2;
+/// So few places are tried sooner than scanned, as in a field that is just one date.
+const FEW_STARTS: usize = 3;
+
+/// A prefilter finds the earliest place where a match could start, and the anchored engine tries
+/// there. Where that does not settle it, the unanchored engine takes over until it is idle.
+///
+/// # Why it is linear
+///
+/// What a failed attempt reads is a debt. Once that is too high, the unanchored engine goes on
+/// past all that has been read, and nothing looks back beyond where it stops.
+pub struct Prefiltered {
+    /// Without one, the only candidate is where the search begins.
+    pub prefilter: Option<&'static Prefilter>,
+    /// Whether false candidates are expected to be rare. If not, as for `[a-z]{3} [a-z]`, the
+    /// prefilter starts with no credit, and stays only in text on which it proves itself.
+    pub is_selective: bool,
+    /// What a false candidate costs, beside the bytes that are read for it.
+    pub miss_cost: usize,
+    /// The least length of a match.
+    pub min_length: usize,
+    /// It finds the start, the end and any groups in one pass.
+    pub anchored: Option<&'static dyn Engine>,
+    /// It knows no groups.
+    pub unanchored: &'static dyn Engine,
+}
+
+impl Strategy for Prefiltered {
+    fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
+        let last_start = cursor.haystack.len().checked_sub(self.min_length)?;
+        // No match starts before `floor`.
+        let mut floor = cursor.at;
+        while floor <= last_start {
+            let candidate = self.candidate(cursor, floor, last_start)?;
+            cursor.misses.repay(candidate.start - floor);
+            let attempt = cursor.query(candidate.start, Scope::Anchored);
+            let read_to = match self.anchored.map(|engine| engine.run(&attempt, slots)) {
+                Some(Outcome::Found(found)) => return Some(found),
+                failure => failure.map_or(0, Outcome::read_to).max(candidate.window),
+            };
+            let Some(until) = self.after_miss(candidate, read_to, cursor) else {
+                floor = candidate.start + 1;
+                continue;
+            };
+            match self
+                .unanchored
+                .run(&cursor.query(candidate.start, Scope::Unanchored { until }), &mut [])
+            {
+                Outcome::Idle(at) => floor = at,
+                outcome => return without_groups(outcome.found(), slots),
+            }
+        }
+        None
+    }
+}
+
+impl Prefiltered {
+    #[inline(always)]
+    fn candidate(
+        &self,
+        cursor: &mut Cursor<'_>,
+        floor: usize,
+        last_start: usize,
+    ) -> Option<Candidate> {
+        match self.prefilter {
+            None => Some(Candidate { start: floor, window: usize::MAX }),
+            Some(_) if last_start - floor < FEW_STARTS => {
+                Some(Candidate { start: floor, window: floor })
+            }
+            Some(prefilter) => prefilter.next(cursor.haystack, floor, &mut cursor.block),
+        }
+    }
+
+    /// Up to where the unanchored engine has to go on from a false candidate. `None` if the next
+    /// candidate will do.
+    #[inline(always)]
+    fn after_miss(
+        &self,
+        Candidate { start, window }: Candidate,
+        read_to: usize,
+        cursor: &mut Cursor<'_>,
+    ) -> Option<usize> {
+        let debt = &mut cursor.misses;
+        debt.charge((read_to - start).saturating_add(self.miss_cost));
+        let limit = if self.is_selective { CREDIT } else { 0 } + FURTHER_CREDIT.min(start / 4);
+        if debt.overflows(limit) {
+            Some(read_to.saturating_add(PAUSE))
+        } else if cursor.block.is_dense() {
+            // One run is cheaper than an attempt at each position.
+            Some(read_to.max(cursor.block.end))
+        } else if self.anchored.is_some() && window - start <= NEAR_WINDOW {
+            None
+        } else {
+            // The match may start anywhere between the candidate and its window.
+            Some(read_to)
+        }
+    }
+}
+
+/// Marks `slots` as not filled in, whatever a failed attempt has left in them.
+#[inline(always)]
+pub(super) fn without_groups(found: Option<Found>, slots: &mut [usize]) -> Option<Found> {
+    if let Some(first) = slots.first_mut() {
+        *first = crate::engine::UNSET;
+    }
+    found
+}

@@ -1,0 +1,49 @@
+//! What only sets of patterns need.
+
+use super::prefilter::next_window;
+use super::{Cursor, Strategy};
+use crate::engine::{Collector, Engine, Found, Scope, Want, Words};
+use crate::vector::{Block, Scan};
+
+/// The search of a set in which some patterns have no order of preference. Once the search has
+/// picked such a pattern, that takes its longest match.
+pub struct Lengthened {
+    /// It picks the pattern and the start.
+    pub search: &'static dyn Strategy,
+    /// The verdict of each such pattern, and an anchored engine for its longest match.
+    pub longest: &'static [(u32, &'static dyn Engine)],
+}
+
+impl Strategy for Lengthened {
+    fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
+        let found = self.search.find(cursor, slots)?;
+        match self.longest.iter().find(|(verdict, _)| *verdict == found.verdict) {
+            Some((_, engine)) if cursor.want == Want::Span => {
+                engine.run(&cursor.query(found.start, Scope::Anchored), slots).found()
+            }
+            _ => Some(found),
+        }
+    }
+}
+
+/// Collects the patterns of a word list that match anywhere.
+pub struct WordHits {
+    /// The words.
+    pub words: &'static Words,
+    /// A scan for their starts.
+    pub scan: Option<&'static dyn Scan>,
+}
+
+impl Collector for WordHits {
+    fn collect(&self, haystack: &[u8], mut at: usize, hits: &mut [u64]) -> bool {
+        let Some(scan) = self.scan else {
+            self.words.collect_before(haystack, at, usize::MAX, hits);
+            return true;
+        };
+        let mut block = Block::default();
+        while let Some(start) = next_window(scan, haystack, at, &mut block) {
+            at = self.words.collect_before(haystack, start, start + 1, hits);
+        }
+        true
+    }
+}

@@ -1,0 +1,15 @@
+//! The engines as they read input in pieces, which may be cut anywhere and need not be valid.
+
+mod anywhere;
+mod resume;
+mod seam;
+mod simulated;
+mod validate;
+mod whole;
+mod words;
+
+pub use anywhere::Anywhere;
+pub use resume::Resume;
+pub(crate) use seam::StreamState;
+pub use whole::Whole;
+pub use words::{WordsAnywhere, WordsInFull};

@@ -1,0 +1,69 @@
+//! Scans for a row of classes in which nothing need be rare, as in `\w{5}\s\w{6}`, by testing all of
+//! it on bit masks.
+
+use super::classify::Chunk;
+use super::instructions::{Nibbles, Task, Vector, first_bits};
+use super::scan::{Block, Scan};
+use super::with_widest;
+
+/// A window of up to 24 bytes, and the byte on either side of it.
+pub struct Stencil {
+    /// The bytes in the window.
+    pub length: u32,
+    /// Each class, and a bit for each place at which it has to be. Bit 0 is the byte before the
+    /// window, which passes at the haystack's start. Past its end, the byte is 0.
+    pub tests: &'static [(Nibbles, u32)],
+    /// The first bytes of longer characters that can stand in the window. Such a one moves the
+    /// places after it, so every window that has one passes.
+    pub doubtful: Option<Nibbles>,
+}
+
+impl Scan for Stencil {
+    fn scan(&self, haystack: &[u8], from: usize) -> Block {
+        with_widest(self, haystack, from)
+    }
+}
+
+impl Task for &Stencil {
+    type Output = Block;
+
+    /// Chunks overlap, so that each window lies in one with a byte on either side.
+    #[inline(always)]
+    fn run<V: Vector>(self, vector: V, haystack: &[u8], mut at: usize) -> Block {
+        let (length, step) = (self.length as usize, 63 - self.length as usize);
+        let positions = (haystack.len() + 1).saturating_sub(length);
+        while at < positions {
+            let is_first = u64::from(at == 0);
+            let chunk = Chunk::load(vector, &haystack[at.saturating_sub(1)..]);
+            let mut mask = u64::MAX;
+            for &(ref class, mut places) in self.tests {
+                let members = chunk.members(class) << is_first | is_first;
+                while places != 0 {
+                    mask &= members >> places.trailing_zeros();
+                    places &= places - 1;
+                }
+            }
+            if let Some(class) = &self.doubtful {
+                mask |= spread_down(chunk.members(class) << is_first >> 1, self.length);
+            }
+            mask &= first_bits(step.min(positions - at));
+            if mask != 0 {
+                let end = if at + step < positions { at + step } else { haystack.len() };
+                return Block { base: at, end, mask };
+            }
+            at += step;
+        }
+        Block::none(haystack)
+    }
+}
+
+/// Sets the `length - 1` bits below each of `bits` too.
+#[inline(always)]
+fn spread_down(mut bits: u64, length: u32) -> u64 {
+    let mut covered = 1;
+    while bits != 0 && covered < length {
+        let more = covered.min(length - covered);
+        (bits, covered) = (bits | bits >> more, covered + more);
+    }
+    bits
+}

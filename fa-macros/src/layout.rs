@@ -20,8 +20,12 @@ pub const UNDECIDED: u8 = u8::MAX;
 /// The bits that a state takes in each word of a shift DFA. A state's number is where its bits start.
 pub const SHIFT_FIELD: u32 = 6;
 
-/// The last state that fits into such a word. A shift DFA that can quit uses it for that.
-pub const SHIFT_QUIT: u32 = (u64::BITS / SHIFT_FIELD - 1) * SHIFT_FIELD;
+/// The state in which a shift DFA has quit. It is never left, since the low bits of every word are 0.
+pub const SHIFT_QUIT: u32 = 0;
+
+/// The dead state, which the others follow. Its field always holds its own number, whose two low bits
+/// are 0, so it can overlap that of [`SHIFT_QUIT`]. That makes room for one more state.
+pub const SHIFT_DEAD: u32 = 4;
 
 /// The actions of a tagged DFA.
 pub mod tagged {

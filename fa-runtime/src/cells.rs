@@ -58,6 +58,12 @@ impl Table {
         cold_path();
         self.wide.get(index) as usize
     }
+
+    /// Its cells, if they have two bytes.
+    #[inline(always)]
+    pub(crate) fn as_wide(&self) -> Option<Cells<2>> {
+        self.narrow.is_empty().then_some(self.wide)
+    }
 }
 
 /// The `index`th little-endian word of `bytes`.

@@ -29,5 +29,10 @@ pub(crate) fn debug_with(
 /// The `index`th group of `N` bytes, if there are so many.
 #[inline(always)]
 pub(crate) const fn chunk<const N: usize>(bytes: &[u8], index: usize) -> Option<&[u8; N]> {
-    if index < bytes.len() / N { bytes.split_at(index * N).1.first_chunk() } else { None }
+    // In this form, the optimiser sees that one comparison is enough.
+    let at = index.wrapping_mul(N);
+    match bytes.len().checked_sub(N) {
+        Some(last) if at <= last => bytes.split_at(at).1.first_chunk(),
+        _ => None,
+    }
 }

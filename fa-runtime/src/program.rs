@@ -80,7 +80,7 @@ pub struct GroupFinder {
 impl GroupFinder {
     /// Fills in the `slots` of the match from `start` to `end`. Without `between`, it takes for
     /// granted that there is one.
-    #[inline]
+    #[inline(always)]
     pub fn fill(
         &self,
         haystack: &[u8],
@@ -99,8 +99,8 @@ impl GroupFinder {
     #[inline(always)]
     fn add_offsets(&self, slots: &mut [usize]) -> Option<()> {
         for row in 0..self.offsets.count() / 3 {
-            let [slot, noted, distance] =
-                [0, 1, 2].map(|column| self.offsets.get(3 * row + column));
+            let cell = |column: usize| self.offsets.get(3 * row + column);
+            let (slot, noted, distance) = (cell(0), cell(1), cell(2));
             let position = slots.get(noted as usize)?.wrapping_add_signed(distance as i32 as isize);
             *slots.get_mut(slot as usize)? = position;
         }

@@ -46,7 +46,7 @@ impl Emitter<'_> {
             "ALPHABET",
             "Alphabet",
             format!(
-                "&Alphabet {{ encoding: Encoding::{encoding}, bytes: {of_byte}, \
+                "&Alphabet {{ encoding: Encoding::{encoding}, bytes: *{of_byte}, \
             characters: &{characters}, wide: {wide}, words: {words} }}"
             ),
         )

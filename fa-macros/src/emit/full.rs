@@ -8,10 +8,10 @@ use super::code::machine::suits_match;
 use super::dfa::Reports;
 use super::syntax::{bound, bytes, length, list, optional, words};
 use crate::input::Engine;
-use crate::layout::{ByteRange, SHIFT_FIELD, SKIP_LANES};
+use crate::layout::{ByteRange, SKIP_LANES};
 use crate::plan::Extent;
 use crate::plan::full::choice::{FullEngine, FullPlan};
-use crate::plan::full::shift::Shift;
+use crate::plan::full::shift::{Shift, number};
 
 /// A lower bound below this saves less than its branch costs.
 const USEFUL_LEAST_LENGTH: usize = 16;
@@ -23,16 +23,20 @@ impl Emitter<'_> {
     pub fn full(&mut self, plan: &FullPlan) -> String {
         match (&plan.engine, &plan.dfa, &plan.shift) {
             (FullEngine::Fixed(positions, has_wide), Some(dfa), _) => {
-                let (ranges, if_longer) = (
-                    bytes(&fixed_ranges(positions)),
+                let (lows, widths) = (
+                    fixed_rows(positions, |range| range.first),
+                    fixed_rows(positions, |range| range.width),
+                );
+                let (ty, if_longer) = (
+                    format!("Fixed<{}, {}>", positions.len(), lows.len()),
                     optional(has_wide.then(|| self.full_dfa(dfa))),
                 );
+                let (lows, widths) = (lows.join(", "), widths.join(", "));
                 self.define(
                     "FULL",
-                    "Fixed",
+                    &ty,
                     format!(
-                        "&Fixed {{ length: {}, ranges: {ranges}, if_longer: {if_longer} }}",
-                        positions.len()
+                        "&Fixed {{ lows: [{lows}], widths: [{widths}], if_longer: {if_longer} }}"
                     ),
                 )
             }
@@ -110,12 +114,9 @@ impl Emitter<'_> {
         });
         let accepting = dfa
             .states()
-            .fold(0, |bits, state| bits | u64::from(dfa.accepts(state)) << (state.0 * SHIFT_FIELD));
-        let (rows, start, is_for_text) = (
-            words(&shift.rows()),
-            dfa.start.0 * SHIFT_FIELD,
-            self.compiler.options.mode == Mode::Text,
-        );
+            .fold(0, |bits, state| bits | u64::from(dfa.accepts(state)) << number(state));
+        let (rows, start, is_for_text) =
+            (words(&shift.rows()), number(dfa.start), self.compiler.options.mode == Mode::Text);
         let on_quit = optional(shift.quits.then(|| self.whole_dfa(dfa, Reports::Pattern)));
         format!(
             "&Shift {{ rows: {rows}, start: {start}, accepting: {accepting:#x}, \
@@ -140,13 +141,11 @@ impl Emitter<'_> {
     }
 }
 
-/// For each range in turn, its first byte at every position, and then its width. A position with fewer
-/// ranges than another repeats them.
-fn fixed_ranges(positions: &[Vec<ByteRange>]) -> Vec<u8> {
-    let mut rows = Vec::new();
-    for index in 0..positions.iter().map(Vec::len).max().unwrap_or(0) {
-        positions.iter().for_each(|ranges| rows.push(ranges[index % ranges.len()].first));
-        positions.iter().for_each(|ranges| rows.push(ranges[index % ranges.len()].width));
-    }
-    rows
+/// For each range in turn, this `part` of it at every position. A position with fewer ranges than
+/// another repeats them.
+fn fixed_rows(positions: &[Vec<ByteRange>], part: fn(ByteRange) -> u8) -> Vec<String> {
+    let row = |index: usize| {
+        bytes(&Vec::from_iter(positions.iter().map(|ranges| part(ranges[index % ranges.len()]))))
+    };
+    (0..positions.iter().map(Vec::len).max().unwrap_or(0)).map(row).collect()
 }

@@ -9,7 +9,7 @@ use super::syntax::{length, list, optional};
 use crate::input::Options;
 use crate::plan::around::{AroundPlan, attempt};
 use crate::plan::captures::choice::GroupEngine;
-use crate::plan::full::choice::FullPlan;
+use crate::plan::full::choice::{FullEngine, FullPlan};
 use crate::plan::prefilter::choice::Prefilter;
 use crate::plan::search::strategy::Strategy;
 use crate::plan::search::test::TestPlan;
@@ -48,6 +48,8 @@ impl Emitter<'_> {
             full = Some(FullPlan::new(compiler, minimal));
         } else if automata.anchors() == (true, true) {
             full = Some(FullPlan::new(compiler, compiler.dfa(&automata.nfa, Goal::Full)));
+            // A table would only repeat the anchored DFA.
+            full = full.filter(|full| !matches!(full.engine, FullEngine::Dfa));
         }
         let (search, phrases) = match searching {
             Some(searching) => self.around_search(pattern.groups, searching)?,
@@ -104,7 +106,10 @@ impl Emitter<'_> {
             self.search_stream(plan.prefilter());
             phrases = [plan.describe(automata), engine.describe(automata).into()];
         }
-        Ok((Search { strategy, test: TestPlan::new(automata, &plan, full), groups }, phrases))
+        Ok((
+            Search { strategy, test: TestPlan::of_pattern(automata, &plan, full), groups },
+            phrases,
+        ))
     }
 
     /// As [`Self::search`], for a pattern with look-around.

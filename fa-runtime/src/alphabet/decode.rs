@@ -25,7 +25,7 @@ impl Alphabet {
             return (byte as char, 1);
         }
         cold_path();
-        self.decode(haystack, at)
+        self.wide_symbol_out_of_line(haystack, at)
     }
 
     /// As [`Self::symbol_at`], for any position.
@@ -94,6 +94,11 @@ impl Alphabet {
             Some(number) => (wide_symbol(STRAYS + number), 2),
             None => self.decode(haystack, at),
         }
+    }
+
+    #[inline(never)]
+    const fn wide_symbol_out_of_line(&self, haystack: &[u8], at: usize) -> (char, usize) {
+        self.wide_symbol_at(haystack, at)
     }
 
     #[inline(always)]

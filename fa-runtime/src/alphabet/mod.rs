@@ -13,6 +13,7 @@ pub use trie::{COMMON_CHARACTERS, Trie, UNIFORM_CHARACTERS};
 
 use crate::cells::Table;
 use crate::layout::{FIRST_WIDE, UNDECIDED};
+use crate::polyfill::cold_path;
 
 /// What one symbol stands for. The macro picks one by name.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +32,7 @@ pub struct Alphabet {
     pub encoding: Encoding,
     /// The class of each byte that is a symbol. In a `&str`, the first byte of a longer character
     /// has that character's class if it settles it. All other bytes have [`UNDECIDED`].
-    pub bytes: &'static [u8; 256],
+    pub bytes: [u8; 256],
     /// The number of each character beyond ASCII.
     pub characters: &'static Trie,
     /// The class of each symbol beyond ASCII.
@@ -44,7 +45,7 @@ impl Alphabet {
     /// The alphabet of a pattern that reads each byte on its own.
     pub const fn of_bytes(bytes: &'static [u8; 256]) -> Self {
         let (characters, wide) = (&Trie::EMPTY, Table::EMPTY);
-        Self { encoding: Encoding::Bytes, bytes, characters, wide, words: &[] }
+        Self { encoding: Encoding::Bytes, bytes: *bytes, characters, wide, words: &[] }
     }
 
     #[inline(always)]
@@ -67,7 +68,11 @@ impl Alphabet {
     pub(crate) const fn class_at(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let byte = haystack[at];
         let class = self.bytes[byte as usize];
-        if byte < 0x80 || self.reads_bytes() {
+        if byte < 0x80 {
+            return (class as usize, 1);
+        }
+        cold_path();
+        if self.reads_bytes() {
             (class as usize, 1)
         } else if class != UNDECIDED {
             (class as usize, utf8::length_by_lead(byte))

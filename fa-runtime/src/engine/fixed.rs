@@ -1,41 +1,46 @@
-//! Strings of one length, such as a UUID, with each position tested on its own and without a branch.
+//! Strings of one length, with each position tested on its own and without a branch.
 
 use super::{Dfa, Recognizer};
 
-/// Positions that are each a union of a few ranges of bytes.
-pub struct Fixed {
-    /// How many positions there are.
-    pub length: usize,
-    /// For each range in turn: its first byte at every position, and then its width at every
-    /// position.
-    pub ranges: &'static [u8],
+/// `N` positions, each a union of `K` ranges of bytes. Those numbers are in the type, since only then
+/// does the compiler turn the loops into a few vector instructions.
+pub struct Fixed<const N: usize, const K: usize> {
+    /// The first byte of each range.
+    pub lows: [&'static [u8; N]; K],
+    /// How far each range goes past its first byte.
+    pub widths: [&'static [u8; N]; K],
     /// What answers for a longer haystack, if a position can also be a character beyond ASCII.
     pub if_longer: Option<&'static Dfa>,
 }
 
-impl Fixed {
-    /// The verdict on the whole of `haystack`.
+impl<const N: usize, const K: usize> Fixed<N, K> {
+    /// 1 if all of `haystack` matches, or else 0.
     #[inline(always)]
     pub const fn verdict(&self, haystack: &[u8]) -> u32 {
-        match (self.if_longer, self.length) {
-            (Some(dfa), length) if haystack.len() > length => dfa.verdict(haystack),
-            (_, length) if haystack.len() != length => 0,
-            (_, ..4) => self.fits::<1>(haystack) as u32,
-            (_, 4..8) => self.fits::<4>(haystack) as u32,
-            (_, 8..16) => self.fits::<8>(haystack) as u32,
-            _ => self.fits::<16>(haystack) as u32,
-        }
+        let Some((bytes, [])) = haystack.split_first_chunk::<N>() else {
+            return match self.if_longer {
+                Some(dfa) if haystack.len() > N => dfa.verdict(haystack),
+                _ => 0,
+            };
+        };
+        // The last block overlaps the one before, so that no position is left to scalar code.
+        let faults = match N {
+            ..4 => self.faults::<1>(bytes),
+            4..8 => self.faults::<4>(bytes),
+            8..16 => self.faults::<8>(bytes),
+            _ => self.faults::<16>(bytes),
+        };
+        (faults == 0) as u32
     }
 
-    /// Written so that it is vectorised. The last block overlaps the one before.
     #[inline(always)]
-    const fn fits<const LANES: usize>(&self, bytes: &[u8]) -> bool {
+    const fn faults<const LANES: usize>(&self, bytes: &[u8; N]) -> u8 {
         let (mut faults, mut block) = ([0; LANES], 0);
-        while block < self.length {
-            let base = if block + LANES > self.length { self.length - LANES } else { block };
-            let (distances, mut lane) = (self.distances::<LANES>(bytes, base), 0);
+        while block < N {
+            let base = if block + LANES > N { N - LANES } else { block };
+            let mut lane = 0;
             while lane < LANES {
-                faults[lane] |= distances[lane];
+                faults[lane] |= self.distance(bytes, base + lane);
                 lane += 1;
             }
             block += LANES;
@@ -45,37 +50,25 @@ impl Fixed {
             any |= faults[lane];
             lane += 1;
         }
-        any == 0
+        any
     }
 
-    /// How far each byte from `base` on is from its nearest range.
+    /// 0 if the byte at `at` is in one of its ranges.
     #[inline(always)]
-    const fn distances<const LANES: usize>(&self, bytes: &[u8], base: usize) -> [u8; LANES] {
-        const fn lanes<const LANES: usize>(row: &[u8], base: usize) -> &[u8; LANES] {
-            match row.split_at(base).1.first_chunk() {
-                Some(lanes) => lanes,
-                None => &[0; LANES],
-            }
-        }
-        let (bytes, mut least, mut ranges) =
-            (lanes::<LANES>(bytes, base), [u8::MAX; LANES], self.ranges);
-        while let Some((range, later)) = ranges.split_at_checked(2 * self.length) {
-            let (firsts, widths) =
-                (lanes::<LANES>(range, base), lanes::<LANES>(range, self.length + base));
-            let mut lane = 0;
-            while lane < LANES {
-                let distance = bytes[lane].wrapping_sub(firsts[lane]).saturating_sub(widths[lane]);
-                least[lane] = if distance < least[lane] { distance } else { least[lane] };
-                lane += 1;
-            }
-            ranges = later;
+    const fn distance(&self, bytes: &[u8; N], at: usize) -> u8 {
+        let (mut least, mut range) = (u8::MAX, 0);
+        while range < K {
+            let above = bytes[at].wrapping_sub(self.lows[range][at]);
+            let distance = above.saturating_sub(self.widths[range][at]);
+            least = if distance < least { distance } else { least };
+            range += 1;
         }
         least
     }
 }
 
-impl Recognizer for Fixed {
-    #[inline]
+impl<const N: usize, const K: usize> Recognizer for Fixed<N, K> {
+    #[inline(always)]
     fn recognize(&self, haystack: &[u8]) -> u32 {
         self.verdict(haystack)
     }

@@ -81,11 +81,14 @@ impl Scope {
 
 /// A match.
 #[derive(Clone, Copy, Debug)]
+// No two positions that are copied together are neighbours, or they would be read as one wide piece
+// just after they were written apart, which stalls the processor.
+#[repr(C)]
 pub struct Found {
-    /// Its first byte.
-    pub start: usize,
     /// The byte after its last.
     pub end: usize,
+    /// Its first byte.
+    pub start: usize,
     /// Its pattern's number plus one.
     pub verdict: u32,
     /// How far the engine read, to learn that there is no better match.

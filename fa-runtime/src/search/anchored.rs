@@ -7,7 +7,7 @@ use crate::engine::{Dfa, Engine, Found, Scope};
 pub struct Anchored(pub &'static dyn Engine);
 
 impl Strategy for Anchored {
-    #[inline]
+    #[inline(always)]
     fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
         if cursor.at == 0 {
             self.0.run(&cursor.query(0, Scope::Anchored), slots).found()
@@ -21,7 +21,7 @@ impl Strategy for Anchored {
 pub struct ReverseAnchored(pub &'static Dfa);
 
 impl Strategy for ReverseAnchored {
-    #[inline]
+    #[inline(always)]
     fn find(&self, cursor: &mut Cursor<'_>, _: &mut [usize]) -> Option<Found> {
         let end = cursor.haystack.len();
         Some(Found::exactly(self.0.rewind(cursor.haystack, cursor.at, end, cursor.want)?, end))

@@ -1,5 +1,6 @@
 //! `is_match`, which needs no positions, and so can leave a field or a line to a faster engine.
 
+use super::prefilter::next_window;
 use super::{Cursor, Strategy};
 use crate::engine::{Recognizer, Shift, Want};
 use crate::vector::{Block, Scan};
@@ -18,25 +19,19 @@ pub struct Filtered {
 }
 
 impl Recognizer for Filtered {
-    #[inline]
+    #[inline(always)]
     fn recognize(&self, haystack: &[u8]) -> u32 {
-        if haystack.len() > SHORT {
-            return self.by_search(haystack, None);
+        let (mut block, is_short) = (Block::default(), haystack.len() <= SHORT);
+        if let Some(scan) = self.scan.filter(|_| is_short) {
+            if next_window(scan, haystack, 0, &mut block).is_none() {
+                return 0;
+            }
         }
-        let block = self.scan.map(|scan| scan.scan(haystack, 0));
-        match self.shift {
-            _ if block.is_some_and(|block| block.mask == 0) => 0,
-            Some(shift) => shift.verdict(haystack),
-            None => self.by_search(haystack, block),
+        if let Some(shift) = self.shift.filter(|_| is_short) {
+            return shift.verdict(haystack);
         }
-    }
-}
-
-impl Filtered {
-    #[inline(never)]
-    fn by_search(&self, haystack: &[u8], scanned: Option<Block>) -> u32 {
         let mut cursor = Cursor::new(haystack, 0, Want::Existence);
-        cursor.block = scanned.unwrap_or_default();
+        cursor.block = block;
         self.search.find(&mut cursor, &mut []).is_some().into()
     }
 }

@@ -73,7 +73,7 @@ impl Prefilter {
         })
     }
 
-    #[inline(never)]
+    #[inline]
     fn walk_back(&self, haystack: &[u8], floor: usize, window: usize) -> usize {
         let mut start = window;
         for stretch in self.look_back {
@@ -112,7 +112,9 @@ pub(super) fn next_window(
     if from >= haystack.len() {
         return None;
     }
-    *block = scan.scan(haystack, from);
+    // Copied whole, the block would be read in wider pieces than it was just written in, which stalls.
+    let Block { base, end, mask } = scan.scan(haystack, from);
+    (block.base, block.end, block.mask) = (base, end, mask);
     steps::count(block.end.saturating_sub(from));
-    block.first_from(block.base)
+    (mask != 0).then(|| base + mask.trailing_zeros() as usize)
 }

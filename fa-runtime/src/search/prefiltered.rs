@@ -48,7 +48,9 @@ impl Strategy for Prefiltered {
             cursor.misses.repay(candidate.start - floor);
             let attempt = cursor.query(candidate.start, Scope::Anchored);
             let read_to = match self.anchored.map(|engine| engine.run(&attempt, slots)) {
-                Some(Outcome::Found(found)) => return Some(found),
+                Some(Outcome::Found(found)) => {
+                    return Some(Found { start: candidate.start, ..found });
+                }
                 failure => failure.map_or(0, Outcome::read_to).max(candidate.window),
             };
             let Some(until) = self.after_miss(candidate, read_to, cursor) else {

@@ -14,6 +14,8 @@ pub(super) trait Source: Copy {
 pub(super) trait Probe {
     /// Whether it looks bytes up in tables.
     const NEEDS_SHUFFLES: bool = false;
+    /// Whether its test is so short that it pays to make it on two registers in a round.
+    const IS_CHEAP: bool = true;
 
     /// The greatest offset that it reads.
     fn last_offset(&self) -> u8;
@@ -81,6 +83,7 @@ pub struct Teddy<const N: usize> {
 
 impl<const N: usize> Probe for Teddy<N> {
     const NEEDS_SHUFFLES: bool = true;
+    const IS_CHEAP: bool = N <= 2;
 
     #[inline(always)]
     fn last_offset(&self) -> u8 {

@@ -11,6 +11,8 @@ const MOST_ROUNDS: usize = 4;
 const LONG_LEAP: usize = 1024;
 /// After short leaps the wait for the next doubles, up to this.
 const LONGEST_WAIT: usize = 1 << 15;
+/// A scan that is started again has just found something, so its rarest byte may well be common.
+const FIRST_WAIT: usize = 1024;
 
 /// A fast search for the places that pass some test.
 pub trait Scan: Sync + RefUnwindSafe {
@@ -164,7 +166,7 @@ impl<P: Probe> Probing<'_, P> {
     ) -> Result<Block, usize> {
         let (probe, last_offset) = (self.0, self.0.last_offset());
         let rounds = match V::WIDTH {
-            32 if !P::NEEDS_SHUFFLES => 2,
+            32 if P::IS_CHEAP => 2,
             16 if !V::IS_SPARE => MOST_ROUNDS,
             _ => 1,
         };
@@ -173,7 +175,7 @@ impl<P: Probe> Probing<'_, P> {
         let rarest = probe.rarest().filter(|_| width == 64);
         let aligned_offset = rarest.as_ref().map_or(last_offset, Bytes::last_offset);
         let address = haystack.as_ptr().addr().wrapping_add(aligned_offset.into());
-        let (mut next_leap, mut wait) = (at, 0);
+        let (mut next_leap, mut wait) = (at + FIRST_WAIT, FIRST_WAIT);
         while at <= last {
             // SAFETY: `last` is `width + last_offset` bytes before the end, and a round is within
             // `width`.
@@ -196,7 +198,11 @@ impl<P: Probe> Probing<'_, P> {
             if let Some(rarest) = rarest.as_ref().filter(|_| at >= next_leap) {
                 let from = at;
                 at = leap(vector, rarest, haystack, at);
-                wait = if at - from >= LONG_LEAP { 0 } else { LONGEST_WAIT.min(2 * wait + 256) };
+                wait = if at - from >= LONG_LEAP {
+                    0
+                } else {
+                    LONGEST_WAIT.min(2 * wait + FIRST_WAIT)
+                };
                 next_leap = at + 64 + wait;
             }
         }

@@ -12,7 +12,8 @@ pub struct Stencil {
     pub length: u32,
     /// Each class, and a bit for each place at which it has to be. Bit 0 is the byte before the
     /// window, which passes at the haystack's start. Past its end, the byte is 0.
-    pub tests: &'static [(Nibbles, u32)],
+    /// A second mask has the places from which it has to be four times in a row.
+    pub tests: &'static [(Nibbles, u32, u32)],
     /// The first bytes of longer characters that can stand in the window. Such a one moves the
     /// places after it, so every window that has one passes.
     pub doubtful: Option<Nibbles>,
@@ -36,11 +37,12 @@ impl Task for &Stencil {
             let is_first = u64::from(at == 0);
             let chunk = Chunk::load(vector, &haystack[at.saturating_sub(1)..]);
             let mut mask = u64::MAX;
-            for &(ref class, mut places) in self.tests {
+            for (class, places, fours) in self.tests {
                 let members = chunk.members(class) << is_first | is_first;
-                while places != 0 {
-                    mask &= members >> places.trailing_zeros();
-                    places &= places - 1;
+                mask &= at_all(members, *places);
+                if *fours != 0 {
+                    let twos = members & members >> 1;
+                    mask &= at_all(twos & twos >> 2, *fours);
                 }
             }
             if let Some(class) = &self.doubtful {
@@ -66,4 +68,15 @@ fn spread_down(mut bits: u64, length: u32) -> u64 {
         (bits, covered) = (bits | bits >> more, covered + more);
     }
     bits
+}
+
+/// The positions from which `members` has a bit at each of `places`.
+#[inline(always)]
+fn at_all(members: u64, mut places: u32) -> u64 {
+    let mut mask = u64::MAX;
+    while places != 0 {
+        mask &= members >> places.trailing_zeros();
+        places &= places - 1;
+    }
+    mask
 }

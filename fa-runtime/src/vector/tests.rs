@@ -152,7 +152,8 @@ fn scattered_bytes() {
 #[test]
 fn stencils_test_both_neighbours_and_pass_every_doubtful_window() {
     let tests =
-        std::vec![(class(b"."), 0b1), (class(b"ab"), 0b110), (class(b".\0"), 0b1000)].leak();
+        std::vec![(class(b"."), 0b1, 0), (class(b"ab"), 0b110, 0), (class(b".\0"), 0b1000, 0)]
+            .leak();
     let holds = |haystack: &[u8], at: usize| {
         matches!(haystack[..at], [] | [.., b'.'])
             && matches!(

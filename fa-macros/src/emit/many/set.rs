@@ -5,7 +5,7 @@ use fa_automata::stages::{Dfa, Preference, Searching, Starts};
 
 use crate::emit::Emitter;
 use crate::emit::dfa::Reports;
-use crate::emit::syntax::{cells, list, optional, words};
+use crate::emit::syntax::{cells, list, optional};
 use crate::plan::around::AroundPlan;
 use crate::plan::many::set::Parts;
 use crate::plan::search::order::SortedDfa;
@@ -46,7 +46,7 @@ impl Emitter<'_> {
             }
             (
                 self.lengthened(search)?,
-                TestPlan::new(automata, &strategy, None),
+                TestPlan::new(automata, &strategy),
                 strategy.describe(automata),
             )
         };
@@ -111,17 +111,17 @@ impl Emitter<'_> {
                 format!("&AllInFull({}, {lists})", self.whole_dfa(dfa, Reports::List))
             } else {
                 let sorted = SortedDfa::new(dfa, Vec::new());
-                let masks = words(&if self.compiler.patterns.len() <= 64 {
+                let masks = if self.compiler.patterns.len() <= 64 {
                     masks(&sorted.dfa)
                 } else {
-                    Vec::new()
-                });
+                    String::new()
+                };
                 let dfa = self.sorted_dfa(
                     &sorted,
                     Reports::List,
                     &self.compiler.pipeline.alphabet.before,
                 );
-                format!("&Overlapping {{ dfa: {dfa}, lists: {lists}, masks: {masks} }}")
+                format!("&Overlapping {{ dfa: {dfa}, lists: {lists}, masks: &[{masks}] }}")
             });
         }
         if let Some(nfa) = &parts.rest {
@@ -133,10 +133,12 @@ impl Emitter<'_> {
 }
 
 /// For each state, a bit for each pattern that it reports, and for each that matches if the haystack ends there.
-fn masks(dfa: &Dfa) -> Vec<u64> {
+fn masks(dfa: &Dfa) -> String {
     let mask =
-        |verdict| dfa.patterns(verdict).iter().fold(0, |mask, pattern| mask | 1 << pattern.0);
-    dfa.outputs.iter().flat_map(|output| [mask(output.matched), mask(output.at_end)]).collect()
+        |verdict| dfa.patterns(verdict).iter().fold(0u64, |mask, pattern| mask | 1 << pattern.0);
+    list(&dfa.outputs, &|output| {
+        format!("[{:#x}, {:#x}]", mask(output.matched), mask(output.at_end))
+    })
 }
 
 /// The runtime's `Lists`, for the patterns of each verdict.

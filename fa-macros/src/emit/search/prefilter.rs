@@ -6,6 +6,7 @@ use crate::layout::LOOP_RANGES;
 use crate::plan::bytes::nibbles::nibbles as nibbles_around;
 use crate::plan::prefilter::choice::{Prefilter, Probe};
 use crate::plan::prefilter::fingerprints::Fingerprints;
+use crate::plan::prefilter::stencil::in_fours;
 use crate::plan::prefilter::window::Stretch;
 use crate::plan::search::accelerators::long_run;
 
@@ -55,8 +56,10 @@ pub(in crate::emit) fn scan(probe: &Probe) -> String {
         }
         Probe::Stencil(stencil) => {
             let class = |set| nibbles(&nibbles_around(set).0);
-            let tests =
-                list(&stencil.tests, &|&(set, places)| format!("({}, {places:#b})", class(set)));
+            let tests = list(&stencil.tests, &|&(set, places)| {
+                let (places, fours) = in_fours(places);
+                format!("({}, {places:#b}, {fours:#b})", class(set))
+            });
             let doubtful =
                 optional((stencil.doubtful.count() > 0).then(|| class(stencil.doubtful)));
             format!(

@@ -3,15 +3,19 @@
 use fa_automata::Mode;
 use fa_automata::stages::{ByteSet, ClassId, Dfa, StateId};
 
-use crate::layout::{ByteRange, PADDING, SHIFT_FIELD, SHIFT_QUIT};
+use crate::layout::{ByteRange, PADDING, SHIFT_DEAD, SHIFT_FIELD, SHIFT_QUIT};
 use crate::plan::bytes::ranges::{self, CONTINUATIONS, HIGH};
 use crate::plan::symbols::Symbols;
 
 /// The states that fit into a word, with the dead one.
-pub const SHIFT_STATES: usize = (u64::BITS / SHIFT_FIELD) as usize;
-const QUIT: usize = (SHIFT_QUIT / SHIFT_FIELD) as usize;
+pub const SHIFT_STATES: usize = ((u64::BITS - SHIFT_DEAD) / SHIFT_FIELD) as usize;
 /// The most ranges by which the runtime tests that a state stays as it is.
 const LOOP_RANGES: usize = 6;
+
+/// What a shift DFA calls `state`.
+pub fn number(state: StateId) -> u32 {
+    SHIFT_DEAD + state.0 * SHIFT_FIELD
+}
 
 pub struct Shift {
     pub dfa: Dfa,
@@ -53,21 +57,16 @@ impl Shift {
         if symbols.mode == Mode::Text {
             shift.add(ByteSet::range(PADDING, PADDING), &Some);
         }
-        (!shift.quits || dfa.outputs.len() <= QUIT).then_some(shift)
+        Some(shift)
     }
 
     /// Says where `bytes` lead from each state, in place of what was said before. `None` is to quit.
     fn add(&mut self, bytes: ByteSet, target: &dyn Fn(StateId) -> Option<StateId>) {
         let mut word = 0;
-        for state in 0..SHIFT_STATES {
-            let target = if state < self.dfa.outputs.len() {
-                target(StateId::new(state)).map(StateId::index)
-            } else {
-                Some(QUIT)
-            };
+        for state in self.dfa.states() {
+            let target = target(state);
             self.quits |= target.is_none();
-            word |= (target.unwrap_or(QUIT) as u64 * u64::from(SHIFT_FIELD))
-                << (state as u32 * SHIFT_FIELD);
+            word |= u64::from(target.map_or(SHIFT_QUIT, number)) << number(state);
         }
         self.columns.push((bytes, word));
     }
@@ -83,8 +82,8 @@ impl Shift {
 
     /// States with the bytes on which they stay, if those are several. No ranges mean all bytes.
     pub fn loops(&self) -> Vec<(u32, Vec<ByteRange>)> {
-        let mut loops = Vec::from_iter(self.quits.then(|| (SHIFT_QUIT, Vec::new())));
-        for state in (1..self.dfa.outputs.len() as u32).map(|index| index * SHIFT_FIELD) {
+        let mut loops = Vec::new();
+        for state in self.dfa.states().skip(1).map(number) {
             let mut stays = !ByteSet::default();
             for &(bytes, word) in &self.columns {
                 stays = if (word >> state) as u32 % (1 << SHIFT_FIELD) == state {

@@ -77,6 +77,11 @@ impl Prefilter {
         self.cost <= GOOD_ENOUGH && !matches!(self.probe, Probe::Stencil(_))
     }
 
+    /// Whether it is cheap, and passes all of a line in some kinds of text, as that for `\d` does in prose.
+    pub fn may_pass_lines(&self) -> bool {
+        self.cost <= 2.0 * UNAIDED && !matches!(self.probe, Probe::Stencil(_))
+    }
+
     /// Whether a match needs something as rare as a particular word, so that most haystacks have none.
     pub fn needs_word(&self) -> bool {
         self.cost <= UNBEATABLE

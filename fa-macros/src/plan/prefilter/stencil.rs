@@ -159,3 +159,16 @@ fn neighbours(look: Look, set: ByteSet) -> ByteSet {
     }
     allowed
 }
+
+/// Takes the rows of four or more out of `places`. Gives the rest, and where fours start that cover the rows.
+pub fn in_fours(places: u32) -> (u32, u32) {
+    let (starts, mut rest, mut fours) =
+        (places & places >> 1 & places >> 2 & places >> 3, places, 0);
+    for place in 0..32 - 3 {
+        let is_last_of_row = starts >> (place + 1) & 1 == 0;
+        if starts >> place & 1 == 1 && (rest >> place & 1 == 1 || is_last_of_row) {
+            (rest, fours) = (rest & !(0b1111 << place), fours | 1 << place);
+        }
+    }
+    (rest, fours)
+}

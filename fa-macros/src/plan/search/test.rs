@@ -3,6 +3,7 @@
 
 use fa_automata::stages::{ByteSet, minimize};
 
+use super::accelerators::accelerators;
 use super::strategy::Strategy;
 use crate::plan::Automata;
 use crate::plan::bytes::frequency::share;
@@ -43,35 +44,34 @@ pub enum Scan {
 
 impl TestPlan {
     /// `full` is the plan for full matches, if it has been made.
-    pub fn new(automata: &Automata<'_>, strategy: &Strategy, full: Option<&FullPlan>) -> Self {
-        let (compiler, is_anchored) = (automata.compiler, matches!(strategy, Strategy::Anchored));
-        let first_bytes = compiler
-            .shape()
-            .head
-            .first()
-            .copied()
-            .filter(|&bytes| is_anchored && share(bytes) < RARE_START);
-        let engine = match (strategy, full.map(|full| &full.engine)) {
-            (Strategy::Anchored, Some(FullEngine::Fixed(..))) if automata.anchors().1 => {
-                return Self { first_bytes: None, engine: TestEngine::Full };
+    pub fn of_pattern(
+        automata: &Automata<'_>,
+        strategy: &Strategy,
+        full: Option<&FullPlan>,
+    ) -> Self {
+        let is_whole = matches!(strategy, Strategy::Anchored) && automata.anchors().1;
+        let first_bytes = match full.map(|full| &full.engine) {
+            Some(FullEngine::Fixed(..)) if is_whole => None,
+            Some(FullEngine::Shift | FullEngine::Counted(..)) if is_whole => {
+                first_bytes(automata, strategy)
             }
-            (Strategy::Anchored, Some(FullEngine::Shift | FullEngine::Counted(..)))
-                if automata.anchors().1 =>
-            {
-                TestEngine::Full
+            Some(FullEngine::Dfa) | None if is_whole && is_one_bare_dfa(automata) => {
+                first_bytes(automata, strategy)
             }
-            (Strategy::Anchored, Some(FullEngine::Dfa))
-                if automata.anchors().1 && automata.anchored().is_some() =>
-            {
-                TestEngine::Full
-            }
-            (Strategy::Prefiltered(None), _)
-                if automata.forward().is_none()
-                    && automata.nfa.states.len() <= LARGEST_BIT_VECTOR =>
-            {
-                TestEngine::Bits
-            }
-            _ => filtered(automata, strategy, first_bytes.is_some()),
+            _ => return Self::new(automata, strategy),
+        };
+        Self { first_bytes, engine: TestEngine::Full }
+    }
+
+    /// One that does without an engine for full matches.
+    pub fn new(automata: &Automata<'_>, strategy: &Strategy) -> Self {
+        let first_bytes = first_bytes(automata, strategy);
+        let simulates =
+            matches!(strategy, Strategy::Prefiltered(None)) && automata.forward().is_none();
+        let engine = if simulates && automata.nfa.states.len() <= LARGEST_BIT_VECTOR {
+            TestEngine::Bits
+        } else {
+            filtered(automata, strategy, first_bytes.is_some())
         };
         Self { first_bytes, engine }
     }
@@ -80,6 +80,18 @@ impl TestPlan {
     pub fn by_search() -> Self {
         Self { first_bytes: None, engine: TestEngine::Filtered { scan: Scan::None, shift: None } }
     }
+}
+
+fn first_bytes(automata: &Automata<'_>, strategy: &Strategy) -> Option<ByteSet> {
+    let bytes = *automata.compiler.shape().head.first()?;
+    (matches!(strategy, Strategy::Anchored) && share(bytes) < RARE_START).then_some(bytes)
+}
+
+/// Whether the search would do just what a full match does: step through a table.
+fn is_one_bare_dfa(automata: &Automata<'_>) -> bool {
+    automata.anchored().is_some_and(|dfa| {
+        accelerators(dfa, &automata.compiler.symbols).iter().all(Option::is_none)
+    })
 }
 
 fn filtered(automata: &Automata<'_>, strategy: &Strategy, tests_first_byte: bool) -> TestEngine {
@@ -97,7 +109,7 @@ fn filtered(automata: &Automata<'_>, strategy: &Strategy, tests_first_byte: bool
         .and_then(|dfa| Shift::new(&compiler.symbols, &minimize(&dfa.existence()).0))
         .map(Box::new);
     let scan = match strategy {
-        Strategy::Prefiltered(Some(prefilter)) if shift.is_none() || prefilter.seldom_stops() => {
+        Strategy::Prefiltered(Some(prefilter)) if shift.is_none() || prefilter.may_pass_lines() => {
             Scan::Shared
         }
         Strategy::Anchored if shift.is_none() && !tests_first_byte && shortest > 0 => {

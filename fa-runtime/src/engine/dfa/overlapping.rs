@@ -1,8 +1,9 @@
 //! DFAs that report every pattern of a set that matches.
 
 use super::table::{DEAD, Dfa};
-use crate::cells::{Cells, insert, word};
+use crate::cells::{Cells, insert};
 use crate::engine::Collector;
+use crate::polyfill::cold_path;
 
 /// The patterns that each verdict of one automaton stands for.
 pub struct Lists {
@@ -20,6 +21,7 @@ impl Lists {
     }
 
     /// Sets the bit of each pattern of `verdict`.
+    #[inline(never)]
     pub(crate) fn insert(&self, verdict: u32, hits: &mut [u64]) {
         for index in self.bounds.get(verdict as usize)..self.bounds.get(verdict as usize + 1) {
             insert(hits, self.patterns.get(index as usize));
@@ -45,29 +47,50 @@ pub struct Overlapping {
     pub lists: Lists,
     /// In a set of up to 64, two words for each state: the patterns that it reports, and those at the
     /// haystack's end. A step then needs no branch on whether it has found any.
-    pub masks: &'static [u8],
+    pub masks: &'static [[u64; 2]],
 }
 
 impl Collector for Overlapping {
     fn collect(&self, haystack: &[u8], from: usize, hits: &mut [u64]) -> bool {
+        // Unlike the DFA of one pattern, that of a set often has wide cells, so they get a loop of their own.
+        let states = usize::from(self.dfa.size[0]);
+        match self.dfa.cells.as_wide() {
+            Some(cells) => self.run(haystack, from, hits, |state, class| {
+                cells.get(class * states + state) as usize
+            }),
+            None => self.run(haystack, from, hits, |state, class| self.dfa.next(state, class)),
+        }
+        false
+    }
+}
+
+impl Overlapping {
+    #[inline(always)]
+    fn run(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        hits: &mut [u64],
+        next: impl Fn(usize, usize) -> usize,
+    ) {
         let Self { dfa, lists, masks } = self;
         let (mut state, mut at, mut mask) = (dfa.start_at(haystack, from), from, 0);
         // A state that has been reported tends to come again and again.
         let mut reported = [DEAD as u16; 16];
         while at < haystack.len() && state != DEAD {
             let (class, length) = dfa.alphabet.class_at(haystack, at);
-            (state, at) = (dfa.next(state, class), at + length);
-            if !masks.is_empty() {
-                mask |= word(masks, 2 * state);
+            (state, at) = (next(state, class), at + length);
+            if let Some([matched, _]) = masks.get(state) {
+                mask |= matched;
             } else if state <= dfa.last_matching() && reported[state % 16] != state as u16 {
                 reported[state % 16] = state as u16;
+                cold_path();
                 lists.insert(dfa.matched(state), hits);
             }
         }
-        match hits {
-            [only] if !masks.is_empty() => *only |= mask | word(masks, 2 * state + 1),
-            _ => lists.insert(dfa.at_end(state), hits),
+        match (masks.get(state), hits) {
+            (Some([_, at_end]), [only]) => *only |= mask | at_end,
+            (_, hits) => lists.insert(dfa.at_end(state), hits),
         }
-        false
     }
 }

@@ -5,9 +5,54 @@ use crate::alphabet::utf8;
 use crate::engine::{Doomed, Engine, Found, Memoizer, Outcome, Query, Scope, Want};
 use crate::steps;
 
+/// A scan that passes fewer bytes than this costs more than steps would have. There is then no other for
+/// [`PAUSE`] bytes: the `;` that ends `.*;x` may be all over the text.
+const SHORT_SKIP: usize = 4;
+const PAUSE: usize = 32;
+
 /// A DFA is built for one scope, anchored or not. It gives `from` as the start of any match.
 impl Engine for Dfa {
+    #[inline]
     fn run(&self, query: &Query<'_>, _: &mut [usize]) -> Outcome {
+        match query.scope {
+            Scope::Anchored if self.accelerators.is_empty() => self.attempt(query),
+            _ => self.search(query),
+        }
+    }
+}
+
+impl Dfa {
+    /// As [`Self::search`], for the commonest query. It has so little to set up that short matches take a fifth less time.
+    #[inline(never)]
+    fn attempt(&self, &Query { haystack, from, want, .. }: &Query<'_>) -> Outcome {
+        let (mut state, mut at, last_conclusive) =
+            (self.start_at(haystack, from), from, self.last_to_stop_in(want));
+        let (mut passed_end, mut passed_state) = (0, DEAD);
+        let verdict = loop {
+            if at >= haystack.len() {
+                break self.at_end(state);
+            }
+            let (class, length) = self.alphabet.class_at(haystack, at);
+            steps::count(length);
+            state = self.next(state, class);
+            if state <= last_conclusive {
+                break self.matched(state);
+            }
+            if state <= self.last_matching() {
+                (passed_end, passed_state) = (at, state);
+            }
+            at += length;
+        };
+        match verdict {
+            0 if passed_state != DEAD => {
+                Outcome::of(self.matched(passed_state), from, passed_end, at)
+            }
+            _ => Outcome::of(verdict, from, at, at),
+        }
+    }
+
+    #[inline(never)]
+    fn search(&self, query: &Query<'_>) -> Outcome {
         let Query { haystack, from, scope, want, .. } = *query;
         let last_conclusive = self.last_to_stop_in(want);
         let (mut state, mut at) = (self.start_at(haystack, from), from);
@@ -16,7 +61,7 @@ impl Engine for Dfa {
         // The inner loop runs twice: up to `until`, where idle states are like any other, and then
         // on to the end. That leaves one comparison for each ordinary step.
         let mut limit = if let Scope::Unanchored { until } = scope { until } else { usize::MAX };
-        let mut last_special = self.last_accelerated();
+        let (mut last_special, mut next_scan) = (self.last_accelerated(), from);
         let verdict = 'run: loop {
             while at < haystack.len().min(limit) {
                 let (class, mut length) = self.alphabet.class_at(haystack, at);
@@ -29,8 +74,11 @@ impl Engine for Dfa {
                     if state > self.last_accelerated() {
                         return Outcome::Idle(at + length);
                     }
-                    if self.last_accelerated() - state < self.accelerators.len() {
+                    if at >= next_scan && self.last_accelerated() - state < self.accelerators.len()
+                    {
+                        let before = at;
                         (at, length) = self.accelerate(state, haystack, at, length);
+                        next_scan = if at - before < SHORT_SKIP { at + PAUSE } else { at };
                     }
                     if state <= self.last_matching() {
                         (passed_end, passed_state) = (at, state);
@@ -48,9 +96,7 @@ impl Engine for Dfa {
             _ => Outcome::of(verdict, from, at, at),
         }
     }
-}
 
-impl Dfa {
     #[inline(always)]
     fn last_to_stop_in(&self, want: Want) -> usize {
         if want == Want::Span { self.last_conclusive() } else { self.last_matching() }

@@ -7,7 +7,7 @@
 use super::skip::{Loop, Pace};
 use super::table::Dfa;
 use crate::engine::Recognizer;
-use crate::layout::{PADDING, SHIFT_FIELD, SHIFT_QUIT};
+use crate::layout::{PADDING, SHIFT_DEAD, SHIFT_FIELD, SHIFT_QUIT};
 
 /// Up to this length, reading on in the dead state costs less than a branch to stop.
 const SHORT: usize = 48;
@@ -46,8 +46,8 @@ impl Shift {
 
     /// As [`Self::run`] from one index of a state in the table to another. `None` if it quits.
     pub(crate) fn advance(&self, index: u32, bytes: &[u8]) -> Option<u32> {
-        let state = self.run(index * SHIFT_FIELD, bytes);
-        (self.on_quit.is_none() || state != SHIFT_QUIT).then_some(state / SHIFT_FIELD)
+        let state = self.run(SHIFT_DEAD + index * SHIFT_FIELD, bytes);
+        Some(state.checked_sub(SHIFT_DEAD)? / SHIFT_FIELD)
     }
 
     #[inline(always)]
@@ -57,7 +57,7 @@ impl Shift {
 }
 
 impl Recognizer for Shift {
-    #[inline]
+    #[inline(always)]
     fn recognize(&self, haystack: &[u8]) -> u32 {
         self.verdict(haystack)
     }
@@ -119,7 +119,7 @@ const fn read_skipping(
             (state, stretch) = (steps(rows, state, block), later);
         }
         state %= 1 << SHIFT_FIELD;
-        bytes = if state == 0 { &[] } else { pace.skip(loops, state, rest) };
+        bytes = if state <= SHIFT_DEAD { &[] } else { pace.skip(loops, state, rest) };
     }
     while let Some((block, later)) = bytes.split_first_chunk::<8>() {
         (state, bytes) = (steps(rows, state, block), later);
@@ -152,7 +152,7 @@ impl Counted {
 }
 
 impl Recognizer for Counted {
-    #[inline]
+    #[inline(always)]
     fn recognize(&self, haystack: &[u8]) -> u32 {
         self.verdict(haystack)
     }

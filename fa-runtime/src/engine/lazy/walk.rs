@@ -101,7 +101,7 @@ impl<'w> Walk<'w> {
     fn take_built_steps<const TRACES: bool>(&mut self, limit: usize, usual: u32) {
         let (alphabet, haystack) = (self.recipe.nfa.alphabet, &self.haystack[..limit]);
         let (classes, last_single) =
-            (alphabet.bytes, if alphabet.reads_bytes() { u8::MAX } else { 0x7F });
+            (&alphabet.bytes, if alphabet.reads_bytes() { u8::MAX } else { 0x7F });
         let (words, trail) = (&*self.cache.words, &mut *self.cache.trail);
         let (mut state, mut at, mut noted, mut taken) =
             (self.state, self.at, self.noted, self.steps);

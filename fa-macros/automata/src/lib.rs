@@ -2,6 +2,7 @@
 
 mod alphabet;
 mod around;
+mod collect;
 mod dfa;
 mod error;
 mod ids;
@@ -32,6 +33,7 @@ pub mod stages {
     pub use crate::alphabet::look::{Context, Look};
     pub use crate::alphabet::units::{BySet, UnitSet};
     pub use crate::around::search::{Entrance, Owing, Searching, Starts, Tracker};
+    pub use crate::collect::IntoVec;
     pub use crate::dfa::minimize::{minimize, quotient};
     pub use crate::dfa::pipeline::Pipeline;
     pub use crate::dfa::subset::{Goal, determinize};

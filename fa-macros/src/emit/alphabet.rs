@@ -1,6 +1,6 @@
 //! The constant that cuts a haystack into symbols, and gives their classes.
 
-use fa_automata::stages::Encoding;
+use fa_automata::stages::{Encoding, IntoVec};
 
 use super::Emitter;
 use super::syntax::{bits, bytes, cells, table};
@@ -39,8 +39,7 @@ impl Emitter<'_> {
             (_, Characters::Common) => ("Chars", "COMMON_CHARACTERS".into()),
             (_, Characters::Own(own)) => ("Chars", trie(own)),
         };
-        let wide =
-            table(&Vec::from_iter(symbols.classes[FIRST_WIDE..].iter().map(|class| class.0)));
+        let wide = table(&symbols.classes[FIRST_WIDE..].iter().map(|class| class.0).into_vec());
         let (of_byte, words) = (bytes(&of_byte), bits(&symbols.words));
         self.define(
             "ALPHABET",

@@ -1,7 +1,7 @@
 //! The search for patterns with look-around. These methods are for the emitter of its own NFA.
 
 use fa_automata::Error;
-use fa_automata::stages::{Searching, Starts};
+use fa_automata::stages::{IntoVec, Searching, Starts};
 
 use super::Emitter;
 use super::syntax::{bound, cells, optional};
@@ -35,10 +35,8 @@ impl Emitter<'_> {
             (0, &[][..])
         };
         let (alphabet, targets, reach) = (self.alphabet(), cells(targets, 4), bound(tracker.reach));
-        let entries = cells(
-            &Vec::from_iter(entrances.iter().flat_map(|one| [one.attempt.0, one.sweep.0])),
-            4,
-        );
+        let entries =
+            cells(&entrances.iter().flat_map(|one| [one.attempt.0, one.sweep.0]).into_vec(), 4);
         let [shortest, longest] =
             plan.prefilter.as_ref().map_or([0; 2], |prefilter| prefilter.lead);
         let prefilter =

@@ -1,6 +1,6 @@
 //! A DFA as a table.
 
-use fa_automata::stages::{Dfa, Side, Verdict};
+use fa_automata::stages::{Dfa, IntoVec, Side, Verdict};
 
 use super::Emitter;
 use super::search::prefilter::scan;
@@ -64,9 +64,8 @@ impl Emitter<'_> {
     ) -> String {
         let SortedDfa { dfa, kinds: [conclusive, matching, accelerated, idle], accelerators } =
             sorted;
-        let starts = Vec::from_iter(
-            passed.of_class.iter().map(|&context| dfa.start_after[context as usize].0),
-        );
+        let starts =
+            passed.of_class.iter().map(|&context| dfa.start_after[context as usize].0).into_vec();
         let fields = format!(
             "kinds: Kinds({conclusive}, {matching}, {accelerated}, {idle}), accelerators: &[{}]",
             list(accelerators, &scan)

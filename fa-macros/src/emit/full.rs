@@ -1,7 +1,7 @@
 //! The engines that test a whole haystack, and the same machine for streams.
 
 use fa_automata::Mode;
-use fa_automata::stages::{Dfa, Encoding};
+use fa_automata::stages::{Dfa, Encoding, IntoVec};
 
 use super::Emitter;
 use super::code::machine::suits_match;
@@ -105,11 +105,10 @@ impl Emitter<'_> {
         let (dfa, mut loops) = (&shift.dfa, shift.loops());
         loops.retain(|(_, ranges)| skips || ranges.is_empty());
         let loops = list(&loops, &|(state, ranges)| {
-            let lanes = Vec::from_iter(
-                ranges
-                    .iter()
-                    .flat_map(|range| [[range.first; SKIP_LANES], [range.width; SKIP_LANES]]),
-            );
+            let lanes = ranges
+                .iter()
+                .flat_map(|range| [[range.first; SKIP_LANES], [range.width; SKIP_LANES]])
+                .into_vec();
             format!("Loop {{ state: {state}, ranges: {} }}", bytes(lanes.as_flattened()))
         });
         let accepting = dfa
@@ -145,7 +144,7 @@ impl Emitter<'_> {
 /// another repeats them.
 fn fixed_rows(positions: &[Vec<ByteRange>], part: fn(ByteRange) -> u8) -> Vec<String> {
     let row = |index: usize| {
-        bytes(&Vec::from_iter(positions.iter().map(|ranges| part(ranges[index % ranges.len()]))))
+        bytes(&positions.iter().map(|ranges| part(ranges[index % ranges.len()])).into_vec())
     };
-    (0..positions.iter().map(Vec::len).max().unwrap_or(0)).map(row).collect()
+    (0..positions.iter().map(Vec::len).max().unwrap_or(0)).map(row).into_vec()
 }

@@ -3,7 +3,7 @@
 use std::hash::{DefaultHasher, Hasher};
 
 use fa_automata::Error;
-use fa_automata::stages::{Alphabet, Nfa, Preference, State, live_contexts};
+use fa_automata::stages::{Alphabet, IntoVec, Nfa, Preference, State, live_contexts};
 
 use super::Emitter;
 use super::syntax::{bytes, cells, list, optional, words};
@@ -55,9 +55,8 @@ impl Emitter<'_> {
         let (before, after) = (&alphabet.before, &alphabet.after);
         let pairs =
             before.of_class.iter().zip(&after.of_class).chain([(&before.edge, &after.edge)]);
-        let contexts = bytes(&Vec::from_iter(
-            pairs.map(|(&behind, &ahead)| behind as u8 | (ahead as u8) << 4),
-        ));
+        let contexts =
+            bytes(&pairs.map(|(&behind, &ahead)| behind as u8 | (ahead as u8) << 4).into_vec());
         let (states, sets, looks) =
             (words(&states), bytes(&sets), list(&looks, &|look| format!("{look:#x}")));
         let fields =
@@ -81,9 +80,11 @@ impl Emitter<'_> {
         let [states, depth, width, slots] =
             [storage.states, storage.depth, storage.width, slots].map(rounded);
         let obligations = optional(searching.map(|searching| {
-            let rows = Vec::from_iter(
-                searching.owing.iter().flat_map(|one| [one.state.0, one.opposite.0, one.met.0]),
-            );
+            let rows = searching
+                .owing
+                .iter()
+                .flat_map(|one| [one.state.0, one.opposite.0, one.met.0])
+                .into_vec();
             format!("Obligations({})", cells(&rows, 4))
         }));
         let (nfa, longest) = (self.nfa(), self.automata.preference == Preference::Longest);

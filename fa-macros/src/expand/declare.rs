@@ -1,6 +1,7 @@
 //! What the macros that declare types have in common: their two forms, attributes, and errors.
 
 use fa_automata::Mode;
+use fa_automata::stages::IntoVec;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::{ParseStream, Parser};
@@ -128,7 +129,7 @@ impl Declared {
         let own = Conditional::named(&self.attributes, "derive");
         let derives = derives.iter().map(|&name| {
             let derived = own.iter().filter(|derive| derive.lists(name));
-            let predicates: Vec<_> = derived.map(Conditional::predicate).collect();
+            let predicates = derived.map(Conditional::predicate).into_vec();
             let name = Ident::new(name, Span::call_site());
             let derive = quote!(derive(#runtime::__private::#name));
             match predicates[..] {

@@ -1,7 +1,7 @@
 //! `regex_lexer!`.
 
 use fa_automata::Expr;
-use fa_automata::stages::{Look, Preference, Starts};
+use fa_automata::stages::{IntoVec, Look, Preference, Starts};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
@@ -132,19 +132,19 @@ fn declare(
     let parse = |input: ParseStream<'_>| {
         let inside;
         syn::braced!(inside in input);
-        let lines = Vec::from_iter(inside.parse_terminated(Line::parse, Token![,])?);
+        let lines = inside.parse_terminated(Line::parse, Token![,])?.into_vec();
         Ok((lines, Options::parse(input, Options::ANCHORED)?))
     };
     let (lines, options) = parse.parse2(body)?;
-    let rules: Vec<&Rule> = lines.iter().filter_map(Line::rule).collect();
+    let rules: Vec<&Rule> = lines.iter().filter_map(Line::rule).into_vec();
     let patterns =
         rules.iter().map(|rule| rule.evaluate(fragments, &options)).collect::<Result<Vec<_>>>()?;
     let mut names = Vec::new();
     lines.iter().filter_map(Line::name).for_each(|name| _ = index_in(&mut names, name));
-    let kinds: Vec<_> = rules
+    let kinds = rules
         .iter()
         .map(|rule| rule.name.as_ref().map(|name| index_in(&mut names, name)))
-        .collect();
+        .into_vec();
     let call = Call { runtime, rules: &rules, kinds: &kinds, options, span: declared.name.span() };
     let has_arounds = patterns.iter().any(|one| one.tree().facts().arounds);
     let (module, plan) =
@@ -183,9 +183,9 @@ impl Call<'_> {
     /// The module, and its plan as a phrase for the generated docs.
     fn compile(self, patterns: Vec<Expr>) -> Result<(TokenStream, String)> {
         let Self { runtime, rules, kinds, options, span } = self;
-        let lazy: Vec<bool> = patterns.iter().map(is_lazy).collect();
+        let lazy: Vec<bool> = patterns.iter().map(is_lazy).into_vec();
 
-        let skipped: Vec<bool> = rules.iter().map(|rule| rule.name.is_none()).collect();
+        let skipped: Vec<bool> = rules.iter().map(|rule| rule.name.is_none()).into_vec();
         let planned = |patterns: Vec<Expr>, elsewhere: &[bool]| {
             let compiler = runtime.compiler(patterns, options).map_err(refusal(span))?;
             let nfa = compiler.pipeline.rules(&lazy);
@@ -195,7 +195,7 @@ impl Call<'_> {
         };
         // Keywords go into a trie of their own only if they make the DFA too big.
         let are_words: Vec<bool> =
-            patterns.iter().map(|one| WordList::is_bare(one.tree())).collect();
+            patterns.iter().map(|one| WordList::is_bare(one.tree())).into_vec();
         let words =
             || patterns.iter().map(Expr::tree).enumerate().filter(|&(rule, _)| are_words[rule]);
         let may_fit = words().map(|(_, tree)| tree.facts().size).sum::<u64>()
@@ -216,7 +216,7 @@ impl Call<'_> {
                     .iter()
                     .zip(&are_words)
                     .map(|(one, &is_word)| if is_word { &nothing } else { one });
-                planned(others.cloned().collect(), &are_words)?
+                planned(others.cloned().into_vec(), &are_words)?
             }
         };
         let (mut module, automata) =
@@ -235,7 +235,7 @@ impl Call<'_> {
     fn with_arounds(self, patterns: Vec<Expr>) -> Result<(TokenStream, String)> {
         let Self { runtime, rules, kinds, options, span } = self;
         let own = |one| if is_lazy(one) { Preference::First } else { Preference::Longest };
-        let own: Vec<_> = patterns.iter().map(own).collect();
+        let own = patterns.iter().map(own).into_vec();
         let mut compiler = runtime.compiler(patterns, options).map_err(refusal(span))?;
         let searching = compiler
             .pipeline
@@ -260,7 +260,7 @@ fn variant(name: &Ident, lines: &[Line]) -> TokenStream {
     let attributes = own().flat_map(|line| match line {
         Line::Rule(Rule { attributes, .. }) | Line::Bare(attributes, _) => attributes,
     });
-    let sources: Vec<_> = own().filter_map(Line::rule).map(|rule| rule.pattern.source()).collect();
+    let sources = own().filter_map(Line::rule).map(|rule| rule.pattern.source()).into_vec();
     let docs = if sources.is_empty() {
         "The lexer never produces it.".into()
     } else {
@@ -271,7 +271,7 @@ fn variant(name: &Ident, lines: &[Line]) -> TokenStream {
 
 fn never_wins(rules: &[&Rule], Hidden { rule, by }: &Hidden) -> Error {
     let (title, others) = (rules[*rule].title(), by.iter().map(|&other| rules[other].title()));
-    let cause = match others.collect::<Vec<_>>().join(" or ") {
+    let cause = match others.into_vec().join(" or ") {
         others if others.is_empty() => {
             "it matches no token\nhelp: correct its pattern, or remove it".into()
         }

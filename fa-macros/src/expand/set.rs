@@ -1,7 +1,7 @@
 //! `regex_set!`, and `compat::regex_set!`.
 
 use fa_automata::Expr;
-use fa_automata::stages::Preference;
+use fa_automata::stages::{IntoVec, Preference};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
@@ -25,7 +25,7 @@ fn parse(input: ParseStream<'_>, fragments: &Fragments) -> Result<(Vec<Expressio
         let inside;
         syn::bracketed!(inside in input);
         let patterns = inside.parse_terminated(Expression::parse, Token![,])?;
-        return Ok((patterns.into_iter().collect(), Options::parse(input, Options::SEARCH)?));
+        return Ok((patterns.into_iter().into_vec(), Options::parse(input, Options::SEARCH)?));
     }
     let pattern_follows = || {
         let ahead = input.fork();
@@ -40,7 +40,7 @@ fn parse(input: ParseStream<'_>, fragments: &Fragments) -> Result<(Vec<Expressio
             && !ahead.parse().is_ok_and(is_option)
     };
     let mut patterns =
-        Vec::from_iter((!input.is_empty()).then(|| Expression::parse(input)).transpose()?);
+        (!input.is_empty()).then(|| Expression::parse(input)).transpose()?.into_vec();
     while pattern_follows() {
         input.parse::<Token![,]>()?;
         patterns.push(Expression::parse(input)?);

@@ -1,5 +1,6 @@
 //! The arms of `regex_match!`. Their bodies are passed through, so they are cut out and not parsed.
 
+use fa_automata::stages::IntoVec;
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Error, Result, Token};
@@ -45,7 +46,7 @@ fn stream(tokens: &[TokenTree]) -> TokenStream {
 
 impl Match {
     pub fn parse(tokens: TokenStream) -> Result<Self> {
-        let tokens = Vec::from_iter(tokens);
+        let tokens = tokens.into_vec();
         let braces = tokens.iter().rposition(is_braced).filter(|&at| at > 0);
         let Some((at, TokenTree::Group(arms))) = braces.map(|at| (at, &tokens[at])) else {
             let usage = "expected an input and arms: `regex_match!(input { \"a+\" => 1, _ => 0 })`";
@@ -59,7 +60,7 @@ impl Match {
         Ok(Self {
             input: stream(input),
             options,
-            arms: parse_arms(&Vec::from_iter(arms.stream()))?,
+            arms: parse_arms(&arms.stream().into_vec())?,
             span,
         })
     }
@@ -87,7 +88,7 @@ fn parse_arms(tokens: &[TokenTree]) -> Result<Vec<Arm>> {
         }
         _ => false,
     };
-    let arrows: Vec<usize> = (0..tokens.len()).filter(is_arrow).collect();
+    let arrows: Vec<usize> = (0..tokens.len()).filter(is_arrow).into_vec();
     let Some(&first) = arrows.first() else {
         let missing =
             |token: &TokenTree| Err(Error::new(token.span(), "expected `pattern => value`"));

@@ -1,5 +1,6 @@
 //! The user's attributes, with those inside `cfg_attr` brought out.
 
+use fa_automata::stages::IntoVec;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
@@ -16,8 +17,7 @@ impl Conditional {
     /// Those of `attributes` that are called `name`. A malformed one is left for Rust to report.
     pub fn named(attributes: &[Attribute], name: &str) -> Vec<Self> {
         let metas = attributes.iter().flat_map(|one| syn::parse2(one.meta.to_token_stream()));
-        let mut pending =
-            Vec::from_iter(metas.rev().map(|meta| Self { predicates: Vec::new(), meta }));
+        let mut pending = metas.rev().map(|meta| Self { predicates: Vec::new(), meta }).into_vec();
         let mut found = Vec::new();
         while let Some(attribute) = pending.pop() {
             match &attribute.meta {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use fa_automata::stages::SortedMap;
+use fa_automata::stages::{IntoVec, SortedMap};
 use proc_macro2::{Span, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
@@ -110,7 +110,7 @@ fn has_arrow(input: ParseStream<'_>) -> bool {
 impl fmt::Display for Automaton {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = |state: &usize| self.states[*state].0.as_str();
-        let list = |states: &[usize]| states.iter().map(name).collect::<Vec<_>>().join(", ");
+        let list = |states: &[usize]| states.iter().map(name).into_vec().join(", ");
         write!(f, "automaton {{ start {}; accept {};", list(&self.starts), list(&self.accepts))?;
         for Edge { from, label, to } in &self.edges {
             write!(f, " {} {label} => {};", name(from), name(to))?;

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use fa_automata::stages::{Reading, SortedMap};
+use fa_automata::stages::{IntoVec, Reading, SortedMap};
 use fa_automata::{Expr, Machine, Mode};
 use proc_macro2::Punct;
 use syn::ext::IdentExt;
@@ -66,7 +66,7 @@ impl Fragments {
             .lines()
             .map(|(_, line)| line.to_owned())
             .zip(self.lines(file, *reading, options)?)
-            .collect())
+            .into_vec())
     }
 
     pub fn files(&self) -> Vec<String> {
@@ -287,7 +287,7 @@ impl Scope<'_> {
             return self.fragments.list[index].value(self.options);
         }
         let known = self.fragments.list[..self.visible].iter().map(|known| known.name.as_str());
-        let known = known.take(12).collect::<Vec<_>>().join("`, `");
+        let known = known.take(12).into_vec().join("`, `");
         let is_constant = !name.to_string().contains(char::is_lowercase);
         let message = if known.is_empty() || is_constant {
             format!(

@@ -1,6 +1,7 @@
 //! Cuts a call into fragments, declarations and a final expression. Each is read on its own, so
 //! that a fault in one leaves the others working.
 
+use fa_automata::stages::IntoVec;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Ident, Result, Token, Visibility, token};
@@ -26,7 +27,7 @@ pub struct Declaration {
 }
 
 pub fn statements(tokens: TokenStream) -> Result<Vec<Statement>> {
-    let tokens = Vec::from_iter(tokens);
+    let tokens = tokens.into_vec();
     let mut statements = Vec::new();
     for piece in tokens.split(|token| matches!(token, TokenTree::Punct(p) if p.as_char() == ';')) {
         let mut rest = TokenStream::from_iter(piece.iter().cloned());

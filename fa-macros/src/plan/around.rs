@@ -1,6 +1,6 @@
 //! Plans the search for patterns with look-around.
 
-use fa_automata::stages::{Budget, Searching, Starts, Tagged};
+use fa_automata::stages::{Budget, IntoVec, Searching, Starts, Tagged};
 
 use crate::input::Engine;
 use crate::plan::Compiler;
@@ -62,7 +62,7 @@ pub fn tagged(
     slots: &[usize],
     max_states: usize,
 ) -> Option<Tagged> {
-    let entries = Vec::from_iter(searching.entrances.iter().map(|one| (one.before, one.attempt)));
+    let entries = searching.entrances.iter().map(|one| (one.before, one.attempt)).into_vec();
     let mut budget = Budget { max_states, work: max_states.max(PATTERN_STATES) * WORK_PER_STATE };
     Tagged::searching(&searching.nfa, &compiler.pipeline.alphabet, slots, &entries, &mut budget)
 }

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use fa_automata::stages::{
-    Budget, Dfa, Goal, Nfa, Node, Pipeline, Preference, Searching, Shape, Starts, Tree,
+    Budget, Dfa, Goal, IntoVec, Nfa, Node, Pipeline, Preference, Searching, Shape, Starts, Tree,
 };
 use fa_automata::{Error, Expr};
 
@@ -53,7 +53,7 @@ impl Compiler {
         platform: Platform,
         interface: Interface,
     ) -> Result<Self, Error> {
-        let trees = patterns.iter().map(|pattern| pattern.tree().clone()).collect();
+        let trees = patterns.iter().map(|pattern| pattern.tree().clone()).into_vec();
         Ok(Self { patterns, ..Self::of_trees(trees, options, platform, interface)? })
     }
 
@@ -98,9 +98,7 @@ impl Compiler {
             (false, _) => Starts::Anywhere,
         };
         let own = |one: &Expr| if one.is_ordered() { among } else { Preference::Longest };
-        self.pipeline
-            .searching(among, &Vec::from_iter(self.patterns.iter().map(own)), starts)
-            .map(Some)
+        self.pipeline.searching(among, &self.patterns.iter().map(own).into_vec(), starts).map(Some)
     }
 
     /// The result of `build`. The cache needs room for NFA simulation behind it. Where there is

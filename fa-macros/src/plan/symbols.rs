@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use fa_automata::Mode;
 use fa_automata::stages::{
-    Alphabet, ByteSet, ClassId, Encoding, KINDS, STRAY, WORD_KINDS, common_stretches,
+    Alphabet, ByteSet, ClassId, Encoding, IntoVec, KINDS, STRAY, WORD_KINDS, common_stretches,
 };
 
 use crate::layout::{FIRST_WIDE, STRAYS};
@@ -70,7 +70,7 @@ impl Symbols {
             Encoding::Chars => symbols.number_characters(alphabet),
             Encoding::Bytes => {}
             Encoding::BytesInWords => {
-                symbols.words = (0..KINDS).map(|kind| WORD_KINDS >> kind & 1 == 1).collect()
+                symbols.words = (0..KINDS).map(|kind| WORD_KINDS >> kind & 1 == 1).into_vec()
             }
         }
         let (classes, mut first, mut next) = (symbols.classes.as_slice(), 0, 0);
@@ -108,13 +108,13 @@ impl Symbols {
         for (bytes, numbers) in leads {
             let occurring =
                 (0..numbered.len()).filter(|&number| numbers >> number.min(63) & 1 == 1);
-            self.leads.push((bytes, occurring.map(|number| numbered[number]).collect()));
+            self.leads.push((bytes, occurring.map(|number| numbered[number]).into_vec()));
         }
         if alphabet.unicode_words {
             // Contexts that no assertion tells apart are one, so ask which one stands for words.
             let context = |class: ClassId| alphabet.before.of_class[class.index()];
             let word = context(alphabet.class_of(STRAY + 2));
-            self.words = numbered.iter().map(|&class| context(class) == word).collect();
+            self.words = numbered.iter().map(|&class| context(class) == word).into_vec();
         }
     }
 

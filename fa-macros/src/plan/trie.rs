@@ -1,6 +1,6 @@
 //! Packs the classes of the characters beyond ASCII into the runtime's `Trie`.
 
-use fa_automata::stages::Interner;
+use fa_automata::stages::{Interner, IntoVec};
 
 use crate::layout::{FIRST_WIDE, TRIE_BITS};
 
@@ -50,7 +50,7 @@ impl Trie {
         let mut packed = Vec::new();
         leaves.iter().for_each(|leaf| pack(leaf, log_bits, &mut packed));
         packed.push(0);
-        let branches = branches.iter().collect::<Vec<_>>().concat();
+        let branches = branches.iter().into_vec().concat();
         Self { pairs: pairs(stretches), roots, branches, leaves: packed, log_bits, rest }
     }
 }

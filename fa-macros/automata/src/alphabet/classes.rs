@@ -6,6 +6,7 @@ use crate::alphabet::common::{KINDS, common_stretches};
 use crate::alphabet::encoding::{Encoding, STRAY};
 use crate::alphabet::look::{self, Context, Look, PerContext};
 use crate::alphabet::units::UnitSet;
+use crate::collect::IntoVec;
 use crate::error::Error;
 use crate::ids::{ClassId, SetId};
 use crate::intern::Interner;
@@ -47,7 +48,7 @@ impl Side {
     /// The contexts that occur, each once.
     pub fn distinct(&self) -> Vec<Context> {
         let occurs = |context: &Context| *context == self.edge || self.of_class.contains(context);
-        Context::ALL.into_iter().filter(occurs).collect()
+        Context::ALL.into_iter().filter(occurs).into_vec()
     }
 }
 
@@ -72,7 +73,7 @@ impl Alphabet {
         }
 
         let unicode_words = looks.iter().any(|look| look.is_unicode());
-        let mirrored: Vec<Look> = looks.iter().map(|look| look.mirrored()).collect();
+        let mirrored: Vec<Look> = looks.iter().map(|look| look.mirrored()).into_vec();
         let (before, after) = (look::representatives(looks), look::representatives(&mirrored));
         let mut context_sets = SortedMap::default();
         for (set, as_before, as_after) in
@@ -161,8 +162,7 @@ impl Alphabet {
     /// The first unit and the class of each stretch of units, in order. One starts at 128.
     pub fn stretches(&self) -> Vec<(u32, ClassId)> {
         let Some(kinds) = self.classes_of_kinds() else { return self.stretches.clone() };
-        let mut all =
-            Vec::from_iter(self.stretches.iter().copied().filter(|stretch| stretch.0 < 0x80));
+        let mut all = self.stretches.iter().copied().filter(|stretch| stretch.0 < 0x80).into_vec();
         for &(unit, kind) in common_stretches() {
             if unit == 0x80 || all.last().is_some_and(|last| last.1 != kinds[kind as usize]) {
                 all.push((unit, kinds[kind as usize]));
@@ -199,7 +199,7 @@ impl Alphabet {
                 ranges[class.index()].push((start, end - 1));
             }
         }
-        ranges.into_iter().map(UnitSet::new).collect()
+        ranges.into_iter().map(UnitSet::new).into_vec()
     }
 }
 
@@ -252,7 +252,7 @@ fn partition(sets: &[UnitSet], first_stray: u32, end: u32) -> Result<Partition, 
     }
     sort(&mut cuts);
     cuts.dedup();
-    let covered: Vec<_> = sets.iter().map(|set| covered_stretches(set, &cuts)).collect();
+    let covered = sets.iter().map(|set| covered_stretches(set, &cuts)).into_vec();
     let overlaps = covered.iter().flatten().map(|range| range.len() as u64).sum();
     let remedy = "use fewer different character classes, or split the pattern";
     limits::check(overlaps, limits::CLASS_OVERLAPS, "the overlap of the classes", remedy)?;
@@ -279,7 +279,7 @@ fn partition(sets: &[UnitSet], first_stray: u32, end: u32) -> Result<Partition, 
             ClassId::new(classes - 1)
         })
     };
-    let stretches: Vec<_> = cuts.iter().zip(block_of).map(|(&cut, b)| (cut, number(b))).collect();
+    let stretches = cuts.iter().zip(block_of).map(|(&cut, b)| (cut, number(b))).into_vec();
     limits::check(classes as u64, limits::CLASSES, "the number of distinct characters", remedy)?;
 
     let mut last_set = vec![usize::MAX; classes];
@@ -303,5 +303,5 @@ fn covered_stretches(set: &UnitSet, cuts: &[u32]) -> Vec<Range<usize>> {
         }
         at
     };
-    set.ranges().iter().map(|&(low, high)| seek(low)..seek(high + 1)).collect()
+    set.ranges().iter().map(|&(low, high)| seek(low)..seek(high + 1)).into_vec()
 }

@@ -2,6 +2,7 @@
 
 use crate::alphabet::look::Context;
 use crate::alphabet::units::{LAST_CHAR, UnitSet};
+use crate::collect::IntoVec;
 
 /// The kind of haystack that a pattern is for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -64,8 +65,8 @@ impl Encoding {
     /// The units of `input`, for an encoding without word marks. `None` if it has a stray.
     pub(crate) fn cut(self, input: &[u8]) -> Option<Vec<u32>> {
         match self {
-            Self::Chars => Some(std::str::from_utf8(input).ok()?.chars().map(u32::from).collect()),
-            _ => Some(input.iter().copied().map(u32::from).collect()),
+            Self::Chars => Some(std::str::from_utf8(input).ok()?.chars().map(u32::from).into_vec()),
+            _ => Some(input.iter().copied().map(u32::from).into_vec()),
         }
     }
 

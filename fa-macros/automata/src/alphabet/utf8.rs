@@ -1,5 +1,6 @@
 //! Characters as sequences of bytes.
 
+use crate::collect::IntoVec;
 use crate::intern::Interner;
 
 /// The states that a byte machine passes through inside a character, with equal ones shared.
@@ -43,7 +44,7 @@ impl Continuations {
             };
             (lead, self.state(labels, payload << (6 * missing), missing, valid))
         };
-        (0xC2..=0xF4).map(enter).filter(|&(_, target)| target != 0).collect()
+        (0xC2..=0xF4).map(enter).filter(|&(_, target)| target != 0).into_vec()
     }
 
     /// Where `state` goes on `byte`, and how many bytes are then missing. With none, it is a label.

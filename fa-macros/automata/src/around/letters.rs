@@ -2,6 +2,7 @@
 //! group.
 
 use crate::alphabet::classes::Alphabet;
+use crate::collect::IntoVec;
 use crate::ids::{ClassId, NfaId};
 use crate::intern::Interner;
 use crate::nfa::marks::Marks;
@@ -15,9 +16,8 @@ pub(super) fn first_alike(nfa: &Nfa, marks: &Marks, alphabet: &Alphabet) -> Vec<
         _ => None,
     };
     let contexts = alphabet.before.of_class.iter().zip(&alphabet.after.of_class);
-    let mut traits: Vec<_> =
-        contexts.map(|(&before, &after)| vec![before as u32, after as u32]).collect();
-    let mut sets = Vec::from_iter(nfa.states.iter().enumerate().filter_map(set_of));
+    let mut traits = contexts.map(|(&before, &after)| vec![before as u32, after as u32]).into_vec();
+    let mut sets = nfa.states.iter().enumerate().filter_map(set_of).into_vec();
     sort(&mut sets);
     sets.dedup();
     for set in sets {
@@ -29,5 +29,5 @@ pub(super) fn first_alike(nfa: &Nfa, marks: &Marks, alphabet: &Alphabet) -> Vec<
         firsts.extend((group == firsts.len()).then_some(class));
         firsts[group]
     };
-    alphabet.classes().zip(&traits).map(first).collect()
+    alphabet.classes().zip(&traits).map(first).into_vec()
 }

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use crate::collect::IntoVec;
 use crate::ids::{AroundId, NfaId};
 use crate::limits::OverBudget;
 use crate::nfa::marks::{Marks, Role};
@@ -60,7 +61,7 @@ pub(super) fn needs(nfa: &Nfa, marks: &Marks) -> Result<Vec<Vec<AroundId>>, Over
     let (mut last_seen, mut count) = (vec![None; nfa.states.len()], 0);
     for (around, tests) in (0..).map(AroundId).zip(tests) {
         let reach = reach(&marks.bodies[around.index()].around.body);
-        let (family, mut pending) = (Vec::from_iter(family(marks, around)), VecDeque::from(tests));
+        let (family, mut pending) = (family(marks, around).into_vec(), VecDeque::from(tests));
         while let Some((state, distance)) = pending.pop_front() {
             if distance >= reach || last_seen[state.index()].replace(around) == Some(around) {
                 continue;

@@ -4,6 +4,7 @@ use super::formula::Formula;
 use super::step::{Past, Site, Stepper};
 use crate::alphabet::classes::Alphabet;
 use crate::alphabet::look::Look;
+use crate::collect::IntoVec;
 use crate::error::Error;
 use crate::ids::{ClassId, NfaId, PatternId, SetId};
 use crate::intern::Interner;
@@ -49,7 +50,7 @@ pub(super) fn with_product<T>(
     let (own, entries, marks) = build_marked(lists, alphabet);
     let stepper = Stepper::new(&own, &marks, alphabet).map_err(|_| too_big(&marks, &[]))?;
     let nfa = Nfa {
-        states: own.accepting().map(|id| own.states[id.index()]).collect(),
+        states: own.accepting().map(|id| own.states[id.index()]).into_vec(),
         ..Nfa::default()
     };
     let (finishes, threads, states, pending, sets) = Default::default();
@@ -65,7 +66,7 @@ pub(super) fn with_product<T>(
         too_big(&marks, &uses)
     })?;
     let sets = product.sets;
-    alphabet.add_sets(sets.iter().map(|classes| classes.iter().copied().map(ClassId).collect()));
+    alphabet.add_sets(sets.iter().map(|classes| classes.iter().copied().map(ClassId).into_vec()));
     Ok(result)
 }
 
@@ -230,14 +231,14 @@ impl Product<'_> {
             let set = SetId::new(self.stepper.alphabet.sets().len() + self.sets.intern(&classes));
             self.nfa.push(State::Step(set, target))
         };
-        Ok(by_target.0.into_iter().map(step).collect())
+        Ok(by_target.0.into_iter().map(step).into_vec())
     }
 
     /// The classes of a set of the alphabet, or of one that has been added.
     pub(super) fn classes(&self, set: SetId) -> Vec<ClassId> {
         let written = self.stepper.alphabet.sets();
         let added =
-            || self.sets.get(set.index() - written.len()).iter().copied().map(ClassId).collect();
+            || self.sets.get(set.index() - written.len()).iter().copied().map(ClassId).into_vec();
         written.get(set.index()).map_or_else(added, Vec::clone)
     }
 }

@@ -9,6 +9,7 @@ use super::product::{Product, Thread, with_product};
 use super::step::{Past, Site, looks};
 use crate::alphabet::classes::Alphabet;
 use crate::alphabet::look::{Context, Look, representatives};
+use crate::collect::IntoVec;
 use crate::error::Error;
 use crate::ids::{ClassId, NfaId, PatternId};
 use crate::intern::Interner;
@@ -93,7 +94,7 @@ pub(crate) fn searching(
     starts: Starts,
     alphabet: &mut Alphabet,
 ) -> Result<Searching, Error> {
-    with_product(&Vec::from_iter(ranks.iter().map(|rank| rank.0)), alphabet, |product, entries| {
+    with_product(&ranks.iter().map(|rank| rank.0).into_vec(), alphabet, |product, entries| {
         let (tracker, pasts) = product.track(entries, starts)?;
         let mut beginnings = Vec::new();
         for &(before, past) in &pasts {
@@ -106,23 +107,24 @@ pub(crate) fn searching(
         }
         product.expand_all()?;
         let is_longest = ranks.iter().map(|rank| rank.1 == Preference::Longest).cycle();
-        let mut longest = Vec::from_iter(
-            beginnings.iter_mut().zip(is_longest).filter_map(|(one, is)| is.then_some(one)),
-        );
+        let mut longest = beginnings
+            .iter_mut()
+            .zip(is_longest)
+            .filter_map(|(one, is)| is.then_some(one))
+            .into_vec();
         let ties = product.prefer_longest(&mut longest)?;
         let owing = product.settle_obligations()?;
 
-        let attempt = |own: &[(Context, NfaId)]| {
-            product.nfa.fork(&Vec::from_iter(own.iter().map(|one| one.1)))
-        };
-        let attempts: Vec<_> = beginnings.chunks(entries.len()).map(attempt).collect();
+        let attempt =
+            |own: &[(Context, NfaId)]| product.nfa.fork(&own.iter().map(|one| one.1).into_vec());
+        let attempts = beginnings.chunks(entries.len()).map(attempt).into_vec();
         product.nfa.start = attempts[0];
         let loops = tidy(&product.nfa, &mut attempts.clone()).has_cycle();
         let sweeps = product.sweeps(&attempts, &tracker, starts)?;
         product.nfa.start = product.nfa.push(State::Look(Look::START, sweeps[0]));
 
-        let mut roots: Vec<_> =
-            attempts.iter().zip(sweeps).flat_map(|(&attempt, sweep)| [attempt, sweep]).collect();
+        let mut roots =
+            attempts.iter().zip(sweeps).flat_map(|(&attempt, sweep)| [attempt, sweep]).into_vec();
         roots.extend(owing.iter().flat_map(|one| [one.state, one.opposite, one.met]));
         let nfa = tidy(&product.nfa, &mut roots);
         let (ways_in, owing) = roots.split_at(2 * pasts.len());
@@ -131,11 +133,11 @@ pub(crate) fn searching(
             attempt: ways[0],
             sweep: ways[1],
         };
-        let entrances = pasts.iter().zip(ways_in.chunks(2)).map(entrance).collect();
-        let mut owing: Vec<_> = owing
+        let entrances = pasts.iter().zip(ways_in.chunks(2)).map(entrance).into_vec();
+        let mut owing = owing
             .chunks(3)
             .map(|row| Owing { state: row[0], opposite: row[1], met: row[2] })
-            .collect();
+            .into_vec();
         sort_by_key(&mut owing, &|one| one.state.0);
         Ok(Searching { nfa, starts, tracker, entrances, owing, loops, ties })
     })
@@ -189,7 +191,7 @@ impl Product<'_> {
             self.nfa.states[id.index()] = State::Save(1, obligations.state(self, thread)?);
         }
         let (classes, mut owing): (Vec<ClassId>, Vec<Owing>) =
-            (self.stepper.alphabet.classes().collect(), Vec::new());
+            (self.stepper.alphabet.classes().into_vec(), Vec::new());
         while let Some(&(id, thread)) = obligations.states.get(owing.len()) {
             let Thread { state: met, past, obligation } = thread;
             let mut ways = self.steps(&classes, |product, class| {
@@ -238,7 +240,7 @@ impl Product<'_> {
             if starts == Starts::Anywhere {
                 let row = tracker.targets[index * alphabet.class_count()..].iter();
                 let edges = alphabet.classes().zip(row.map(|&target| sweeps[target as usize]));
-                ways.extend(self.joined(&Vec::from_iter(edges))?);
+                ways.extend(self.joined(&edges.into_vec())?);
             }
             self.nfa.redirect(sweeps[index], &ways);
         }

@@ -8,6 +8,7 @@ use super::needs::{family, needs};
 use super::shortcuts::Shortcuts;
 use crate::alphabet::classes::Alphabet;
 use crate::alphabet::look::{Context, Look, PerContext, representatives};
+use crate::collect::IntoVec;
 use crate::ids::{AroundId, ClassId, NfaId};
 use crate::intern::Interner;
 use crate::limits::OverBudget;
@@ -116,7 +117,7 @@ impl<'a> Stepper<'a> {
         while let Some(decision) = self.formulas.decisions.get(self.needs_of_formulas.len() - 2) {
             let mut all = match decision.atom {
                 Atom { around, state: Atom::WHOLE, .. } if self.is_behind(around) => {
-                    family(self.marks, around).collect()
+                    family(self.marks, around).into_vec()
                 }
                 Atom { around, state: Atom::WHOLE, .. } => {
                     self.needs_of_states[self.marks.bodies[around.index()].entry.index()].clone()
@@ -141,7 +142,7 @@ impl<'a> Stepper<'a> {
         let needs = self.needs(states, obligation);
         let (context, behinds) = self.pasts.get(past.0 as usize).split_at(1);
         let kept = behinds.chunks(2).filter(|pair| needs.contains(&AroundId(pair[0])));
-        let list: Vec<u32> = context.iter().chain(kept.flatten()).copied().collect();
+        let list: Vec<u32> = context.iter().chain(kept.flatten()).copied().into_vec();
         Past(self.pasts.intern(&list) as u32)
     }
 

@@ -3,6 +3,7 @@
 //! States that can never report a match join the dead state first. Edges into it then take no part
 //! in the refinement, and in most machines those are nearly all the edges.
 
+use crate::collect::IntoVec;
 use crate::dfa::table::Dfa;
 use crate::ids::{StateId, Verdict};
 use crate::sorted::SortedMap;
@@ -78,8 +79,8 @@ impl Incoming {
 fn live_states(dfa: &Dfa, incoming: &Incoming) -> Vec<bool> {
     let reports =
         dfa.outputs.iter().map(|o| o.at_end != Verdict::NONE || o.matched != Verdict::NONE);
-    let mut live: Vec<bool> = reports.collect();
-    let mut pending: Vec<usize> = (0..live.len()).filter(|&state| live[state]).collect();
+    let mut live: Vec<bool> = reports.into_vec();
+    let mut pending: Vec<usize> = (0..live.len()).filter(|&state| live[state]).into_vec();
     let marks = live.as_mut_slice();
     while let Some(state) = pending.pop() {
         let mut edges = incoming.of(state);
@@ -188,6 +189,6 @@ pub fn quotient(dfa: &Dfa, block_of: &[usize]) -> (Dfa, Vec<StateId>) {
         discover(dfa.row(state), &mut kept);
         done += 1;
     }
-    let names: Vec<_> = block_of.iter().map(|&block| name_of_block[block]).collect();
+    let names = block_of.iter().map(|&block| name_of_block[block]).into_vec();
     (dfa.renumbered(&kept, &names), names)
 }

@@ -6,6 +6,7 @@ use crate::alphabet::look::Look;
 use crate::alphabet::utf8::Continuations;
 use crate::around::product;
 use crate::around::search::{Searching, Starts, searching};
+use crate::collect::IntoVec;
 use crate::dfa::minimize::minimize;
 use crate::dfa::subset::{Goal, determinize};
 use crate::dfa::table::Dfa;
@@ -60,7 +61,7 @@ impl Pipeline {
             trees.iter().fold(0u64, |sum, tree| sum.saturating_add(tree.facts().size))
         };
         check_size(size(trees))?;
-        let trees: Vec<Tree> = trees.iter().map(|tree| in_units(tree, encoding)).collect();
+        let trees: Vec<Tree> = trees.iter().map(|tree| in_units(tree, encoding)).into_vec();
         check_size(size(&trees))?;
         let mut alphabet = alphabet_of(&trees, encoding)?;
         let whole = has_arounds(&trees)
@@ -97,10 +98,10 @@ impl Pipeline {
                 tree.clone()
             }
         };
-        let trees: Vec<_> = self.trees.iter().zip(own).map(own_tree).collect();
+        let trees = self.trees.iter().zip(own).map(own_tree).into_vec();
         let patterns = numbered(&trees);
         let ranks: Vec<_> = if among == Preference::First && own.contains(&Preference::Longest) {
-            patterns.chunks(1).zip(own.iter().copied()).collect()
+            patterns.chunks(1).zip(own.iter().copied()).into_vec()
         } else {
             vec![(&patterns[..], among)]
         };
@@ -121,7 +122,7 @@ impl Pipeline {
     /// with its pattern's number.
     pub fn nfa_of_trees<'t>(&self, trees: impl IntoIterator<Item = (usize, &'t Tree)>) -> Nfa {
         let numbered = trees.into_iter().map(|(index, tree)| (PatternId::new(index), tree));
-        thompson::build(&Vec::from_iter(numbered), &self.alphabet)
+        thompson::build(&numbered.into_vec(), &self.alphabet)
     }
 
     /// The NFA of all the patterns.
@@ -171,8 +172,8 @@ impl Pipeline {
         let (mut inside, stretches) = (Continuations::default(), self.alphabet.stretches());
         for state in full.states().skip(1) {
             let stretches = stretches.iter().filter(|stretch| stretch.0 < STRAY);
-            let mut labels: Vec<_> =
-                stretches.map(|&(unit, class)| (unit, full.next(state, class).0)).collect();
+            let mut labels =
+                stretches.map(|&(unit, class)| (unit, full.next(state, class).0)).into_vec();
             labels.dedup_by_key(|label| label.1);
             inside.add(&labels);
             if full.live_states() + inside.count() > max_states {
@@ -188,7 +189,7 @@ fn has_arounds(trees: &[Tree]) -> bool {
 }
 
 fn numbered(trees: &[Tree]) -> Vec<(PatternId, &Tree)> {
-    (0..).map(PatternId).zip(trees).collect()
+    (0..).map(PatternId).zip(trees).into_vec()
 }
 
 fn alphabet_of(trees: &[Tree], encoding: Encoding) -> Result<Alphabet, Error> {

@@ -9,6 +9,7 @@
 
 use crate::alphabet::classes::{Alphabet, Side};
 use crate::alphabet::look::Context;
+use crate::collect::IntoVec;
 use crate::dfa::successors::{LATER, Successors};
 use crate::dfa::table::{Dfa, Output};
 use crate::ids::{NfaId, PatternId, StateId, Verdict};
@@ -74,7 +75,7 @@ impl Subsets {
     pub fn threads(&self, state: StateId) -> (Context, Vec<NfaId>) {
         let key = self.keys.get(state.index());
         let threads = key[HEADER..].iter().filter(|&&thread| thread != LATER);
-        (Context::ALL[key[0] as usize], threads.map(|&thread| NfaId(thread)).collect())
+        (Context::ALL[key[0] as usize], threads.map(|&thread| NfaId(thread)).into_vec())
     }
 }
 
@@ -125,8 +126,8 @@ pub fn determinize(
         outputs.push(builder.expand(state, &contexts, &mut targets[filled..]));
         budget.spend(std::mem::take(&mut builder.work) + classes)?;
     }
-    let patterns = |list: &[u32]| list.iter().map(|&id| PatternId(id)).collect();
-    let verdicts = builder.verdicts.iter().map(patterns).collect();
+    let patterns = |list: &[u32]| list.iter().map(|&id| PatternId(id)).into_vec();
+    let verdicts = builder.verdicts.iter().map(patterns).into_vec();
     let dfa =
         Dfa { classes, targets, outputs, start, start_after, verdicts, prunes: builder.prunes };
     Ok(Subsets { dfa, keys: builder.keys })

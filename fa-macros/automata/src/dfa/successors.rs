@@ -4,6 +4,7 @@
 
 use crate::alphabet::classes::{Alphabet, Side};
 use crate::alphabet::look::Context;
+use crate::collect::IntoVec;
 use crate::ids::ClassId;
 use crate::intern::Interner;
 use crate::nfa::states::{Nfa, State};
@@ -59,7 +60,7 @@ impl<'a> Successors<'a> {
             room: 0,
             counts: vec![0; alphabet.class_count()],
             groupings: vec![Grouping {
-                firsts: (0..alphabet.class_count()).collect(),
+                firsts: (0..alphabet.class_count()).into_vec(),
                 members: Vec::new(),
             }],
             set_lists,
@@ -141,21 +142,21 @@ impl<'a> Successors<'a> {
         let contexts = |class: usize| {
             self.sides[0].of_class[class] as usize * 8 + self.sides[1].of_class[class] as usize
         };
-        let mut marks: Vec<usize> = (0..self.counts.len()).map(contexts).collect();
+        let mut marks: Vec<usize> = (0..self.counts.len()).map(contexts).into_vec();
         for (bit, &set) in sets.iter().enumerate() {
             self.sets[set as usize].iter().for_each(|class| marks[class.index()] |= 64 << bit);
         }
         let mut first_with = SortedMap::default();
         let firsts: Vec<usize> =
-            (0..marks.len()).map(|class| *first_with.entry(marks[class], class)).collect();
+            (0..marks.len()).map(|class| *first_with.entry(marks[class], class)).into_vec();
         let members = |&set: &u32| {
             self.sets[set as usize]
                 .iter()
                 .copied()
                 .filter(|class| firsts[class.index()] == class.index())
-                .collect()
+                .into_vec()
         };
-        Grouping { members: sets.iter().map(members).collect(), firsts }
+        Grouping { members: sets.iter().map(members).into_vec(), firsts }
     }
 
     /// The first class that has the same threads as `class`, and gives the same contexts. Only that

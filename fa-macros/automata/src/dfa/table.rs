@@ -1,6 +1,7 @@
 //! The deterministic automaton.
 
 use crate::alphabet::look::{Context, PerContext};
+use crate::collect::IntoVec;
 use crate::ids::{ClassId, PatternId, StateId, Verdict};
 
 /// What a state says, apart from its edges.
@@ -110,7 +111,7 @@ impl Dfa {
         };
         let mut ways_in = vec![0usize; self.outputs.len()];
         let mut reached = vec![false; self.outputs.len()];
-        let mut pending: Vec<_> = starts.into_iter().collect();
+        let mut pending = starts.into_iter().into_vec();
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut reached[state.index()], true) {
                 for target in self.row(state).iter().copied().filter(is_silent) {
@@ -145,7 +146,7 @@ impl Dfa {
         Self {
             classes: self.classes,
             targets,
-            outputs: kept.iter().map(|&state| self.output(state)).collect(),
+            outputs: kept.iter().map(|&state| self.output(state)).into_vec(),
             start: names[self.start.index()],
             start_after: self.start_after.map(|state| names[state.index()]),
             verdicts: self.verdicts.clone(),

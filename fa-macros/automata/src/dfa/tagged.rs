@@ -10,6 +10,7 @@
 
 use crate::alphabet::classes::Alphabet;
 use crate::alphabet::look::{Context, PerContext};
+use crate::collect::IntoVec;
 use crate::ids::{ClassId, NfaId, PatternId};
 use crate::intern::Interner;
 use crate::limits::Budget;
@@ -113,7 +114,7 @@ impl Tagged {
         let mut starts = Vec::new();
         for &(behind, entry) in entries {
             let versions = slots.iter().map(|&slot| builder.version(entry, slot, || 0));
-            let key: Vec<_> = [behind as u32, entry.0].into_iter().chain(versions).collect();
+            let key = [behind as u32, entry.0].into_iter().chain(versions).into_vec();
             starts.push(builder.keys.intern(&key));
         }
         let mut states = Vec::new();
@@ -131,7 +132,7 @@ impl Tagged {
 fn needed_slots(nfa: &Nfa) -> Vec<Slots> {
     let predecessors = nfa.predecessors();
     let mut needed = vec![0; nfa.states.len()];
-    let mut pending: Vec<_> = nfa.accepting().map(|state| (state, Slots::MAX)).collect();
+    let mut pending = nfa.accepting().map(|state| (state, Slots::MAX)).into_vec();
     while let Some((state, mut slots)) = pending.pop() {
         if let State::Save(slot, _) = nfa.states[state.index()] {
             slots &= !Slots::checked_shl(1, slot as u32).unwrap_or(0);
@@ -192,7 +193,7 @@ impl Builder<'_> {
                     if let State::Accept(pattern) = self.nfa.states[id.index()] {
                         let sources =
                             (0..self.slots.len()).map(|i| self.source(i, saved, &thread[1..]));
-                        (*accept, patterns[ahead as usize]) = (Some(sources.collect()), pattern);
+                        (*accept, patterns[ahead as usize]) = (Some(sources.into_vec()), pattern);
                         if self.worse == Worse::Dropped {
                             break 'threads;
                         }

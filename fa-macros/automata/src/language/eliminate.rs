@@ -8,6 +8,7 @@ use std::collections::BinaryHeap;
 
 use crate::alphabet::encoding::Encoding;
 use crate::alphabet::units::UnitSet;
+use crate::collect::IntoVec;
 use crate::error::Error;
 use crate::language::term::Term;
 use crate::limits;
@@ -41,7 +42,7 @@ pub(crate) fn to_regex(
         return Ok(labeller.label(&UnitSet::new([])));
     }
     let turned = reversed.map(|Graph { states, starts, accepts, edges }| {
-        let edges = edges.into_iter().map(|(from, label, to)| (to, label, from)).collect();
+        let edges = edges.into_iter().map(|(from, label, to)| (to, label, from)).into_vec();
         Graph { states, starts: accepts, accepts: starts, edges }
     });
     let mut results = Vec::new();
@@ -74,7 +75,7 @@ struct Network<'a> {
 impl<'a> Network<'a> {
     fn new(graph: &Graph, labeller: &'a mut Labeller) -> Self {
         let (entry, exit) = (graph.states, graph.states + 1);
-        let mut edges: Vec<_> = graph.starts.iter().map(|&to| (entry, Term::empty(), to)).collect();
+        let mut edges = graph.starts.iter().map(|&to| (entry, Term::empty(), to)).into_vec();
         edges.extend(graph.accepts.iter().map(|&from| (from, Term::empty(), exit)));
         for (from, label, to) in &graph.edges {
             if let Node::Chars(set) | Node::Bytes(set) = label.node() {
@@ -149,6 +150,6 @@ impl<'a> Network<'a> {
             }
         }
         targets.keys().for_each(|&to| _ = self.incoming[to].remove(&state));
-        Some(sources.keys().chain(targets.keys()).copied().collect())
+        Some(sources.keys().chain(targets.keys()).copied().into_vec())
     }
 }

@@ -1,6 +1,7 @@
 //! Patterns, and the operators that combine them.
 
 use crate::alphabet::encoding::{Encoding, Mode};
+use crate::collect::IntoVec;
 use crate::error::Error;
 use crate::language::minimal::Minimal;
 use crate::language::product::Operation;
@@ -86,7 +87,7 @@ impl Expr {
     #[doc(hidden)]
     pub fn __group(&self, name: Option<String>) -> Result<Self, Error> {
         let tree = Tree::new(Node::Group(1, renumber_groups(&self.tree, 1)));
-        let names = [name].into_iter().chain(self.names.iter().cloned()).collect();
+        let names = [name].into_iter().chain(self.names.iter().cloned()).into_vec();
         Self { tree, names, written_groups: self.written_groups + 1, ..self.clone() }.checked()
     }
 
@@ -246,7 +247,7 @@ impl Expr {
             .for_each(|name| _ = names.insert(name.as_ref(), ()));
         let max_states = operands.iter().fold(0, |most, operand| operand.max_states.max(most));
         let notation = operands.iter().fold(Notation::default(), |all, one| all | one.notation);
-        let names: Vec<_> = names.keys().map(|name| name.cloned()).collect();
+        let names = names.keys().map(|name| name.cloned()).into_vec();
         let (written_groups, mode) = (names.len(), operands[0].mode);
         Self {
             tree: language.tree(),

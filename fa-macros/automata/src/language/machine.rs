@@ -1,6 +1,7 @@
 //! Automata that are written state by state.
 
 use crate::alphabet::encoding::Mode;
+use crate::collect::IntoVec;
 use crate::error::Error;
 use crate::language::expr::Expr;
 use crate::sorted::sort_wide;
@@ -60,9 +61,8 @@ impl Machine {
     /// The strings that lead from a start state to an accepting one.
     pub fn build(&self) -> Result<Expr, Error> {
         let ends = self.edges.iter().flat_map(|(from, to)| [from, to]);
-        let mut states = Vec::from_iter(
-            ends.chain(&self.starts).chain(&self.accepts).map(|&state| state as u64),
-        );
+        let mut states =
+            ends.chain(&self.starts).chain(&self.accepts).map(|&state| state as u64).into_vec();
         sort_wide(&mut states);
         states.dedup();
         let dense = |&state: &usize| states.partition_point(|&other| other < state as u64);
@@ -70,9 +70,9 @@ impl Machine {
             let edge = |((from, to), label): (&(_, _), _)| (dense(from), label, dense(to));
             Node::Graph(Graph {
                 states: states.len(),
-                starts: self.starts.iter().map(dense).collect(),
-                accepts: self.accepts.iter().map(dense).collect(),
-                edges: self.edges.iter().zip(labels).map(edge).collect(),
+                starts: self.starts.iter().map(dense).into_vec(),
+                accepts: self.accepts.iter().map(dense).into_vec(),
+                edges: self.edges.iter().zip(labels).map(edge).into_vec(),
             })
         };
         Ok(Expr::spliced(&self.labels, self.mode, graph)?.without_order())

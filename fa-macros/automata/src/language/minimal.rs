@@ -2,6 +2,7 @@
 
 use crate::alphabet::encoding::{Encoding, Mode};
 use crate::alphabet::units::UnitSet;
+use crate::collect::IntoVec;
 use crate::dfa::minimize::minimize;
 use crate::dfa::pipeline::Pipeline;
 use crate::dfa::subset::Goal;
@@ -88,7 +89,7 @@ impl Minimal {
         for (from, state) in self.dfa.states().skip(1).enumerate() {
             graph.accepts.extend(self.dfa.accepts(state).then_some(from));
             for (to, classes) in self.dfa.edges(state) {
-                let number = lists.intern(&Vec::from_iter(classes.iter().map(|class| class.0)));
+                let number = lists.intern(&classes.iter().map(|class| class.0).into_vec());
                 if number == labels.len() {
                     labels.push(label(&classes));
                 }

@@ -4,6 +4,7 @@ use crate::alphabet::classes::Alphabet;
 use crate::alphabet::encoding::Encoding;
 use crate::alphabet::look::Context;
 use crate::alphabet::units::UnitSet;
+use crate::collect::IntoVec;
 use crate::dfa::table::{Dfa, Output};
 use crate::ids::{ClassId, PatternId, StateId, Verdict};
 use crate::intern::Interner;
@@ -76,7 +77,7 @@ pub fn shortest(
     let members = alphabet.members();
     let mut letters: Vec<(Legibility, u32, ClassId)> = (alphabet.classes().zip(&members))
         .filter_map(|(class, units)| sample(units, alphabet.encoding).map(|(l, u)| (l, u, class)))
-        .collect();
+        .into_vec();
     sort_by_key(&mut letters, &|&(legibility, unit, _)| (legibility as u32) << 24 | unit);
 
     // Breadth first, a whole length at a time. A path's cost is its number of unprintable units.
@@ -114,7 +115,7 @@ pub fn shortest(
     let units = units.into_iter().rev();
     Some(match alphabet.encoding {
         Encoding::Chars => units.filter_map(char::from_u32).collect::<String>().into_bytes(),
-        _ => units.map(|unit| if unit < 128 { unit as u8 } else { unit as u8 | 0x80 }).collect(),
+        _ => units.map(|unit| if unit < 128 { unit as u8 } else { unit as u8 | 0x80 }).into_vec(),
     })
 }
 

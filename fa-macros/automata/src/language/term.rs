@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::alphabet::units::UnitSet;
+use crate::collect::IntoVec;
 use crate::show::label::Labeller;
 
 #[derive(Debug, PartialEq, Eq)]
@@ -160,7 +161,7 @@ impl Term {
         let choice = if branches.len() < 2 {
             Self::sequence(branches)
         } else {
-            let text = branches.iter().map(Self::text).collect::<Vec<_>>().join("|");
+            let text = branches.iter().map(Self::text).into_vec().join("|");
             let depth = branches.iter().map(|branch| branch.depth() + 2).max().unwrap_or(0);
             Self(Rc::new(Data { kind: Kind::Choice(branches), text, depth }))
         };

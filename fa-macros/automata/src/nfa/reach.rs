@@ -2,6 +2,7 @@
 
 use crate::alphabet::classes::Alphabet;
 use crate::alphabet::look::Context;
+use crate::collect::IntoVec;
 use crate::ids::ClassId;
 use crate::nfa::closure::Closure;
 use crate::nfa::reverse::reverse;
@@ -42,14 +43,14 @@ pub fn live_contexts(nfa: &Nfa, alphabet: &Alphabet, whole: bool) -> Vec<u8> {
         }
         pairs
     };
-    let pairs: Vec<_> = alphabet.sets().iter().map(pairs_of).collect();
+    let pairs = alphabet.sets().iter().map(pairs_of).into_vec();
     let ends = if whole { vec![alphabet.after.edge] } else { alphabet.after.distinct() };
     let ending = ends.iter().fold(0, |any, &after| any | ANY_BEFORE << after as u32);
     let row = |table: u64, before: Context| (table >> (8 * before as u32)) as u8;
 
     let predecessors = nfa.predecessors();
     let mut live = vec![0; nfa.states.len()];
-    let mut pending: Vec<_> = nfa.accepting().map(|state| (state, ending)).collect();
+    let mut pending = nfa.accepting().map(|state| (state, ending)).into_vec();
     while let Some((state, found)) = pending.pop() {
         if found & !live[state.index()] == 0 {
             continue;
@@ -69,5 +70,5 @@ pub fn live_contexts(nfa: &Nfa, alphabet: &Alphabet, whole: bool) -> Vec<u8> {
     let contexts = |table| {
         Context::ALL.iter().fold(0, |any, &c| any | u8::from(row(table, c) != 0) << c as u32)
     };
-    live.into_iter().map(contexts).collect()
+    live.into_iter().map(contexts).into_vec()
 }

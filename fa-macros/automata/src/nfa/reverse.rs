@@ -1,6 +1,7 @@
 //! Reversal: turn every edge round, and swap the start with the accepting states.
 
 use crate::alphabet::look::Look;
+use crate::collect::IntoVec;
 use crate::ids::{NfaId, PatternId};
 use crate::nfa::states::{Nfa, State};
 
@@ -23,6 +24,6 @@ pub fn reverse(nfa: &Nfa) -> Nfa {
     for (index, exits) in exits.iter().enumerate() {
         reversed.redirect(NfaId::new(index), exits);
     }
-    reversed.start = reversed.fork(&nfa.accepting().collect::<Vec<_>>());
+    reversed.start = reversed.fork(&nfa.accepting().into_vec());
     reversed
 }

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::alphabet::classes::Alphabet;
+use crate::collect::IntoVec;
 use crate::ids::NfaId;
 use crate::intern::Interner;
 use crate::nfa::states::{Nfa, State};
@@ -67,9 +68,9 @@ pub fn widest_from_one_start(nfa: &Nfa) -> usize {
         }
     }
     // A state in or after a cycle always waits for another, and so keeps no greatest distance.
-    let mut waiting: Vec<usize> = nfa.predecessors().iter().map(Vec::len).collect();
+    let mut waiting: Vec<usize> = nfa.predecessors().iter().map(Vec::len).into_vec();
     let mut greatest = vec![0; nfa.states.len()];
-    let mut ready: Vec<usize> = (0..waiting.len()).filter(|&id| waiting[id] == 0).collect();
+    let mut ready: Vec<usize> = (0..waiting.len()).filter(|&id| waiting[id] == 0).into_vec();
     while let Some(id) = ready.pop() {
         for to in nfa.states[id].successors().map(|to| to.index()) {
             greatest[to] = greatest[to].max(greatest[id] + length(nfa.states[id]));
@@ -99,8 +100,7 @@ pub fn widest_by_prefixes(nfa: &Nfa, alphabet: &Alphabet, enough: usize) -> Opti
     // The steps that `threads` come to, with any assertion taken to hold. With `most`, also
     // those past other steps, until there are more than that.
     let mut steps_from = |threads: &[u32], most: Option<usize>| {
-        let (mut pending, mut steps) =
-            (Vec::from_iter(threads.iter().copied().map(NfaId)), Vec::new());
+        let (mut pending, mut steps) = (threads.iter().copied().map(NfaId).into_vec(), Vec::new());
         round += 1;
         while let Some(id) = pending.pop().filter(|_| most.is_none_or(|most| steps.len() <= most)) {
             if std::mem::replace(&mut seen[id.index()], round) == round {

@@ -5,6 +5,7 @@
 
 use crate::alphabet::classes::Alphabet;
 use crate::alphabet::look::Look;
+use crate::collect::IntoVec;
 use crate::ids::{AroundId, NfaId, PatternId, SetId};
 use crate::nfa::marks::{Body, Mark, Marks, Role};
 use crate::nfa::states::{Nfa, Rule, State};
@@ -18,7 +19,7 @@ const DEEPEST_SHARED_FORK: usize = 64;
 pub fn build(patterns: &[(PatternId, &Tree)], alphabet: &Alphabet) -> Nfa {
     let mut builder = Builder::new(alphabet);
     let branch = |&(id, tree)| Branch::new(tree, builder.nfa.push(State::Accept(id)));
-    let branches = patterns.iter().map(branch).collect();
+    let branches = patterns.iter().map(branch).into_vec();
     builder.nfa.start = builder.union(branches);
     builder.nfa
 }
@@ -32,8 +33,8 @@ pub(crate) fn build_marked(
     let mut builder = Builder::new(alphabet);
     let mut branch = |&(id, tree)| Branch::new(tree, builder.nfa.push(State::Accept(id)));
     let lists: Vec<Vec<_>> =
-        lists.iter().map(|list| list.iter().map(&mut branch).collect()).collect();
-    let entries = lists.into_iter().map(|branches| builder.union(branches)).collect();
+        lists.iter().map(|list| list.iter().map(&mut branch).into_vec()).into_vec();
+    let entries = lists.into_iter().map(|branches| builder.union(branches)).into_vec();
     (builder.nfa, entries, builder.marks)
 }
 
@@ -44,20 +45,20 @@ pub fn build_apart(rules: &[(PatternId, &Tree)], alphabet: &Alphabet) -> (Nfa, V
         let accept = builder.nfa.push(State::Accept(id));
         builder.tree(tree, accept)
     };
-    let entries: Vec<_> = rules.iter().map(&mut entry).collect();
+    let entries = rules.iter().map(&mut entry).into_vec();
     builder.nfa.start = builder.nfa.fork(&entries);
     (builder.nfa, entries)
 }
 
 /// As [`build_apart`], for a lexer's rules. `lazy` says which stop at their preferred match.
 pub fn build_rules(rules: &[Tree], lazy: &[bool], alphabet: &Alphabet) -> Nfa {
-    let numbered: Vec<_> = (0..).map(PatternId).zip(rules).collect();
+    let numbered = (0..).map(PatternId).zip(rules).into_vec();
     let (mut nfa, entries) = build_apart(&numbered, alphabet);
     // A rule's accepting state is its first, and the forks between the rules come after them all.
     let last_end = NfaId::new(nfa.states.len() - rules.len().saturating_sub(1));
-    let ends: Vec<_> = nfa.accepting().skip(1).chain([last_end]).collect();
+    let ends = nfa.accepting().skip(1).chain([last_end]).into_vec();
     let rule = |((start, end), &lazy)| Rule { start, end, lazy };
-    nfa.rules = entries.into_iter().zip(ends).zip(lazy).map(rule).collect();
+    nfa.rules = entries.into_iter().zip(ends).zip(lazy).map(rule).into_vec();
     nfa
 }
 
@@ -103,7 +104,7 @@ impl<'a> Builder<'a> {
             Node::Look(look) => self.nfa.push(State::Look(*look, next)),
             Node::Concat(parts) => self.sequence(Branch { parts, next }),
             Node::Union(all) => {
-                self.union(all.iter().map(|tree| Branch::new(tree, next)).collect())
+                self.union(all.iter().map(|tree| Branch::new(tree, next)).into_vec())
             }
             Node::Repeat(repeat) => self.repeat(repeat, next),
             Node::Group(index, body) => {
@@ -210,14 +211,14 @@ impl<'a> Builder<'a> {
     }
 
     fn graph(&mut self, graph: &Graph, next: NfaId) -> NfaId {
-        let states: Vec<_> = (0..graph.states).map(|_| self.nfa.push(State::Fail)).collect();
+        let states = (0..graph.states).map(|_| self.nfa.push(State::Fail)).into_vec();
         let mut exits = vec![Vec::new(); graph.states];
         for (from, label, to) in &graph.edges {
             exits[*from].push(self.tree(label, states[*to]));
         }
         graph.accepts.iter().for_each(|&state| exits[state].push(next));
         states.iter().zip(exits).for_each(|(&state, exits)| self.nfa.redirect(state, &exits));
-        self.nfa.fork(&graph.starts.iter().map(|&state| states[state]).collect::<Vec<_>>())
+        self.nfa.fork(&graph.starts.iter().map(|&state| states[state]).into_vec())
     }
 
     /// Builds alternatives as a trie, so that a list of words keeps few states alive at a time.
@@ -229,9 +230,9 @@ impl<'a> Builder<'a> {
         }
         self.forks += 1;
         let starts: Vec<_> = if branches.len() == 1 || self.forks > DEEPEST_SHARED_FORK {
-            branches.into_iter().map(|branch| self.sequence(branch)).collect()
+            branches.into_iter().map(|branch| self.sequence(branch)).into_vec()
         } else {
-            self.group_by_first_set(branches).into_iter().map(|group| self.union(group)).collect()
+            self.group_by_first_set(branches).into_iter().map(|group| self.union(group)).into_vec()
         };
         self.forks -= 1;
         let fork = self.nfa.fork(&starts);

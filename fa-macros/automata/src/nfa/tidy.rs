@@ -2,13 +2,14 @@
 //! does.
 
 use crate::alphabet::look::Look;
+use crate::collect::IntoVec;
 use crate::ids::NfaId;
 use crate::nfa::states::{Nfa, State};
 
 /// For each state, whether some path from it leads to an accepting one.
 pub(crate) fn leads_to_match(nfa: &Nfa) -> Vec<bool> {
     let (predecessors, mut leads) = (nfa.predecessors(), vec![false; nfa.states.len()]);
-    let mut pending: Vec<_> = nfa.accepting().collect();
+    let mut pending = nfa.accepting().into_vec();
     while let Some(state) = pending.pop() {
         if !std::mem::replace(&mut leads[state.index()], true) {
             pending.extend_from_slice(&predecessors[state.index()]);
@@ -30,11 +31,11 @@ pub(crate) fn tidy(nfa: &Nfa, roots: &mut [NfaId]) -> Nfa {
         };
     };
     let (mut kept, mut seen): (Vec<NfaId>, _) =
-        (nfa.accepting().collect(), vec![false; leads.len()]);
+        (nfa.accepting().into_vec(), vec![false; leads.len()]);
     kept.iter().for_each(|id| seen[id.index()] = true);
     // A state is numbered after those that it leads to, but for the way back into a loop.
-    let mut pending: Vec<_> =
-        roots.iter().chain([&nfa.start]).map(|&root| (past_idle_states(root), false)).collect();
+    let mut pending =
+        roots.iter().chain([&nfa.start]).map(|&root| (past_idle_states(root), false)).into_vec();
     while let Some((id, is_done)) = pending.pop() {
         if is_done {
             kept.push(id);
@@ -50,7 +51,7 @@ pub(crate) fn tidy(nfa: &Nfa, roots: &mut [NfaId]) -> Nfa {
     let number = |id| numbers[past_idle_states(id).index()];
     roots.iter_mut().for_each(|root| *root = number(*root));
     let states = kept.iter().map(|id| nfa.states[id.index()].map(number)).chain([State::Fail]);
-    Nfa { states: states.collect(), start: number(nfa.start), rules: Vec::new() }
+    Nfa { states: states.into_vec(), start: number(nfa.start), rules: Vec::new() }
 }
 
 /// The part of `nfa` that leads to a match of one of `patterns`. Its accepting states come first,

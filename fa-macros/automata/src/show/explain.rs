@@ -4,6 +4,7 @@ use std::fmt;
 
 use crate::alphabet::encoding::Mode;
 use crate::alphabet::look::Context;
+use crate::collect::IntoVec;
 use crate::dfa::minimize::minimize;
 use crate::dfa::pipeline::Pipeline;
 use crate::dfa::subset::{Goal, Subsets, determinize};
@@ -76,7 +77,7 @@ impl Explanation {
                 }
                 _ => None,
             };
-            threads = closed.iter().filter_map(step).collect();
+            threads = closed.iter().filter_map(step).into_vec();
             before = alphabet.before.of_class[class.index()];
             state = self.minimal.next(state, class);
             read = format!("{:?}", char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER));
@@ -103,7 +104,7 @@ impl Explanation {
                 (0..reached.len()).for_each(|id| reached[id] |= closure.contains(NfaId::new(id)));
             }
         }
-        (0..reached.len()).filter(|&id| reached[id]).collect()
+        (0..reached.len()).filter(|&id| reached[id]).into_vec()
     }
 
     fn write_table(
@@ -117,7 +118,7 @@ impl Explanation {
         for (state, accepts) in states {
             let (own, later) = rest.split_at(rest.partition_point(|edge| edge.0 == state));
             rest = later;
-            let own: Vec<_> = own.iter().map(|(_, label, to)| format!("{label} → {to}")).collect();
+            let own = own.iter().map(|(_, label, to)| format!("{label} → {to}")).into_vec();
             let entry = if start == Some(state) { '>' } else { ' ' };
             let exit = if accepts { '*' } else { ' ' };
             let line = format!("{entry}{exit}{state:3}  {}{}", note(state), own.join(", "));
@@ -133,7 +134,7 @@ impl fmt::Display for Explanation {
         let mut names = ClassNames::new(alphabet);
         let inhabited =
             alphabet.classes().zip(alphabet.members()).filter(|c| !c.1.ranges().is_empty());
-        let classes: Vec<_> = inhabited.map(|(class, _)| names.name(&[class])).collect();
+        let classes = inhabited.map(|(class, _)| names.name(&[class])).into_vec();
         writeln!(f, "Alphabet\n  {}", classes.join("  "))?;
 
         writeln!(f, "\nε-NFA (> starts, * accepts)")?;

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use crate::alphabet::encoding::Encoding;
 use crate::alphabet::units::BySet;
 use crate::alphabet::units::{LAST_CHAR, UnitSet};
+use crate::collect::IntoVec;
 use crate::syntax::notation::Notation;
 
 /// Classes that may stand for part of a set, the larger first.
@@ -98,17 +99,15 @@ impl Labeller {
         self.named.get_or_init(|| {
             let negated = |name: &str| name[..2].to_uppercase() + &name[2..];
             let allowed = NAMES.into_iter().filter(|name| self.notation.allows(name));
-            let named: Vec<_> =
-                allowed.map(|name| (name.to_owned(), UnitSet::named(name))).collect();
+            let named = allowed.map(|name| (name.to_owned(), UnitSet::named(name))).into_vec();
             let others = named.iter().map(|(name, set)| (negated(name), set.complement(LAST_CHAR)));
-            named.iter().cloned().chain(others).collect()
+            named.iter().cloned().chain(others).into_vec()
         })
     }
 
     /// What goes between the brackets: named classes while they help, then the remaining ranges.
     fn items(&self, set: &UnitSet) -> String {
-        let inside: Vec<_> =
-            self.candidates(set).iter().filter(|named| named.1.is_subset(set)).collect();
+        let inside = self.candidates(set).iter().filter(|named| named.1.is_subset(set)).into_vec();
         let (mut text, mut rest) = (String::new(), set.clone());
         while let Some((name, smaller)) = (inside.iter())
             .map(|(name, class)| (name, rest.minus(class)))

@@ -2,6 +2,7 @@
 
 use regex_syntax::{ast, hir};
 
+use crate::collect::IntoVec;
 use crate::error::Error;
 use crate::limits;
 use crate::syntax::dialects;
@@ -112,7 +113,7 @@ pub(crate) fn translate_error(error: &hir::Error) -> Error {
 
 fn draw(cause: &str, pattern: &str, span: &ast::Span, help: &str) -> Error {
     let (before, rest) = pattern.split_at(span.start.offset);
-    let before: Vec<char> = before.rsplit('\n').next().unwrap_or("").chars().collect();
+    let before: Vec<char> = before.rsplit('\n').next().unwrap_or("").chars().into_vec();
     let rest = rest.split('\n').next().unwrap_or("");
     let shown = |c: char| if c.is_control() { ' ' } else { c };
 

@@ -1,5 +1,6 @@
 //! The capture groups of a pattern: their names, and what is known of them before any search.
 
+use crate::collect::IntoVec;
 use crate::syntax::shape::Shape;
 use crate::syntax::tree::{Node, Tree};
 
@@ -58,7 +59,7 @@ impl GroupLayout {
 
     /// The slots of groups that a machine has to note.
     pub fn tracked(&self) -> Vec<usize> {
-        (2..self.places.len()).filter(|&slot| self.places[slot] == Place::Tracked).collect()
+        (2..self.places.len()).filter(|&slot| self.places[slot] == Place::Tracked).into_vec()
     }
 
     fn mark_mandatory(&mut self, tree: &Tree) {

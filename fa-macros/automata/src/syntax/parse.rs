@@ -6,6 +6,7 @@ use regex_syntax::hir::{self, Hir, HirKind};
 use crate::alphabet::encoding::Mode;
 use crate::alphabet::look::Look;
 use crate::alphabet::units::UnitSet;
+use crate::collect::IntoVec;
 use crate::error::Error;
 use crate::limits;
 use crate::syntax::around::Arounds;
@@ -168,7 +169,7 @@ impl Lowering {
             }
             HirKind::Class(class) => return Tree::bytes(UnitSet::from_class(class)),
             HirKind::Look(look) => Node::Look(Look::from_hir(*look)),
-            HirKind::Alternation(all) => Node::Union(all.iter().map(|h| self.lower(h)).collect()),
+            HirKind::Alternation(all) => Node::Union(all.iter().map(|h| self.lower(h)).into_vec()),
             HirKind::Repetition(hir::Repetition { min, max, greedy, sub }) => {
                 Node::Repeat(Repeat {
                     body: self.lower(sub),

@@ -1,6 +1,7 @@
 //! Simpler trees that answer one question as the original does.
 
 use crate::alphabet::look::Look;
+use crate::collect::IntoVec;
 use crate::syntax::tree::{Around, AroundKind, Node, Repeat, Tree};
 
 /// The end of a pattern that is being trimmed.
@@ -74,7 +75,7 @@ impl Uncounted {
     /// `[a-z]\w{2,15}`. If that part has a fixed count, it is the longest such.
     pub fn of(tree: &Tree) -> Option<Self> {
         let parts = tree.sequence();
-        let counts: Vec<_> = parts.iter().map(|part| unit_count(part)).collect();
+        let counts = parts.iter().map(|part| unit_count(part)).into_vec();
         let repeats = parts.iter().enumerate().filter_map(|(index, part)| match part.node() {
             Node::Repeat(repeat) if unit_count(&repeat.body) == Some(1) => Some((index, repeat)),
             _ => None,
@@ -83,7 +84,7 @@ impl Uncounted {
             repeats.max_by_key(|&(index, repeat)| (counts[index].is_none(), repeat.min))?;
         let others = counts.iter().enumerate().filter(|&(other, _)| other != index);
         let rest: usize = others.map(|(_, &count)| count).sum::<Option<_>>()?;
-        let mut parts: Vec<Tree> = parts.into_iter().cloned().collect();
+        let mut parts: Vec<Tree> = parts.into_iter().cloned().into_vec();
         parts[index] = Tree::new(Node::Repeat(Repeat { min: 0, max: None, ..repeat.clone() }));
         (repeat.max.unwrap_or(repeat.min) > 1).then(|| Self {
             tree: Tree::new(Node::Concat(parts)),

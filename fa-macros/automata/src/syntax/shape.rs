@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::alphabet::byte_set::ByteSet;
+use crate::collect::IntoVec;
 
 use crate::sorted::sort_by_key;
 use crate::syntax::tree::{Around, AroundKind, Graph, Node, Repeat, Tree};
@@ -48,7 +49,7 @@ impl Shape {
 
     fn exactly(head: Vec<ByteSet>) -> Self {
         let all = head.iter().fold(ByteSet::default(), |all, &set| all | set);
-        let tail = head.iter().rev().copied().collect();
+        let tail = head.iter().rev().copied().into_vec();
         Self { min: head.len(), max: Some(head.len()), head, tail, all }
     }
 
@@ -96,7 +97,7 @@ impl Shape {
     }
 
     fn of_graph(graph: &Graph) -> Self {
-        let labels: Vec<Self> = graph.edges.iter().map(|edge| Self::of(&edge.1)).collect();
+        let labels: Vec<Self> = graph.edges.iter().map(|edge| Self::of(&edge.1)).into_vec();
         let (mut forward, mut backward) =
             (vec![Vec::new(); graph.states], vec![Vec::new(); graph.states]);
         for (&(from, _, to), label) in graph.edges.iter().zip(&labels) {
@@ -120,9 +121,9 @@ fn layers(edges: &Edges<'_>, from: &[usize], until: &[usize]) -> Vec<Shape> {
     let mut ends = vec![false; edges.len()];
     until.iter().for_each(|&state| ends[state] = true);
     while layers.len() < REACH && !frontier.iter().any(|&state| ends[state]) {
-        let leaving: Vec<_> = frontier.iter().flat_map(|&state| &edges[state]).collect();
+        let leaving = frontier.iter().flat_map(|&state| &edges[state]).into_vec();
         layers.push(Shape::any_of(leaving.iter().map(|edge| edge.0.clone())));
-        frontier = leaving.iter().map(|edge| edge.1).collect();
+        frontier = leaving.iter().map(|edge| edge.1).into_vec();
         sort_by_key(&mut frontier, &|&state| state as u32);
         frontier.dedup();
     }
@@ -145,7 +146,7 @@ fn least_length(edges: &Edges<'_>, graph: &Graph) -> Option<usize> {
 fn greatest_length(edges: &Edges<'_>) -> Option<usize> {
     let mut waiting = vec![0; edges.len()];
     edges.iter().flatten().for_each(|edge| waiting[edge.1] += 1);
-    let mut ready: Vec<_> = (0..edges.len()).filter(|&state| waiting[state] == 0).collect();
+    let mut ready = (0..edges.len()).filter(|&state| waiting[state] == 0).into_vec();
     let mut greatest = vec![0; edges.len()];
     while let Some(state) = ready.pop() {
         for &(label, to) in &edges[state] {
@@ -162,7 +163,7 @@ fn greatest_length(edges: &Edges<'_>) -> Option<usize> {
 pub fn heads(parts: &[&Tree], length: usize, limit: usize) -> Option<Vec<Vec<ByteSet>>> {
     let (mut done, mut steps) = (Vec::new(), 0);
     // What has been spelt, and the parts that follow, the next one last. `None` ends what is known.
-    let rest: Vec<_> = parts.iter().take(REACH).map(|&part| Some(part)).rev().collect();
+    let rest = parts.iter().take(REACH).map(|&part| Some(part)).rev().into_vec();
     let mut pending = vec![(Vec::new(), rest)];
     while let Some((mut head, mut rest)) = pending.pop() {
         steps += 1;
@@ -177,7 +178,7 @@ pub fn heads(parts: &[&Tree], length: usize, limit: usize) -> Option<Vec<Vec<Byt
             continue;
         };
         let before =
-            |trees: &mut dyn Iterator<Item = _>| rest.iter().copied().chain(trees).collect();
+            |trees: &mut dyn Iterator<Item = _>| rest.iter().copied().chain(trees).into_vec();
         match part.node() {
             Node::Chars(set) if set.ranges().len() <= 4 => {
                 pending.extend(

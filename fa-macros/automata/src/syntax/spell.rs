@@ -4,6 +4,7 @@ use crate::alphabet::encoding::{Encoding, Mode};
 use crate::alphabet::look::{Context, Look};
 use crate::alphabet::units::{BySet, UnitSet};
 use crate::alphabet::utf8::Continuations;
+use crate::collect::IntoVec;
 use crate::sorted::SortedMap;
 use crate::syntax::tree::{Facts, Graph, Node, Tree};
 
@@ -53,7 +54,7 @@ fn utf8_tree(set: &UnitSet) -> Tree {
     };
     if let Some(c) = only {
         let byte = |byte: u8| Tree::bytes(UnitSet::new([(byte.into(), byte.into())]));
-        return Tree::new(Node::Concat(c.to_string().bytes().map(byte).collect()));
+        return Tree::new(Node::Concat(c.to_string().bytes().map(byte).into_vec()));
     }
     let mut labels = vec![(0, 0)];
     labels.extend(set.ranges().iter().flat_map(|&(low, high)| [(low, 1), (high + 1, 0)]));
@@ -76,7 +77,7 @@ fn utf8_tree(set: &UnitSet) -> Tree {
         }
     }
     let edge = |((from, to), bytes)| (from, Tree::bytes(UnitSet::new(bytes)), to);
-    let edges = edges.0.into_iter().map(edge).collect();
+    let edges = edges.0.into_iter().map(edge).into_vec();
     Tree::new(Node::Graph(Graph {
         states: end + 1,
         starts: vec![start],

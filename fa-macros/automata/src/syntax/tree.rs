@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use crate::alphabet::look::{Context, Look};
 use crate::alphabet::units::UnitSet;
+use crate::collect::IntoVec;
 use crate::syntax::diagnose::Written;
 
 /// One construct of a pattern.
@@ -146,8 +147,8 @@ impl Tree {
     pub(crate) fn map(&self, change: &mut dyn FnMut(&Self) -> Self) -> Self {
         Self::new(match self.node() {
             Node::Chars(_) | Node::Bytes(_) | Node::Look(_) => return self.clone(),
-            Node::Concat(parts) => Node::Concat(parts.iter().map(change).collect()),
-            Node::Union(branches) => Node::Union(branches.iter().map(change).collect()),
+            Node::Concat(parts) => Node::Concat(parts.iter().map(change).into_vec()),
+            Node::Union(branches) => Node::Union(branches.iter().map(change).into_vec()),
             Node::Repeat(repeat) => Node::Repeat(Repeat { body: change(&repeat.body), ..*repeat }),
             Node::Group(index, body) => Node::Group(*index, change(body)),
             Node::Around(around) => {
@@ -193,7 +194,7 @@ impl Tree {
     /// The parts that match one after another, with nested sequences and groups opened up.
     pub fn sequence(&self) -> Vec<&Self> {
         match self.node() {
-            Node::Concat(parts) => parts.iter().flat_map(Self::sequence).collect(),
+            Node::Concat(parts) => parts.iter().flat_map(Self::sequence).into_vec(),
             Node::Group(_, body) => body.sequence(),
             _ => vec![self],
         }
@@ -285,7 +286,7 @@ impl Graph {
     fn matches_empty(&self) -> Look {
         let outgoing = self.outgoing();
         let mut reached = vec![Look::NEVER; self.states];
-        let mut pending: Vec<_> = self.starts.iter().map(|&state| (state, Look::ALWAYS)).collect();
+        let mut pending = self.starts.iter().map(|&state| (state, Look::ALWAYS)).into_vec();
         while let Some((state, look)) = pending.pop() {
             if look.0 & !reached[state].0 != 0 {
                 reached[state].0 |= look.0;

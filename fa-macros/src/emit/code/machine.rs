@@ -1,6 +1,6 @@
 //! The minimal DFA as a `match` on its state and the next symbol.
 
-use fa_automata::stages::{Dfa, StateId};
+use fa_automata::stages::{Dfa, IntoVec, StateId};
 
 use super::select::select;
 use crate::emit::Emitter;
@@ -20,7 +20,7 @@ impl Emitter<'_> {
     pub(in crate::emit) fn step_function(&mut self, dfa: &Dfa) {
         let mut arms = String::new();
         for state in dfa.states().filter(|&state| dfa.row(state) != dfa.row(StateId::DEAD)) {
-            let targets = Vec::from_iter(dfa.row(state).iter().map(|target| target.index()));
+            let targets = dfa.row(state).iter().map(|target| target.index()).into_vec();
             arms += &format!("{} => {}, ", state.0, select(&self.compiler.symbols, &targets));
         }
         self.module.add(&format!("#[inline] const fn step(state: u32, symbol: char) -> u32 {{ match state {{ {arms}_ => 0 }} }}"));
@@ -28,9 +28,11 @@ impl Emitter<'_> {
 
     /// The body of a function that runs `step` over all of `haystack`, and says whether it accepts.
     pub(in crate::emit) fn run_step_function(&mut self, dfa: &Dfa) -> String {
-        let accepting = Vec::from_iter(
-            dfa.states().filter(|&state| dfa.accepts(state)).map(|state| state.0.to_string()),
-        );
+        let accepting = dfa
+            .states()
+            .filter(|&state| dfa.accepts(state))
+            .map(|state| state.0.to_string())
+            .into_vec();
         let arm =
             if accepting.is_empty() { String::new() } else { accepting.join(" | ") + " => true, " };
         let (alphabet, start) = (self.alphabet(), dfa.start.0);

@@ -2,6 +2,7 @@
 
 use crate::plan::numbering::index_in;
 use crate::plan::symbols::{SymbolRange, Symbols};
+use fa_automata::stages::IntoVec;
 
 /// `'a'..='z' | '_'`.
 pub fn symbol_pattern(ranges: &[SymbolRange]) -> String {
@@ -12,18 +13,17 @@ pub fn symbol_pattern(ranges: &[SymbolRange]) -> String {
     let range = |&(low, high): &SymbolRange| {
         if low == high { symbol(low) } else { format!("{}..={}", symbol(low), symbol(high)) }
     };
-    Vec::from_iter(ranges.iter().map(range)).join(" | ")
+    ranges.iter().map(range).into_vec().join(" | ")
 }
 
 /// An expression that gives the state for the class of `symbol`. `states` has one for each class.
 pub fn select(symbols: &Symbols, states: &[usize]) -> String {
     let mut distinct = Vec::new();
     states.iter().for_each(|state| _ = index_in(&mut distinct, state));
-    let mut arms = Vec::from_iter(
-        distinct
-            .into_iter()
-            .map(|state| (symbols.ranges_of(&|class| states[class.index()] == state), state)),
-    );
+    let mut arms = distinct
+        .into_iter()
+        .map(|state| (symbols.ranges_of(&|class| states[class.index()] == state), state))
+        .into_vec();
     let size = |arm: &usize| arms[*arm].0.iter().map(|range| range.1 - range.0 + 1).sum::<u32>();
     let (_, default) = arms.remove((0..arms.len()).max_by_key(size).unwrap_or(0));
     let arms = String::from_iter(

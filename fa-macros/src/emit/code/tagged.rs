@@ -1,6 +1,6 @@
 //! A tagged DFA as direct code, whose registers are variables.
 
-use fa_automata::stages::{Register, Source};
+use fa_automata::stages::{IntoVec, Register, Source};
 
 use super::direct::Printer;
 use super::select::start_state;
@@ -26,8 +26,8 @@ impl Emitter<'_> {
             )
         };
         let (results, moves) = (
-            Vec::from_iter(plan.reports.iter().map(result)),
-            Vec::from_iter(plan.moves.iter().map(assignment)),
+            plan.reports.iter().map(result).into_vec(),
+            plan.moves.iter().map(assignment).into_vec(),
         );
         let ty = format!("Option<(u32, usize, [usize; {}])>", groups.len());
         let failure = format!("<{ty}>::None");
@@ -47,8 +47,7 @@ impl Emitter<'_> {
             skip: "skip",
         }
         .run(&start);
-        let mut registers =
-            Vec::from_iter(plan.slots.iter().map(|&slot| Register { slot, version: 0 }));
+        let mut registers = plan.slots.iter().map(|&slot| Register { slot, version: 0 }).into_vec();
         plan.moves.iter().flatten().for_each(|one| _ = index_in(&mut registers, &one.0));
         let registers = String::from_iter(
             registers.into_iter().map(|register| format!("let mut {} = UNSET;", name(register))),

@@ -1,6 +1,7 @@
 //! The function that finds a lexer's next token.
 
 use fa_automata::Error;
+use fa_automata::stages::IntoVec;
 
 use crate::emit::Emitter;
 use crate::emit::code::direct::Printer;
@@ -40,7 +41,7 @@ impl Emitter<'_> {
                     )
                 };
                 let (results, alphabet) =
-                    (Vec::from_iter((0..kinds.len()).map(result)), self.alphabet());
+                    ((0..kinds.len()).map(result).into_vec(), self.alphabet());
                 let printer = Printer {
                     direct,
                     alphabet: &alphabet,

@@ -1,7 +1,7 @@
 //! The constant that searches for a rule set.
 
 use fa_automata::Error;
-use fa_automata::stages::{ByteSet, Preference, sort_wide};
+use fa_automata::stages::{ByteSet, IntoVec, Preference, sort_wide};
 
 use crate::emit::Emitter;
 use crate::emit::search::prefilter::fingerprints;
@@ -18,19 +18,18 @@ impl Emitter<'_> {
             return Ok(known);
         }
         let bucket_bits = plan.strings.len().next_power_of_two().ilog2().max(1);
-        let mut members = Vec::from_iter(
-            plan.strings.iter().map(|&(hash, rule)| hash >> (64 - bucket_bits) << 32 | rule as u64),
-        );
+        let mut members = plan
+            .strings
+            .iter()
+            .map(|&(hash, rule)| hash >> (64 - bucket_bits) << 32 | rule as u64)
+            .into_vec();
         sort_wide(&mut members);
         members.dedup();
-        let buckets = Vec::from_iter(
-            (0..=1 << bucket_bits)
-                .map(|bucket| members.partition_point(|member| member >> 32 < bucket) as u32),
-        );
-        let (buckets, members) = (
-            cells(&buckets, 4),
-            cells(&Vec::from_iter(members.iter().map(|&member| member as u32)), 4),
-        );
+        let buckets = (0..=1 << bucket_bits)
+            .map(|bucket| members.partition_point(|member| member >> 32 < bucket) as u32)
+            .into_vec();
+        let (buckets, members) =
+            (cells(&buckets, 4), cells(&members.iter().map(|&member| member as u32).into_vec(), 4));
         let befores = || plan.rules.iter().map(|rule| &rule.before);
         let (mut sets, mut rules) =
             (vec![befores().fold(ByteSet::default(), |all, before| all | before.all)], Vec::new());

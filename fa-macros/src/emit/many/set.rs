@@ -1,7 +1,7 @@
 //! The program of a set of patterns.
 
 use fa_automata::Error;
-use fa_automata::stages::{Dfa, Preference, Searching, Starts};
+use fa_automata::stages::{Dfa, IntoVec, Preference, Searching, Starts};
 
 use crate::emit::Emitter;
 use crate::emit::dfa::Reports;
@@ -102,11 +102,12 @@ impl Emitter<'_> {
     fn collectors(&mut self, parts: &Parts) -> Vec<String> {
         let mut collectors = Vec::new();
         for dfa in &parts.dfas {
-            let lists = lists(&Vec::from_iter(
-                dfa.verdicts
+            let lists = lists(
+                &dfa.verdicts
                     .iter()
-                    .map(|list| list.iter().map(|pattern| pattern.index()).collect()),
-            ));
+                    .map(|list| list.iter().map(|pattern| pattern.index()).into_vec())
+                    .into_vec(),
+            );
             collectors.push(if parts.extent == Extent::Whole {
                 format!("&AllInFull({}, {lists})", self.whole_dfa(dfa, Reports::List))
             } else {

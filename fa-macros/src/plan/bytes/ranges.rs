@@ -1,6 +1,6 @@
 //! Sets of bytes as the few wrapping ranges that vector code can test.
 
-use fa_automata::stages::{ByteSet, sort_by_key};
+use fa_automata::stages::{ByteSet, IntoVec, sort_by_key};
 
 use crate::layout::ByteRange;
 use crate::plan::bytes::frequency::share;
@@ -15,7 +15,7 @@ pub fn exact(set: ByteSet) -> Vec<ByteRange> {
         ranges.pop();
         ranges[0] = (low, high);
     }
-    ranges.into_iter().map(|(low, high)| ByteRange::new(low, high)).collect()
+    ranges.into_iter().map(|(low, high)| ByteRange::new(low, high)).into_vec()
 }
 
 /// The bytes that go on with a character.

@@ -1,6 +1,6 @@
 //! A tagged DFA as the tables of the runtime's `TaggedDfa`.
 
-use fa_automata::stages::{Register, SortedMap, Source};
+use fa_automata::stages::{IntoVec, Register, SortedMap, Source};
 
 use super::tagged::{Entry, Moves, TaggedPlan};
 use crate::layout::tagged::{FIRST_ROUTINE, HERE};
@@ -46,12 +46,11 @@ impl TaggedTable {
             }
         }
         // Only a machine without look-around is ever told to end inside the haystack.
-        let results =
-            |column: usize| Vec::from_iter(plan.rows.iter().map(|row| row[column].result));
+        let results = |column: usize| plan.rows.iter().map(|row| row[column].result).into_vec();
         let (mut columns, inside) =
             (vec![results(classes)], if plan.entry == Entry::Behind { classes } else { 0 });
         let mut endings =
-            Vec::from_iter((0..inside).map(|class| index_in(&mut columns, &results(class)) as u32));
+            (0..inside).map(|class| index_in(&mut columns, &results(class)) as u32).into_vec();
         if columns.len() == 1 {
             endings.clear();
         }
@@ -75,7 +74,7 @@ impl TaggedTable {
             cells,
             endings,
             code,
-            starts: plan.starts.iter().map(|&start| start as u32 + 1).collect(),
+            starts: plan.starts.iter().map(|&start| start as u32 + 1).into_vec(),
         })
     }
 }

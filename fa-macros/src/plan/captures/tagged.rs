@@ -1,6 +1,6 @@
 //! A tagged DFA as rows of actions, which become either direct code or a table.
 
-use fa_automata::stages::{Encoding, PatternId, Register, Source, Tagged};
+use fa_automata::stages::{Encoding, IntoVec, PatternId, Register, Source, Tagged};
 
 use super::table::TaggedTable;
 use crate::plan::Compiler;
@@ -76,7 +76,7 @@ impl TaggedPlan {
         }
         let behinds = [&alphabet.before.edge].into_iter().chain(&alphabet.before.of_class);
         let starts = match entry {
-            Entry::Behind => behinds.map(|&behind| tagged.starts[behind as usize]).collect(),
+            Entry::Behind => behinds.map(|&behind| tagged.starts[behind as usize]).into_vec(),
             Entry::Tracked => tagged.starts.clone(),
         };
         Self {
@@ -97,7 +97,7 @@ impl TaggedPlan {
             && compiler.emits_code()
             && compiler.symbols.encoding != Encoding::BytesInWords
         {
-            let move_sizes = Vec::from_iter(self.moves.iter().map(Vec::len));
+            let move_sizes = self.moves.iter().map(Vec::len).into_vec();
             let payload =
                 Payload { result_size: 2 + self.slots.len(), move_sizes: &move_sizes, likely: &[] };
             if let Some(direct) =
@@ -111,8 +111,7 @@ impl TaggedPlan {
 
     /// Where the end of the match in `report` is, and each other slot with its value.
     pub fn slots_of(&self, report: &Report) -> (Source, Vec<(usize, Source)>) {
-        let mut slots =
-            Vec::from_iter(self.slots.iter().copied().zip(report.sources.iter().copied()));
+        let mut slots = self.slots.iter().copied().zip(report.sources.iter().copied()).into_vec();
         (if self.slots.first() == Some(&1) { slots.remove(0).1 } else { Source::Here }, slots)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Every test and jump is decided here, so that the size is known before anything is printed.
 
-use fa_automata::stages::Encoding;
+use fa_automata::stages::{Encoding, IntoVec};
 
 use crate::layout::{ByteRange, FIRST_WIDE};
 use crate::plan::Compiler;
@@ -165,7 +165,7 @@ impl<'a> Builder<'a> {
         let symbols = &self.compiler.symbols;
         let choice =
             |edge: &'a Edge| Choice { edge, ranges: symbols.ranges_of(&|class| edge.takes(class)) };
-        let mut choices: Vec<_> = edges.iter().map(choice).collect();
+        let mut choices = edges.iter().map(choice).into_vec();
         let (reader, default) = self.reader_and_default(state, &choices);
         let default = choices.remove(default);
 
@@ -182,7 +182,7 @@ impl<'a> Builder<'a> {
 
     /// How `state` reads, and the index of the choice that needs no test of its own.
     fn reader_and_default(&self, state: usize, choices: &[Choice<'_>]) -> (Reader, usize) {
-        let wide: Vec<usize> = (0..choices.len()).filter(|&at| choices[at].has_wide()).collect();
+        let wide: Vec<usize> = (0..choices.len()).filter(|&at| choices[at].has_wide()).into_vec();
         let target = |index: usize| choices[index].edge.action.target;
         if wide.len() == 1 && target(wide[0]).is_none() {
             return (Reader::Byte, wide[0]);
@@ -232,7 +232,7 @@ impl<'a> Builder<'a> {
             };
             (condition, choice)
         };
-        choices.into_iter().enumerate().map(test).collect()
+        choices.into_iter().enumerate().map(test).into_vec()
     }
 
     fn outcome(&mut self, state: usize, edge: &Edge, is_wide: bool) -> Option<Outcome> {

@@ -3,7 +3,7 @@
 //! A state with one way in, or with next to no code, is written inside the case that leads to it.
 //! Each other state is a label.
 
-use fa_automata::stages::{ClassId, sort_by_key};
+use fa_automata::stages::{ClassId, IntoVec, sort_by_key};
 
 /// Cases that may enclose one another.
 const DEEPEST_NESTING: usize = 16;
@@ -42,7 +42,7 @@ pub struct Flow {
 impl Flow {
     /// Each row has an action for each class, and last for the end.
     pub fn new(rows: &[Vec<Action>], starts: Vec<usize>) -> Self {
-        let states = rows.iter().map(|row| edges(row)).collect();
+        let states = rows.iter().map(|row| edges(row)).into_vec();
         let mut flow = Self { states, starts, labels: Vec::new() };
         let order = flow.reverse_postorder();
         let heads_loop = flow.loop_heads(&order);
@@ -93,7 +93,7 @@ impl Flow {
         }
         let mut seen = vec![false; self.states.len()];
         let mut order = Vec::new();
-        let mut pending: Vec<_> = self.starts.iter().copied().map(Visit::Enter).collect();
+        let mut pending = self.starts.iter().copied().map(Visit::Enter).into_vec();
         while let Some(visit) = pending.pop() {
             match visit {
                 Visit::Leave(state) => order.push(state),
@@ -102,7 +102,7 @@ impl Flow {
                     seen[state] = true;
                     pending.push(Visit::Leave(state));
                     // States that loop are taken first, so that they head the larger loops too.
-                    let mut targets: Vec<_> = self.targets(state).collect();
+                    let mut targets = self.targets(state).into_vec();
                     sort_by_key(&mut targets, &|&to| {
                         self.targets(to).any(|next| next == to).into()
                     });

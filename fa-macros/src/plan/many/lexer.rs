@@ -1,7 +1,7 @@
 //! Plans a lexer, and finds the rules that can never win.
 
 use fa_automata::stages::{
-    Budget, Dfa, Goal, Interner, Nfa, Searching, StateId, Verdict, sort_by_key,
+    Budget, Dfa, Goal, Interner, IntoVec, Nfa, Searching, StateId, Verdict, sort_by_key,
 };
 
 use crate::input::Engine;
@@ -48,10 +48,9 @@ impl LexerPlan {
         let mut wins = elsewhere.to_vec();
         reports(&dfa).for_each(|rules| wins[rules[0]] = true);
         if let Some(rule) = wins.iter().position(|&wins| !wins) {
-            let ties =
-                build(Goal::TokenAll).into_iter().flat_map(|all| reports(&all).collect::<Vec<_>>());
-            let mut by: Vec<_> =
-                ties.filter(|rules| rules.contains(&rule)).map(|rules| rules[0]).collect();
+            let ties = build(Goal::TokenAll).into_iter().flat_map(|all| reports(&all).into_vec());
+            let mut by =
+                ties.filter(|rules| rules.contains(&rule)).map(|rules| rules[0]).into_vec();
             sort_by_key(&mut by, &|&rule| rule as u32);
             by.dedup();
             return Err(Hidden { rule, by });
@@ -98,7 +97,7 @@ pub fn with_arounds<'s>(
         }
         if let Some(rule) = wins.iter().position(|&wins| !wins) {
             let ties = searching.ties.iter().filter(|(later, _)| later.index() == rule);
-            return Err(Hidden { rule, by: ties.map(|(_, earlier)| earlier.index()).collect() });
+            return Err(Hidden { rule, by: ties.map(|(_, earlier)| earlier.index()).into_vec() });
         }
     }
     let tagged = tagged.filter(|tagged| {
@@ -114,7 +113,7 @@ pub fn with_arounds<'s>(
 fn reports(dfa: &Dfa) -> impl Iterator<Item = Vec<usize>> {
     let verdicts = dfa.outputs.iter().flat_map(|output| [output.at_end, output.matched]);
     let reported = verdicts.filter(|&verdict| verdict != Verdict::NONE);
-    reported.map(|verdict| dfa.patterns(verdict).iter().map(|rule| rule.index()).collect())
+    reported.map(|verdict| dfa.patterns(verdict).iter().map(|rule| rule.index()).into_vec())
 }
 
 /// Moves each state's late verdict onto the edges that enter it. States then differ only in their
@@ -122,14 +121,17 @@ fn reports(dfa: &Dfa) -> impl Iterator<Item = Vec<usize>> {
 fn direct(compiler: &Compiler, dfa: &Dfa, skipped: &[bool]) -> Option<Direct> {
     let (mut numbers, mut kept) = (Interner::default(), Vec::new());
     let number = |state: StateId| {
-        let key = Vec::from_iter(
-            dfa.row(state).iter().map(|target| target.0).chain([dfa.output(state).at_end.0]),
-        );
+        let key = dfa
+            .row(state)
+            .iter()
+            .map(|target| target.0)
+            .chain([dfa.output(state).at_end.0])
+            .into_vec();
         let number = numbers.intern(&key);
         kept.extend((number == kept.len()).then_some(state));
         number
     };
-    let numbers: Vec<usize> = dfa.states().map(number).collect();
+    let numbers: Vec<usize> = dfa.states().map(number).into_vec();
     let rule = |verdict| dfa.patterns(verdict).first().map(|rule| rule.index());
     let enter = |&to: &StateId| Action {
         result: rule(dfa.output(to).matched),
@@ -138,16 +140,16 @@ fn direct(compiler: &Compiler, dfa: &Dfa, skipped: &[bool]) -> Option<Direct> {
     };
     let row = |&state: &StateId| {
         let at_end = Action { result: rule(dfa.output(state).at_end), ..Action::default() };
-        dfa.row(state).iter().map(enter).chain([at_end]).collect()
+        dfa.row(state).iter().map(enter).chain([at_end]).into_vec()
     };
     let behinds = compiler.pipeline.alphabet.before.of_class.iter();
     let starts =
         [dfa.start].into_iter().chain(behinds.map(|&behind| dfa.start_after[behind as usize]));
-    let rows: Vec<_> = kept.iter().map(row).collect();
-    let flow = Flow::new(&rows, starts.map(|start| numbers[start.index()]).collect());
+    let rows = kept.iter().map(row).into_vec();
+    let flow = Flow::new(&rows, starts.map(|start| numbers[start.index()]).into_vec());
     // White space comes between most tokens.
     let skips = |edge: &Edge| edge.action.result.is_some_and(|rule| skipped[rule]);
     let blanks = (0..rows.len()).filter(|&state| flow.states[state].iter().all(skips));
-    let payload = Payload { result_size: 0, move_sizes: &[], likely: &Vec::from_iter(blanks) };
+    let payload = Payload { result_size: 0, move_sizes: &[], likely: &blanks.into_vec() };
     Direct::new(compiler, &flow, &payload)
 }

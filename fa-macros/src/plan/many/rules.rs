@@ -1,6 +1,8 @@
 //! Takes a large choice apart into rules, and finds a string that each of them needs.
 
-use fa_automata::stages::{ByteSet, Nfa, NfaId, Node, PatternId, Shape, SortedMap, Tree, heads};
+use fa_automata::stages::{
+    ByteSet, IntoVec, Nfa, NfaId, Node, PatternId, Shape, SortedMap, Tree, heads,
+};
 
 use crate::plan::Compiler;
 use crate::plan::bytes::frequency::share;
@@ -58,22 +60,22 @@ impl Rules {
             return None;
         }
 
-        let sequences: Vec<_> = trees.iter().map(|(_, tree)| tree.sequence()).collect();
+        let sequences = trees.iter().map(|(_, tree)| tree.sequence()).into_vec();
         let (length, windows) = LENGTHS.into_iter().find_map(|length| {
             let mut uses = SortedMap::default();
             let windows = sequences.iter().map(|parts| Window::rarest(parts, length, &mut uses));
             Some((length, windows.collect::<Option<Vec<_>>>()?))
         })?;
 
-        let spellings: Vec<_> = windows.iter().map(Window::spellings).collect();
+        let spellings = windows.iter().map(Window::spellings).into_vec();
         let all = spellings.concat();
         let scan = Fingerprints::new(&all, Fingerprints::sampling(all.len(), length));
         let hashed = |(rule, some): (usize, &Vec<Spelling>)| {
-            Vec::from_iter(some.iter().map(|&one| (scan.second_hash(one), rule)))
+            some.iter().map(|&one| (scan.second_hash(one), rule)).into_vec()
         };
-        let strings = spellings.iter().enumerate().flat_map(hashed).collect();
+        let strings = spellings.iter().enumerate().flat_map(hashed).into_vec();
         let cost = cost::of_rules(scan.stride, windows.iter().map(|window| window.rate).sum());
-        let numbered: Vec<_> = trees.iter().map(|(pattern, tree)| (*pattern, tree)).collect();
+        let numbered = trees.iter().map(|(pattern, tree)| (*pattern, tree)).into_vec();
         let (nfa, entries) = compiler.pipeline.nfa_apart(&numbered);
         let rule = |index: usize| {
             let (before, rest) = sequences[index].split_at(windows[index].part);
@@ -82,7 +84,7 @@ impl Rules {
                 (joined(before), fixed_bits(&joined(&rest[..rest.len().min(8)]).head));
             Rule { pattern: trees[index].0.index(), entry: entries[index], before, fixed }
         };
-        Some(Self { rules: (0..trees.len()).map(rule).collect(), nfa, scan, strings, cost })
+        Some(Self { rules: (0..trees.len()).map(rule).into_vec(), nfa, scan, strings, cost })
     }
 }
 
@@ -96,11 +98,11 @@ fn branches(tree: &Tree) -> Vec<Tree> {
     };
     let Node::Union(all) = only.node() else { return vec![tree.clone()] };
     let between_looks = |branch: &Tree| {
-        let mut parts: Vec<Tree> = parts.iter().map(|&part| part.clone()).collect();
+        let mut parts: Vec<Tree> = parts.iter().map(|&part| part.clone()).into_vec();
         parts[index] = branch.clone();
         branches(&Tree::new(Node::Concat(parts)))
     };
-    all.iter().flat_map(between_looks).collect()
+    all.iter().flat_map(between_looks).into_vec()
 }
 
 impl Window {
@@ -115,18 +117,17 @@ impl Window {
             }
             _ => None,
         };
-        let firsts = Vec::from_iter(
-            parts
-                .iter()
-                .map(|part| first_byte(part).map(|set| (Masked::around(set).value, share(set)))),
-        );
+        let firsts = parts
+            .iter()
+            .map(|part| first_byte(part).map(|set| (Masked::around(set).value, share(set))))
+            .into_vec();
         let mut before = Stretch::merged(&[]);
         let candidate_cost = |part: &&Tree| {
             let (cost, Shape { all, max, .. }) = (cost::of_candidate(&[before]), Shape::of(part));
             before = Stretch::merged(&[before, Stretch { bytes: all, max }]);
             cost
         };
-        let costs: Vec<f64> = parts[places.clone()].iter().map(candidate_cost).collect();
+        let costs: Vec<f64> = parts[places.clone()].iter().map(candidate_cost).into_vec();
         let cost = |part: usize, rate: f64| (rate + LEAST_RATE) * costs[part];
         let guess = |part: usize| {
             let (mut string, mut rate) = (0, 1.0);
@@ -168,10 +169,10 @@ impl Window {
             head.iter().rfold(vec![0], |ends: Vec<Spelling>, set| {
                 set.iter()
                     .flat_map(|byte| ends.iter().map(move |end| end << 8 | Spelling::from(byte)))
-                    .collect()
+                    .into_vec()
             })
         };
-        self.heads.iter().flat_map(spell).collect()
+        self.heads.iter().flat_map(spell).into_vec()
     }
 }
 

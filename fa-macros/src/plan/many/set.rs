@@ -1,6 +1,6 @@
 //! Divides a set of patterns among DFAs, where one for all of them would be too big.
 
-use fa_automata::stages::{Budget, Dfa, Goal, Nfa, Searching, Tree, essence, only};
+use fa_automata::stages::{Budget, Dfa, Goal, IntoVec, Nfa, Searching, Tree, essence, only};
 
 use crate::input::Engine;
 
@@ -27,12 +27,12 @@ impl Parts {
     /// `searching` is the NFA to take, for matches with look-around anywhere.
     pub fn new(compiler: &Compiler, extent: Extent, searching: Option<&Searching>) -> Self {
         let goal = if extent == Extent::Whole { Goal::FullAll } else { Goal::Overlapping };
-        let all: Vec<usize> = (0..compiler.patterns.len()).collect();
+        let all: Vec<usize> = (0..compiler.patterns.len()).into_vec();
 
         // Where a match is does not matter, so `.*word.*` needs no more states than `word`.
         let trims = extent == Extent::Anywhere && compiler.accelerates();
         let trim = |tree: &Tree| if trims { essence(tree) } else { tree.clone() };
-        let trees: Vec<Tree> = compiler.pipeline.trees().iter().map(trim).collect();
+        let trees: Vec<Tree> = compiler.pipeline.trees().iter().map(trim).into_vec();
         let nfa_of = |patterns: &[usize]| match searching {
             Some(searching) => only(&searching.nfa, patterns.iter().copied()),
             None if compiler.pipeline.has_arounds() => {
@@ -52,7 +52,7 @@ impl Parts {
         let (mut dfas, mut simulated) = (Vec::new(), Vec::new());
         let mut work_left = TOTAL_WORK;
         let mut pending: Vec<&[usize]> =
-            all.chunks(PIECE.min(all.len().div_ceil(2)).max(1)).rev().collect();
+            all.chunks(PIECE.min(all.len().div_ceil(2)).max(1)).rev().into_vec();
         while let Some(piece) = pending.pop() {
             let work = (LEAST_WORK + piece.len() * WORK_PER_PATTERN).min(work_left);
             let mut budget = Budget { work, ..compiler.options.budget() };
@@ -82,6 +82,6 @@ impl Parts {
             count => Some(format!("{count} DFAs, one after another")),
         };
         let rest = self.rest.as_ref().map(|_| compiler.fallback().to_owned());
-        Vec::from_iter(dfas.into_iter().chain(rest)).join(", and for the rest ")
+        dfas.into_iter().chain(rest).into_vec().join(", and for the rest ")
     }
 }

@@ -1,6 +1,6 @@
 //! The plan of a word list: its trie, and the prefilter in front of it.
 
-use fa_automata::stages::{ClassId, Context, Look, Preference, is_anchored, sort_by_key};
+use fa_automata::stages::{ClassId, Context, IntoVec, Look, Preference, is_anchored, sort_by_key};
 
 use crate::layout::word_node::{DENSE, FORK, STANDS_ALONE, WORD};
 use crate::plan::Compiler;
@@ -42,10 +42,9 @@ impl WordsPlan {
         let [before, after] = [&list.before, &list.after]
             .map(|looks| Look(looks.iter().fold(Look::ALWAYS.0, |all, look| all & look.0)));
         let by_letter = |holds: &dyn Fn(&ClassId) -> bool| {
-            Vec::from_iter(
-                (1..=list.letters.len() as Letter)
-                    .map(|letter| classes_of(letter).iter().any(holds)),
-            )
+            (1..=list.letters.len() as Letter)
+                .map(|letter| classes_of(letter).iter().any(holds))
+                .into_vec()
         };
         let opens =
             by_letter(&|class| before.holds(Context::Edge, alphabet.after.of_class[class.index()]));
@@ -63,7 +62,7 @@ impl WordsPlan {
         for (at, same) in &builder.ranks {
             let flag = if stands_alone(&list.words[same[0]].letters) { STANDS_ALONE } else { 0 };
             write_wide(&mut builder.cells, *at, patterns.len() as u32 | flag);
-            patterns.push(same.iter().map(|&word| list.words[word].pattern).collect());
+            patterns.push(same.iter().map(|&word| list.words[word].pattern).into_vec());
         }
         let at_start = is_anchored(&compiler.pipeline.nfa()).0;
         let (shortest, scan) = list.scan();
@@ -118,7 +117,7 @@ impl Builder<'_> {
     fn build(&mut self) {
         let all = self.list.words.as_slice();
         let mut pending =
-            vec![Pending { words: (0..all.len()).collect(), depth: 0, pointer: None }];
+            vec![Pending { words: (0..all.len()).into_vec(), depth: 0, pointer: None }];
         let mut by_letter = vec![Vec::new(); self.list.letters.len() + 1];
         while let Some(Pending { words, mut depth, pointer }) = pending.pop() {
             if let Some(pointer) = pointer {
@@ -180,7 +179,7 @@ impl Builder<'_> {
         let place = |(index, &letter): (usize, &Letter)| {
             if is_dense { usize::from(letter) - 1 } else { index }
         };
-        letters.iter().enumerate().map(|child| first + 2 * place(child)).collect()
+        letters.iter().enumerate().map(|child| first + 2 * place(child)).into_vec()
     }
 }
 

@@ -1,6 +1,6 @@
 //! Recognises a long list of words, which needs neither an NFA nor subset construction.
 
-use fa_automata::stages::{BySet, Look, Node, Tree, UnitSet, sort_wide};
+use fa_automata::stages::{BySet, IntoVec, Look, Node, Tree, UnitSet, sort_wide};
 
 use crate::layout::word_node;
 use crate::plan::prefilter::fingerprints::{CASE_BIT, Fingerprints, LONGEST, SHORTEST, Spelling};
@@ -50,8 +50,7 @@ impl WordList {
         let list = (words.len() > FEW_WORDS).then_some(Self { words, letters, before, after })?;
         let ranges =
             (1..=list.letters.len() as Letter).flat_map(|letter| list.set(letter).ranges());
-        let mut codes =
-            Vec::from_iter(ranges.flat_map(|&(low, high)| u64::from(low)..=high.into()));
+        let mut codes = ranges.flat_map(|&(low, high)| u64::from(low)..=high.into()).into_vec();
         sort_wide(&mut codes);
         codes.windows(2).all(|pair| pair[0] != pair[1]).then_some(list)
     }
@@ -67,7 +66,7 @@ impl WordList {
         let look = |&look: &Look| Tree::new(Node::Look(look));
         let letter = Tree::new(Node::Union(self.letters.clone()));
         let parts = self.before.iter().map(look).chain([letter]).chain(self.after.iter().map(look));
-        Tree::new(Node::Concat(parts.collect()))
+        Tree::new(Node::Concat(parts.into_vec()))
     }
 
     /// The characters of a letter.
@@ -90,11 +89,11 @@ impl WordList {
                 })
             };
             let mut all: Vec<(Spelling, usize)> =
-                codes.filter_map(char::from_u32).map(bytes).collect();
+                codes.filter_map(char::from_u32).map(bytes).into_vec();
             all.dedup();
             all
         };
-        let spellings: Vec<_> = (0..self.letters.len()).map(spell).collect();
+        let spellings = (0..self.letters.len()).map(spell).into_vec();
         let least = |word: &Word| {
             word.letters
                 .iter()
@@ -147,8 +146,8 @@ impl Reader {
         let parts = tree.sequence();
         let look =
             |part: &&Tree| if let Node::Look(look) = part.node() { Some(*look) } else { None };
-        let before: Vec<_> = parts.iter().map_while(look).collect();
-        let after: Vec<_> = parts[before.len()..].iter().rev().map_while(look).collect();
+        let before = parts.iter().map_while(look).into_vec();
+        let after = parts[before.len()..].iter().rev().map_while(look).into_vec();
         let parts = &parts[before.len()..parts.len() - after.len()];
         // `\bif\b|\belse\b` has its assertions in each branch.
         let branches = match parts {

@@ -1,7 +1,7 @@
 //! Chooses the prefilter for patterns with look-around. What a positive one needs can be scanned for
 //! too.
 
-use fa_automata::stages::{Around, AroundKind, Node, Shape, Tree, unguarded};
+use fa_automata::stages::{Around, AroundKind, IntoVec, Node, Shape, Tree, unguarded};
 
 use super::choice::Prefilter;
 use crate::plan::Compiler;
@@ -23,7 +23,7 @@ impl AroundPrefilter {
         let aheads =
             (0..parts.len()).filter_map(|at| Some((at, body(parts[at], AroundKind::Ahead)?)));
         let cut = aheads.take(MOST_AHEADS).map(|(at, body)| [&parts[..at], &[body]].concat());
-        let outlines: Vec<Vec<&Tree>> = [parts.clone()].into_iter().chain(cut).collect();
+        let outlines: Vec<Vec<&Tree>> = [parts.clone()].into_iter().chain(cut).into_vec();
         let leading = parts.iter().take_while(|part| Shape::of(part).max == Some(0));
         let leads = leading.filter_map(|part| body(part, AroundKind::Behind)).take(1).map(Some);
         let plans = leads
@@ -35,8 +35,9 @@ impl AroundPrefilter {
     fn of(lead: Option<&Tree>, parts: &[&Tree]) -> Option<Self> {
         let shape = Shape::each_of(lead.map(Shape::of));
         let longest = shape.max.filter(|&max| max <= LONGEST_LEAD)?;
-        let outline =
-            Tree::new(Node::Concat(lead.iter().chain(parts).map(|part| unguarded(part)).collect()));
+        let outline = Tree::new(Node::Concat(
+            lead.iter().chain(parts).map(|part| unguarded(part)).into_vec(),
+        ));
         let plan = (Shape::of(&outline).min > 0).then(|| Prefilter::choose(&outline))??;
         Some(Self { plan, lead: [shape.min, longest] })
     }

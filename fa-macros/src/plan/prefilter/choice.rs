@@ -1,6 +1,6 @@
 //! Chooses the prefilter for a pattern: the scan that is expected to cost least.
 
-use fa_automata::stages::{ByteSet, Shape, Tree, heads};
+use fa_automata::stages::{ByteSet, IntoVec, Shape, Tree, heads};
 
 use super::cost::{UNAIDED, of_candidate};
 use super::fingerprints::Fingerprints;
@@ -127,7 +127,7 @@ impl Best {
         let rival = self.cost();
         for stencil in stencils(parts) {
             let before =
-                Vec::from_iter(parts[..stencil.parts_before].iter().map(|part| Shape::of(part)));
+                parts[..stencil.parts_before].iter().map(|part| Shape::of(part)).into_vec();
             let look_back = look_back(&before, 0);
             let cost = stencil.estimate.cycles(of_candidate(&look_back));
             let doubts = if stencil.doubtful.count() > 0 { OTHER_SCRIPTS * UNAIDED } else { 0.0 };
@@ -148,7 +148,7 @@ fn rarest_of_each(branches: &[Tree]) -> Option<(Vec<Vec<ByteSet>>, Vec<Stretch>)
     for branch in branches {
         let (windows, mut rarest, mut lowest) = (windows(&branch.sequence()), None, f64::MAX);
         for window in &windows {
-            let shares = Vec::from_iter(window.sets.iter().map(|&set| share(set)));
+            let shares = window.sets.iter().map(|&set| share(set)).into_vec();
             for (offset, three) in shares.windows(LENGTH).enumerate() {
                 let rate = three[0] * three[1] * three[2];
                 if rate < lowest {
@@ -165,5 +165,5 @@ fn rarest_of_each(branches: &[Tree]) -> Option<(Vec<Vec<ByteSet>>, Vec<Stretch>)
         look_back.max = look_back.max.zip(before.max).map(|(a, b)| a.max(b));
         strings.push(window.sets[offset..offset + LENGTH].to_vec());
     }
-    Some((strings, Vec::from_iter((look_back.max != Some(0)).then_some(look_back))))
+    Some((strings, (look_back.max != Some(0)).then_some(look_back).into_vec()))
 }

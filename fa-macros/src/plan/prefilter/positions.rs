@@ -1,6 +1,6 @@
 //! Scans that test the rarest positions of one window.
 
-use fa_automata::stages::ByteSet;
+use fa_automata::stages::{ByteSet, IntoVec};
 
 use super::choice::Probe;
 use super::cost::{Estimate, choose_greedily, of_candidate, pass_rate_beside};
@@ -20,10 +20,10 @@ type Test = (u8, f64);
 
 /// Up to three comparisons, and their cost.
 pub fn bytes(window: &Window) -> Option<(Probe, f64)> {
-    let masks = Vec::from_iter(window.sets.iter().map(|&set| Masked::around(set)));
+    let masks = window.sets.iter().map(|&set| Masked::around(set)).into_vec();
     // A test that mixes ASCII with other scripts would be common in some text.
     let share_of = |mask: &Masked| if mask.ignored < 0x80 { share(mask.members()) } else { 1.0 };
-    let tests = Vec::from_iter((0..).zip(masks.iter().map(share_of)));
+    let tests = (0..).zip(masks.iter().map(share_of)).into_vec();
     let (mut chosen, cost) = rarest(window, &tests, MOST_BYTES, INSTRUCTIONS_PER_BYTE);
     // What is rare is only a guess. A second test is free while the guess holds, since the runtime
     // then scans for the first alone.
@@ -32,13 +32,13 @@ pub fn bytes(window: &Window) -> Option<(Probe, f64)> {
         chosen.extend(others.min_by(|a, b| a.1.total_cmp(&b.1)));
     }
     let with_mask = |&(offset, _): &Test| (offset, masks[usize::from(offset)]);
-    (!chosen.is_empty()).then(|| (Probe::Bytes(chosen.iter().map(with_mask).collect()), cost))
+    (!chosen.is_empty()).then(|| (Probe::Bytes(chosen.iter().map(with_mask).into_vec()), cost))
 }
 
 /// Up to four look-ups, and their cost. It is Teddy for a single string, so that all the buckets can
 /// go to making the rarest position exact.
 pub fn classes(window: &Window) -> Option<(Probe, f64)> {
-    let mut tests = Vec::from_iter((0..).zip(window.sets.iter().map(|&set| share(set))));
+    let mut tests = (0..).zip(window.sets.iter().map(|&set| share(set))).into_vec();
     let exact = tests.iter().min_by(|a, b| a.1.total_cmp(&b.1))?.0;
     let set = |offset: u8| window.sets[usize::from(offset)];
     for (offset, passing) in tests.iter_mut().filter(|test| test.0 != exact) {
@@ -54,7 +54,7 @@ pub fn classes(window: &Window) -> Option<(Probe, f64)> {
         };
         Column { offset, tables }
     };
-    (!chosen.is_empty()).then(|| (Probe::Teddy(chosen.iter().map(column).collect()), cost))
+    (!chosen.is_empty()).then(|| (Probe::Teddy(chosen.iter().map(column).into_vec()), cost))
 }
 
 /// The scan for exactly the bytes of `set`, or where that cannot be had, for a few more.
@@ -74,5 +74,5 @@ fn rarest(window: &Window, tests: &[Test], limit: usize, instructions: usize) ->
         }
         Estimate { instructions: instructions * chosen.len(), pass_rate }.cycles(candidate)
     });
-    (chosen.into_iter().map(|index| tests[index]).collect(), cost)
+    (chosen.into_iter().map(|index| tests[index]).into_vec(), cost)
 }

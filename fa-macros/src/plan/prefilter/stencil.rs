@@ -1,7 +1,7 @@
 //! A scan that tests every character of a window, and the assertions at its ends. It finds
 //! `\b\d{3}-\d{4}\b` in text where neither digits nor hyphens are rare.
 
-use fa_automata::stages::{ByteSet, Context, Look, Node, Repeat, Tree, unit_count};
+use fa_automata::stages::{ByteSet, Context, IntoVec, Look, Node, Repeat, Tree, unit_count};
 
 use super::cost::{self, Estimate};
 use crate::plan::bytes::frequency::share;
@@ -32,7 +32,7 @@ pub struct Stencil {
 /// repetitions on either side must have: that of `\w+n\b` is `\wn\b`.
 pub fn stencils(parts: &[&Tree]) -> Vec<Stencil> {
     let starts = (0..parts.len()).filter(|&at| at == 0 || unit_count(parts[at - 1]).is_none());
-    starts.take(MOST_STENCILS).filter_map(|at| Stencil::new(parts, at)).collect()
+    starts.take(MOST_STENCILS).filter_map(|at| Stencil::new(parts, at)).into_vec()
 }
 
 impl Stencil {

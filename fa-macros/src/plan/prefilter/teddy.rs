@@ -1,7 +1,7 @@
 //! Teddy, the scan for several strings. They are sorted into buckets, and a bucket keeps only the
 //! nibbles of its bytes at a few offsets.
 
-use fa_automata::stages::{ByteSet, Node, Repeat, Tree, UnitSet, heads};
+use fa_automata::stages::{ByteSet, IntoVec, Node, Repeat, Tree, UnitSet, heads};
 
 use super::choice::Probe;
 use super::cost::{Estimate, choose_greedily, of_candidate, pass_rate_beside};
@@ -31,23 +31,22 @@ pub fn spelt_out(parts: &[&Tree]) -> Option<Vec<Vec<ByteSet>>> {
     };
     let Node::Chars(set) = first.node() else { return None };
     let members = set.ranges().iter().flat_map(|&(low, high)| low..=high);
-    let members = Vec::from_iter(members.take(MOST_SPELLINGS + 1));
+    let members = members.take(MOST_SPELLINGS + 1).into_vec();
     if members.len() > MOST_SPELLINGS || members.iter().filter(|&&code| code > 0x7F).count() < 2 {
         return None;
     }
     let alone = |code| Tree::new(Node::Chars(UnitSet::new([(code, code)])));
-    let choice = Tree::new(Node::Union(members.into_iter().map(alone).collect()));
+    let choice = Tree::new(Node::Union(members.into_iter().map(alone).into_vec()));
     heads(&[&[&choice], rest].concat(), MOST_COLUMNS, MOST_SPELLINGS)
 }
 
 /// The columns that tell `strings` best from other text, and their cost.
 pub fn strings(strings: &[Vec<ByteSet>], look_back: &[Stretch]) -> Option<(Probe, f64)> {
     let shortest = strings.iter().map(Vec::len).min().filter(|_| strings.len() > 1)?;
-    let strings = Vec::from_iter(
-        strings
-            .iter()
-            .map(|string| Vec::from_iter(string[..shortest].iter().map(|&set| Bucket::of(set)))),
-    );
+    let strings = strings
+        .iter()
+        .map(|string| string[..shortest].iter().map(|&set| Bucket::of(set)).into_vec())
+        .into_vec();
     let mut columns = vec![[Bucket::default(); BUCKETS]; shortest];
     for (index, string) in strings.iter().enumerate() {
         let bucket = if strings.len() <= BUCKETS {
@@ -61,7 +60,7 @@ pub fn strings(strings: &[Vec<ByteSet>], look_back: &[Stretch]) -> Option<(Probe
             .for_each(|(column, &byte)| column[bucket] = column[bucket].with(byte));
     }
     let shares =
-        Vec::from_iter(columns.iter().map(|column| column.map(|bucket| share(bucket.members()))));
+        columns.iter().map(|column| column.map(|bucket| share(bucket.members()))).into_vec();
     let (candidate, used) = (of_candidate(look_back), strings.len().min(BUCKETS));
     // A position passes if one bucket lets it through in every column.
     let (chosen, cost) = choose_greedily(shortest, MOST_COLUMNS, &|chosen| {
@@ -79,7 +78,7 @@ pub fn strings(strings: &[Vec<ByteSet>], look_back: &[Stretch]) -> Option<(Probe
     });
     let column =
         |&offset: &usize| Column { offset: offset as u8, tables: Bucket::tables(&columns[offset]) };
-    (!chosen.is_empty()).then(|| (Probe::Teddy(chosen.iter().map(column).collect()), cost))
+    (!chosen.is_empty()).then(|| (Probe::Teddy(chosen.iter().map(column).into_vec()), cost))
 }
 
 /// The bucket in which `string` lets the least else through the `columns`.

@@ -1,6 +1,6 @@
 //! Runs of bytes that every match contains, each with what can come before it.
 
-use fa_automata::stages::{ByteSet, Node, Shape, Tree};
+use fa_automata::stages::{ByteSet, IntoVec, Node, Shape, Tree};
 
 /// Parts of a look-back. Earlier ones are merged into the last.
 const LOOK_BACK_PARTS: usize = 4;
@@ -40,7 +40,7 @@ pub struct Window {
 
 /// The windows of a sequence: at its start, and around the end of each part of varying length.
 pub fn windows(parts: &[&Tree]) -> Vec<Window> {
-    let shapes: Vec<Shape> = parts.iter().map(|part| Shape::of(part)).collect();
+    let shapes: Vec<Shape> = parts.iter().map(|part| Shape::of(part)).into_vec();
     let varies = |index: usize| shapes[index].max != Some(shapes[index].head.len());
     let is_edge = |&at: &usize| {
         at == 0 || varies(at - 1) || at < parts.len() && matches!(parts[at].node(), Node::Union(_))
@@ -52,7 +52,7 @@ pub fn windows(parts: &[&Tree]) -> Vec<Window> {
         let head = Shape::each_of(shapes[at..end].iter().take(64).cloned()).head;
         let tail = shapes[..at].last().map_or(&[][..], |before| &before.tail);
         if !tail.is_empty() {
-            let sets = tail.iter().rev().chain(&head).copied().collect();
+            let sets = tail.iter().rev().chain(&head).copied().into_vec();
             windows.push(Window {
                 sets,
                 look_back: look_back(&shapes[..at], tail.len()),
@@ -72,8 +72,8 @@ pub fn windows(parts: &[&Tree]) -> Vec<Window> {
 pub fn look_back(shapes: &[Shape], mut in_window: usize) -> Vec<Stretch> {
     let mut stretches = Vec::new();
     for alike in shapes.chunk_by(|a, b| a.width().is_some() && b.width().is_some()).rev() {
-        let each: Vec<_> =
-            alike.iter().map(|shape| Stretch { bytes: shape.all, max: shape.max }).collect();
+        let each =
+            alike.iter().map(|shape| Stretch { bytes: shape.all, max: shape.max }).into_vec();
         let mut stretch = Stretch::merged(&each);
         let taken = std::mem::take(&mut in_window);
         stretch.max = stretch.max.map(|max| max - taken);

@@ -1,6 +1,6 @@
 //! Finds the states of a searching DFA in which a scan is faster than steps, such as that of `.*`.
 
-use fa_automata::stages::{ByteSet, Dfa, StateId};
+use fa_automata::stages::{ByteSet, Dfa, IntoVec, StateId};
 
 use crate::layout::{ByteRange, LOOP_RANGES};
 use crate::plan::bytes::frequency::share;
@@ -34,7 +34,7 @@ pub fn accelerators(dfa: &Dfa, symbols: &Symbols) -> Vec<Option<Probe>> {
         room -= usize::from(pays);
         pays.then(|| any_of(leaving))
     };
-    dfa.states().map(accelerator).collect()
+    dfa.states().map(accelerator).into_vec()
 }
 
 /// As many of `bytes` as [`LOOP_RANGES`] ranges hold, if runs of those are likely to be long.

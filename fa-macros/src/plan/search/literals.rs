@@ -1,7 +1,7 @@
 //! Recognises patterns that are a few strings, which are compared faster than a DFA reads them.
 
 use fa_automata::Expr;
-use fa_automata::stages::{Node, Preference, Tree, sort_by_key};
+use fa_automata::stages::{IntoVec, Node, Preference, Tree, sort_by_key};
 
 const MOST_STRINGS: usize = 8;
 
@@ -47,7 +47,7 @@ fn strings(tree: &Tree) -> Option<Vec<Vec<u8>>> {
             few(starts
                 .iter()
                 .flat_map(|start| ends.iter().map(|end| [&start[..], end].concat()))
-                .collect())
+                .into_vec())
         }),
         Node::Look(_) | Node::Repeat(_) | Node::Graph(_) | Node::Around(_) => None,
     }

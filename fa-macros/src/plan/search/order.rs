@@ -1,6 +1,6 @@
 //! Sorts the states of a searching DFA by kind, as the runtime's `Kinds` describes.
 
-use fa_automata::stages::{Dfa, StateId, Verdict};
+use fa_automata::stages::{Dfa, IntoVec, StateId, Verdict};
 
 use crate::plan::prefilter::choice::Probe;
 
@@ -52,7 +52,7 @@ impl SortedDfa {
                 .iter()
                 .rev()
                 .filter_map(|state| accelerators[state.index()].take())
-                .collect(),
+                .into_vec(),
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Recognises a pattern that is one repeated class, which needs no DFA to be found.
 
 use fa_automata::Mode;
-use fa_automata::stages::{ByteSet, Encoding, Node, Repeat, Shape, Tree, UnitSet};
+use fa_automata::stages::{ByteSet, Encoding, IntoVec, Node, Repeat, Shape, Tree, UnitSet};
 
 use crate::plan::Automata;
 use crate::plan::bytes::frequency::share;
@@ -63,7 +63,7 @@ impl Runs {
         };
         let listed = if is_wide || words.is_some() { &symbols.classes[..] } else { &[] };
         Some(Self {
-            symbols: listed.iter().map(|&class| is_member(class).into()).collect(),
+            symbols: listed.iter().map(|&class| is_member(class).into()).into_vec(),
             bytes,
             leads: is_wide.then(|| [nibbles(certain).0, nibbles(of_any & !certain).0]),
             min: min as usize,

@@ -100,6 +100,9 @@ fn filtered(automata: &Automata<'_>, strategy: &Strategy, tests_first_byte: bool
         _ if !compiler.accelerates() || shortest >= SHIFT_STATES || automata.literals.is_some() => {
             None
         }
+        // A shift DFA takes 2 KiB, which is not worth it for the few haystacks that get this far.
+        Strategy::Anchored if tests_first_byte => None,
+        Strategy::Prefiltered(Some(prefilter)) if prefilter.needs_word() => None,
         Strategy::Anchored => automata.anchored(),
         Strategy::Runs(_) | Strategy::Prefiltered(_) => automata.forward(),
         Strategy::ReverseAnchored | Strategy::Rules(_) => None,

@@ -31,11 +31,15 @@ pub struct TaggedDfa {
 
 impl Engine for TaggedDfa {
     fn run(&self, query: &Query<'_>, slots: &mut [usize]) -> Outcome {
-        if usize::from(self.size[2]) <= FEW_REGISTERS {
-            self.run_in(query, slots, &mut [UNSET; FEW_REGISTERS])
+        let (mut few, mut many);
+        let registers: &mut [usize] = if usize::from(self.size[2]) <= FEW_REGISTERS {
+            few = [UNSET; FEW_REGISTERS];
+            &mut few
         } else {
-            self.run_in(query, slots, &mut [UNSET; FIRST_ROUTINE])
-        }
+            many = [UNSET; FIRST_ROUTINE];
+            &mut many
+        };
+        self.run_in(query, slots, registers)
     }
 }
 

@@ -190,7 +190,7 @@ fn two_builds_expand_alike() {
             program("expansion", &runtime("fa-runtime", ""), include_str!("crates/expansion.rs"));
         run(scratch.cargo("rustc -- -Zunpretty=expanded").env("RUSTC_BOOTSTRAP", "expansion"))
     });
-    assert!(first.contains("mod __engine") && !first.contains("unsafe {") && first == second);
+    assert!(first.contains("mod __program") && !first.contains("unsafe {") && first == second);
 }
 
 /// The dependency keys for a new git repository that has a copy of `tree`.

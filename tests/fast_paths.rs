@@ -1,17 +1,18 @@
 //! Every accelerator against `engine = plain` and `regex`, with matches and near misses slid across
 //! each block boundary and both ends, on both sides of each size threshold.
 
-use fa_runtime::{Matcher, regex_dfa};
+use fa_runtime::{Matcher, compat, regex_dfa, regex_lexer, regex_set};
 use fa_tests::{observe, random, subject};
 use regex::Regex;
 
-/// Around the widths of the registers and blocks, and the lengths at which drivers change.
+/// Around the widths of the registers and blocks, and the lengths at which engines change.
 const LENGTHS: [usize; 19] =
     [0, 1, 7, 14, 15, 16, 17, 30, 31, 33, 47, 48, 49, 63, 65, 110, 127, 129, 330];
 
 struct Case {
     pattern: &'static str,
     engines: [&'static dyn Matcher; 2],
+    compat: compat::Regex,
 }
 
 macro_rules! case {
@@ -19,6 +20,7 @@ macro_rules! case {
         Case {
             pattern: $pattern,
             engines: [&regex_dfa!($pattern), &regex_dfa!($pattern, engine = plain)],
+            compat: compat::regex!($pattern),
         }
     };
 }
@@ -44,6 +46,9 @@ impl Case {
         for text in random::thinned(texts, |text| (whole.is_match(text), regex.is_match(text))) {
             let spans = Vec::from_iter(regex.find_iter(&text).map(|found| found.range()));
             let expected = (whole.is_match(&text), !spans.is_empty(), spans);
+            let spans = self.compat.find_iter(&text).map(|found| found.range()).collect();
+            let answers = (self.compat.is_full_match(&text), self.compat.is_match(&text), spans);
+            assert_eq!(answers, expected, "{:?} in `compat` on {text:?}", self.pattern);
             for engine in self.engines {
                 let spans = engine.find_iter(&text).map(|found| found.range()).collect();
                 assert_eq!(
@@ -83,7 +88,7 @@ fn slid(fillers: &[&str], needles: &[&str]) -> Vec<String> {
 }
 
 #[test]
-fn scanners_for_rare_positions() {
+fn prefilters_for_rare_positions() {
     case!("@").slide(&["x"], &["@", "@@"]);
     case!("quartz watch").slide(&["-", "q"], &["quartz watch", "quartz watcH"]);
     case!("(?i)skunk").slide(&["-"], &["SkUnK", "ſKunK", "skun"]);
@@ -93,13 +98,13 @@ fn scanners_for_rare_positions() {
 }
 
 #[test]
-fn scanners_for_scattered_classes() {
+fn prefilters_for_scattered_classes() {
     case!(r"\d+").slide(&["字", "，"], &["7", "٣７𝟗"]);
     case!(r"\p{Lu}\p{Ll}+").slide(&["字", "я"], &["Ａｂ", "Ⰰ𐐨", "Я字"]);
 }
 
 #[test]
-fn sweeps_cruise_through_any_script() {
+fn unanchored_searches_read_any_script() {
     case!(r"(?:\w\w\s|\s\w\w\w){2}").slide(&["a", "я", "aé字𝒜"], &["я aé ", " 字字字 𝒜яb", " — "]);
     // Each comes close to a character of two or three bytes.
     let faults: [&[u8]; 8] = [
@@ -124,7 +129,7 @@ fn sweeps_cruise_through_any_script() {
 }
 
 #[test]
-fn scanners_for_several_strings() {
+fn prefilters_for_several_strings() {
     case!("Quito|Zagreb|Kyiv|Jakarta|Oslo").slide(&["-"], &["Kyiv", "Jakart", "ZagrebOslo"]);
     case!("(?i)quito|zagreb|kyiv|jakarta").slide(&["k"], &["KYIV", "JaKarta"]);
     case!("[ёЁ]ж?").slide(&["с", "Б"], &["ёж", "Ё"]);
@@ -146,13 +151,13 @@ fn inner_and_suffix_windows_keep_the_leftmost_match() {
 }
 
 #[test]
-fn scanners_step_aside_and_come_back() {
+fn prefilters_step_aside_and_come_back() {
     let text = |decoys| format!("{}Qab;{}Q;", "Qa ".repeat(decoys), "-".repeat(decoys));
     case!("Q[a-z]*;").compare((0..800).step_by(7).map(text));
 }
 
 #[test]
-fn scanners_confirm_after_many_near_misses() {
+fn prefilters_survive_many_near_misses() {
     case!("fooYbarZquux").slide(&["fooYbarZquuf"], &["fooYbarZquux"]);
 }
 
@@ -170,13 +175,14 @@ fn searching_states_skip() {
     case!(".*.*=.*").slide(&["x", "я", "\n"], &["=", "=\n😀="]);
     case!("(?m)^.*$").slide(&["x", "字"], &["\n", "\n\né"]);
     case!("(?s)<.*>[^<]*").slide(&["x", "é"], &["<>", "<é>é<"]);
+    case!("^a.*;Lu;.*$").slide(&["a;", "aaaaaa;", "a"], &[";Lu;", ";Lu\n;"]);
     case!(r"[^;]*\d$").slide(&["x", "é"], &[";7", "٣"]);
     groups!([u8], "[^;]*=([^;]*)", bytes, ["x", "é"], ["=", ";=;"]);
 }
 
 #[test]
-fn careful_searches_give_the_same_matches() {
-    // The long first stretch makes the searches read so much in vain that they become careful.
+fn memoized_searches_give_the_same_matches() {
+    // The long first stretch makes the searches read so much in vain that they start to remember where.
     let mut rng = fastrand::Rng::with_seed(1);
     let mut texts = |unit: &str| {
         let piece = |rng: &mut fastrand::Rng| {
@@ -214,12 +220,18 @@ fn anchors_and_bounds() {
 }
 
 #[test]
-fn full_match_drivers() {
+fn full_match_engines() {
     case!("(ab|aba)*").slide(&["ab"], &["a", "b", "é"]);
     case!("[A-Za-z0-9+/]*={0,2}").slide(&["Q"], &["=", "é", "/"]);
     case!(r#"(?:"[^"]*"|[^",]*)(?:,(?:"[^"]*"|[^",]*))*"#).slide(&["é", "a"], &["\"", ",\"😀\","]);
     case!(r"[\w.]+@\w+\.\w+").slide(&["a"], &["a@b.c", "é@b.c", "a@b.—"]);
     case!("[ab]*a[ab]{4}").slide(&["b"], &["a", "c"]);
+    // With the dead state, the first two fill a shift DFA, and the third is one too many. All can quit.
+    case!(r"\d{8}\d*").slide(&["7", "٣"], &["x", "77"]);
+    case!(r"\w\d{7}\w*").slide(&["7"], &["é", "—"]);
+    case!(r"\d{9}\d*").slide(&["7", "٣"], &["x", "77"]);
+    // The anchored DFA drops `ab` for `a`, so it cannot answer for a full match.
+    case!("a+|a+b").slide(&["a"], &["b", "c"]);
     case!("[^a]*a[^b]{3}").slide(&["é"], &["a", "ab"]);
     case!(r"(?:[a-zé]{1,40}[-,;:!?]){1,12}").slide(&["abcdefg,"], &["a-", "é;", "—"]);
 }
@@ -252,4 +264,23 @@ fn tagged_machines_skip_runs() {
     groups!(str, r"([^@ ]{1,4})@([a-z.]+)\.(\w+)", ["é"], ["@aaaaaaaaaaaaaaaaaa.b.c"]);
     groups!(str, "([a-z]*?)(b+)(c?)", ["a"], ["bbbbbbbbbbbbbbbbbbc"]);
     groups!([u8], r#""([^"]*)"(\w*)"#, bytes, ["é"], ["\"aaaaaaaaaaaaaaaaaé\""]);
+}
+
+#[test]
+fn a_set_of_one_pattern_needs_no_full_match() {
+    let set = regex_set!["^[ab]+c$"];
+    assert_eq!(["abc", "abcc"].map(|text| set.is_match(text)), [true, false]);
+}
+
+#[test]
+fn lexers_never_skip_into_a_character() {
+    regex_lexer! { enum Quoted { Text = r#""[^"]*""# } }
+    for (ascii, wide) in (0..40).flat_map(|ascii| (0..40).map(move |wide| (ascii, wide))) {
+        let text = format!("\"{}{}\"", "a".repeat(ascii), "ж".repeat(wide));
+        assert_eq!(
+            Quoted::lex(&text).next().map(|token| token.map(|token| token.end())),
+            Some(Ok(text.len())),
+            "{text}"
+        );
+    }
 }

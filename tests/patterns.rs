@@ -13,7 +13,7 @@ regex_dfa! {
     struct Absent = "a";
 }
 
-// Every driver runs while compiling.
+// Every engine for full matches runs while compiling.
 const _: () = {
     assert!(Date.is_full_match("2024-02") && !Date.is_full_match("2024-2"));
     assert!(Magic.is_full_match(b"\xFF\xD8\xE0"));

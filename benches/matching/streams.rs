@@ -1,4 +1,4 @@
-//! A megabyte in chunks of 64 KiB, beside the one call that runs the same driver.
+//! A megabyte in chunks of 64 KiB, beside the one call that runs the same engine.
 
 use divan::Bencher;
 use fa_runtime::regex_dfa;
@@ -46,6 +46,6 @@ streams! {
     table: is_full_match and stream of [r"(?:\w+\W+)*"] on inputs::cyrillic();
     plain: is_full_match and stream of ["(ab|aba)*", engine = plain]
         on inputs::megabyte(inputs::pieces);
-    scanner: is_match and search_stream of ["Cape Horn"] on inputs::latin();
+    prefilter: is_match and search_stream of ["Cape Horn"] on inputs::latin();
     search: is_match and search_stream of [r"\w{12}\s\w{12}"] on inputs::latin();
 }

@@ -41,25 +41,25 @@ pub const SKIP_LANES: usize = 16;
 /// The most slots that a thread of an NFA carries at once: a path marks those it saves in a `u32`.
 pub const LARGEST_BATCH: usize = u32::BITS as usize;
 
-/// A state of an NFA is a little-endian word: from the low end, one of these codes, an operand, and
-/// in the high half the next state.
+/// A state of an NFA is two little-endian halves. The first has one of these codes in its low bits, and
+/// an operand above them. The second is the next state.
 pub mod opcode {
     /// The width of the code.
     pub const BITS: u32 = 3;
     /// Reads the class in the operand.
-    pub const CLASS: u64 = 0;
+    pub const CLASS: u32 = 0;
     /// Reads a class of the set that starts at the operand's byte.
-    pub const SET: u64 = 1;
+    pub const SET: u32 = 1;
     /// Goes to the operand, and then to the next state.
-    pub const SPLIT: u64 = 2;
+    pub const SPLIT: u32 = 2;
     /// Goes on where the operand's assertion holds.
-    pub const LOOK: u64 = 3;
+    pub const LOOK: u32 = 3;
     /// Notes the position in the operand's slot.
-    pub const SAVE: u64 = 4;
+    pub const SAVE: u32 = 4;
     /// Reports the operand as its verdict.
-    pub const ACCEPT: u64 = 5;
+    pub const ACCEPT: u32 = 5;
     /// Goes nowhere.
-    pub const FAIL: u64 = 6;
+    pub const FAIL: u32 = 6;
 }
 
 /// The bytes from `first` to `first + width`, with wrapping, so that one subtraction tests them.

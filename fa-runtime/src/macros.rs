@@ -52,7 +52,7 @@
 /// | `no_display` | The item does not implement `Display`, so that your own impl can. |
 /// | `max_states = N` | The most states of a DFA that is built while compiling. A larger one is built on demand, or without `std`, simulated. |
 /// | `engine = auto` | The default: the fastest form for the pattern. |
-/// | `engine = plain` | Bare `match` machines. |
+/// | `engine = plain` | Bare DFAs with no fast paths, for the least code. |
 /// | `engine = nfa` | NFA simulation throughout. |
 ///
 /// # Expressions

@@ -53,7 +53,7 @@ fn usual_patterns_agree_with_fancy_regex() {
     }
 }
 
-/// These texts make attempts read so much in vain that sweeps and careful searches take over.
+/// These texts make attempts read so much in vain that unanchored and memoized searches take over.
 #[test]
 fn long_runs_give_the_same_answers() {
     let runs = ["a".repeat(170), "aa".into(), "a".into(), ";".into(), "b".into(), "<".into()];

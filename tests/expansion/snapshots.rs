@@ -48,17 +48,42 @@ fn engine(file: File, keep: &[&str]) -> String {
 
 /// `file` with its long tables left out.
 fn printed(file: &File) -> String {
-    let table = regex::Regex::new(r#"b"(?:[^"\\]|\\.){16,}""#).unwrap();
+    let table = regex::Regex::new(r#"b"(?:[^"\\]|\\.)*""#).unwrap();
+    let shortened = |found: &regex::Captures<'_>| {
+        if found[0].len() > 24 { r#"b"..""#.to_owned() } else { found[0].to_owned() }
+    };
     prettyplease::unparse(
-        &syn::parse_file(&table.replace_all(&prettyplease::unparse(file), "b\"…\"")).unwrap(),
+        &syn::parse_file(&table.replace_all(&prettyplease::unparse(file), shortened)).unwrap(),
     )
+}
+
+/// `code` with each value on one line if it fits, as `rustfmt` would have it.
+fn folded(mut code: String) -> String {
+    let value = regex::Regex::new(r"(?m)^.*[(\[{]\n(?:.*,\n)+? *[)\]}].*").unwrap();
+    let mut from = 0;
+    while let Some(found) = value.find_at(&code, from) {
+        let (indent, words) = (
+            found.as_str().len() - found.as_str().trim_start().len(),
+            Vec::from_iter(found.as_str().split_whitespace()),
+        );
+        let tidied = [(", }", " }"), (", )", ")"), (", ]", "]"), ("( ", "("), ("[ ", "[")]
+            .iter()
+            .fold(words.join(" "), |line, (from, to)| line.replace(from, to));
+        if indent + tidied.len() > 100 {
+            from = found.end();
+        } else {
+            code.replace_range(found.start() + indent..found.end(), &tidied);
+            from = 0;
+        }
+    }
+    code
 }
 
 #[test]
 fn compat() {
     let call = quote!(fa_runtime "[0-9]+px");
     let value = run(call, Platform::Std, Interface::Compat, Avoidance::SimplerEngine, regex_dfa);
-    insta::assert_snapshot!(printed(&syn::parse_quote!(const PIXELS: Regex = #value;)));
+    insta::assert_snapshot!(folded(printed(&syn::parse_quote!(const PIXELS: Regex = #value;))));
 }
 
 #[test]
@@ -94,6 +119,10 @@ fn lists_sets_and_lexers_show_their_plans() {
         Vec::from_iter((1..6000u64).map(|n| format!("{:x}{suffix}", n * 0x9E37_79B9)))
     };
     let (plain, rules) = (words("").join("|"), &words("=.*;")[..100]);
+    // Digits are rare enough for a vector scan, so the rules get common letters in their place.
+    let letter = |c: char| c.to_digit(10).map_or(c, |digit| b"hilnorstu "[digit as usize].into());
+    let rules =
+        Vec::from_iter(rules.iter().map(|rule| String::from_iter(rule.chars().map(letter))));
     for (expand_it, call, plan) in [
         (
             regex_dfa as fn(&_, _) -> _,
@@ -134,7 +163,7 @@ fn each_shape_gets_its_plan() {
         (r"\B[a-z]{2} [a-z]\b", "Search: a vector scan for a row of classes"),
         ("[ab]*a[ab]{16}", "a lazy DFA"),
         ("([a-z]{1,64})@([a-z.]{1,255})[.]([a-z]{2,6})", "Groups: a lazy DFA"),
-        (r"(\w+)(?=,)", "Search: then a tagged DFA"),
+        (r"(\w+)(?=,)", "or strings, then a tagged DFA"),
         ("^(?=.*a).{8,}$", "Search: a DFA at the start"),
         ("^a+", "Search: a DFA at the start"),
         ("[a-q][^u-z]{13}x", "then a lazy DFA"),

@@ -140,7 +140,7 @@ impl Machines {
             .collect()
     }
 
-    /// What the scanners rely on holds of a match.
+    /// What the prefilters rely on holds of a match.
     fn check_shape(&self, found: &[u8], case: &str) {
         let shape = Shape::of(self.expr.tree());
         let fits = |sets: &[ByteSet], bytes: &[u8]| {

@@ -36,7 +36,7 @@ impl AroundMachine {
         Some(Self { pattern: pattern.into(), alphabet: pipeline.alphabet, searching, oracle })
     }
 
-    /// Sweeps from each position of `text`, by the entrance that the tracker picks.
+    /// Searches from each position of `text`, by the entrance that the tracker picks.
     pub fn compare(&self, text: &str) {
         let text = &text[..text.floor_char_boundary(LONGEST_TEXT)];
         let units: Vec<(usize, u32)> = match self.alphabet.encoding {
@@ -49,7 +49,7 @@ impl AroundMachine {
         for from in 0..=classes.len() {
             let mut tried = vec![false; self.searching.nfa.states.len() * (classes.len() + 1)];
             let found =
-                self.path(self.searching.entrances[tracked].sweep, &classes, from, &mut tried);
+                self.path(self.searching.entrances[tracked].unanchored, &classes, from, &mut tried);
             let expected = self
                 .oracle
                 .captures_at(text.as_bytes(), offset(from))

@@ -32,7 +32,7 @@ pub mod stages {
     pub use crate::alphabet::encoding::{Encoding, STRAY};
     pub use crate::alphabet::look::{Context, Look};
     pub use crate::alphabet::units::{BySet, UnitSet};
-    pub use crate::around::search::{Entrance, Owing, Searching, Starts, Tracker};
+    pub use crate::around::search::{Entrance, OpenObligation, Searching, Starts, Tracker};
     pub use crate::collect::IntoVec;
     pub use crate::dfa::minimize::{minimize, quotient};
     pub use crate::dfa::pipeline::Pipeline;

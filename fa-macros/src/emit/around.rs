@@ -35,8 +35,10 @@ impl Emitter<'_> {
             (0, &[][..])
         };
         let (alphabet, targets, reach) = (self.alphabet(), cells(targets, 4), bound(tracker.reach));
-        let entries =
-            cells(&entrances.iter().flat_map(|one| [one.attempt.0, one.sweep.0]).into_vec(), 4);
+        let entries = cells(
+            &entrances.iter().flat_map(|one| [one.attempt.0, one.unanchored.0]).into_vec(),
+            4,
+        );
         let [shortest, longest] =
             plan.prefilter.as_ref().map_or([0; 2], |prefilter| prefilter.lead);
         let prefilter =

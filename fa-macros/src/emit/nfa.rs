@@ -6,7 +6,7 @@ use fa_automata::Error;
 use fa_automata::stages::{Alphabet, IntoVec, Nfa, Preference, State, live_contexts};
 
 use super::Emitter;
-use super::syntax::{bytes, cells, list, optional, words};
+use super::syntax::{bytes, cells, list, optional, packed, words};
 use crate::layout::opcode;
 use crate::plan::numbering::index_in;
 use crate::plan::{Extent, Interface};
@@ -50,17 +50,23 @@ impl Emitter<'_> {
                 }
                 State::Fail => (opcode::FAIL, 0, 0),
             };
-            states.push(code | (operand as u64) << opcode::BITS | u64::from(next) << 32);
+            states.extend_from_slice(&[code | (operand as u32) << opcode::BITS, next]);
         }
         let (before, after) = (&alphabet.before, &alphabet.after);
         let pairs =
             before.of_class.iter().zip(&after.of_class).chain([(&before.edge, &after.edge)]);
         let contexts =
             bytes(&pairs.map(|(&behind, &ahead)| behind as u8 | (ahead as u8) << 4).into_vec());
-        let (states, sets, looks) =
-            (words(&states), bytes(&sets), list(&looks, &|look| format!("{look:#x}")));
-        let fields =
-            format!("states: {states}, sets: {sets}, contexts: {contexts}, looks: &[{looks}]");
+        let is_compact = states.iter().all(|&half| half <= u16::MAX.into());
+        let (states, sets, looks) = (
+            packed(&states, if is_compact { 2 } else { 4 }),
+            bytes(&sets),
+            list(&looks, &|look| format!("{look:#x}")),
+        );
+        let fields = format!(
+            "states: {states}, is_compact: {is_compact}, \
+            sets: {sets}, contexts: {contexts}, looks: &[{looks}]"
+        );
         let (alphabet, start, fingerprint) = (self.alphabet(), nfa.start.0, fingerprint(&fields));
         self.define("NFA", "Nfa", format!("&Nfa {{ alphabet: {alphabet}, {fields}, start: {start}, fingerprint: {fingerprint:#x} }}"))
     }
@@ -81,7 +87,7 @@ impl Emitter<'_> {
             [storage.states, storage.depth, storage.width, slots].map(rounded);
         let obligations = optional(searching.map(|searching| {
             let rows = searching
-                .owing
+                .open
                 .iter()
                 .flat_map(|one| [one.state.0, one.opposite.0, one.met.0])
                 .into_vec();

@@ -42,7 +42,7 @@ pub fn bytes(bytes: &[u8]) -> String {
 }
 
 /// A byte string of little-endian numbers, `width` bytes each.
-fn packed(values: &[u32], width: usize) -> String {
+pub fn packed(values: &[u32], width: usize) -> String {
     let mut packed = vec![0; values.len() * width];
     let (all, mut at) = (packed.as_mut_slice(), 0);
     while at < all.len() {

@@ -50,16 +50,16 @@ pub struct Entrance {
     pub before: Context,
     /// For a match that starts here.
     pub attempt: NfaId,
-    /// For one that starts here or later, and notes that place in slot 0. Its lowest thread waits.
-    pub sweep: NfaId,
+    /// For one that starts here or later. It notes that start in slot 0.
+    pub unanchored: NfaId,
 }
 
 /// A state past the end of a match, whose obligation is still open.
 #[derive(Clone, Copy, Debug)]
-pub struct Owing {
+pub struct OpenObligation {
     /// The state.
     pub state: NfaId,
-    /// The one that leads to a match on just those texts on which it does not.
+    /// The state for the opposite obligation: whatever text follows, exactly one of the two matches.
     pub opposite: NfaId,
     /// The state that it comes to once its obligation is met.
     pub met: NfaId,
@@ -76,8 +76,8 @@ pub struct Searching {
     pub tracker: Tracker,
     /// One for each state of the tracker.
     pub entrances: Vec<Entrance>,
-    /// In the order of their states.
-    pub owing: Vec<Owing>,
+    /// The states with an open obligation, in order.
+    pub open: Vec<OpenObligation>,
     /// Whether an attempt can read any distance.
     pub loops: bool,
     /// Where the longest match wins: pairs of a pattern, and an earlier one that can end at the
@@ -113,33 +113,36 @@ pub(crate) fn searching(
             .filter_map(|(one, is)| is.then_some(one))
             .into_vec();
         let ties = product.prefer_longest(&mut longest)?;
-        let owing = product.settle_obligations()?;
+        let open = product.settle_obligations()?;
 
         let attempt =
             |own: &[(Context, NfaId)]| product.nfa.fork(&own.iter().map(|one| one.1).into_vec());
         let attempts = beginnings.chunks(entries.len()).map(attempt).into_vec();
         product.nfa.start = attempts[0];
         let loops = tidy(&product.nfa, &mut attempts.clone()).has_cycle();
-        let sweeps = product.sweeps(&attempts, &tracker, starts)?;
-        product.nfa.start = product.nfa.push(State::Look(Look::START, sweeps[0]));
+        let searches = product.unanchored_entries(&attempts, &tracker, starts)?;
+        product.nfa.start = product.nfa.push(State::Look(Look::START, searches[0]));
 
-        let mut roots =
-            attempts.iter().zip(sweeps).flat_map(|(&attempt, sweep)| [attempt, sweep]).into_vec();
-        roots.extend(owing.iter().flat_map(|one| [one.state, one.opposite, one.met]));
+        let mut roots = attempts
+            .iter()
+            .zip(searches)
+            .flat_map(|(&attempt, unanchored)| [attempt, unanchored])
+            .into_vec();
+        roots.extend(open.iter().flat_map(|one| [one.state, one.opposite, one.met]));
         let nfa = tidy(&product.nfa, &mut roots);
-        let (ways_in, owing) = roots.split_at(2 * pasts.len());
+        let (ways_in, open) = roots.split_at(2 * pasts.len());
         let entrance = |(&(before, _), ways): (_, &[NfaId])| Entrance {
             before,
             attempt: ways[0],
-            sweep: ways[1],
+            unanchored: ways[1],
         };
         let entrances = pasts.iter().zip(ways_in.chunks(2)).map(entrance).into_vec();
-        let mut owing = owing
+        let mut open = open
             .chunks(3)
-            .map(|row| Owing { state: row[0], opposite: row[1], met: row[2] })
+            .map(|row| OpenObligation { state: row[0], opposite: row[1], met: row[2] })
             .into_vec();
-        sort_by_key(&mut owing, &|one| one.state.0);
-        Ok(Searching { nfa, starts, tracker, entrances, owing, loops, ties })
+        sort_by_key(&mut open, &|one| one.state.0);
+        Ok(Searching { nfa, starts, tracker, entrances, open, loops, ties })
     })
 }
 
@@ -185,14 +188,14 @@ impl Product<'_> {
     }
 
     /// Leads each finish on to a match, through the states in which its obligation is open.
-    fn settle_obligations(&mut self) -> Result<Vec<Owing>, OverBudget> {
+    fn settle_obligations(&mut self) -> Result<Vec<OpenObligation>, OverBudget> {
         let mut obligations = Obligations::default();
         for (id, thread) in self.finishes.clone() {
             self.nfa.states[id.index()] = State::Save(1, obligations.state(self, thread)?);
         }
-        let (classes, mut owing): (Vec<ClassId>, Vec<Owing>) =
+        let (classes, mut open): (Vec<ClassId>, Vec<OpenObligation>) =
             (self.stepper.alphabet.classes().into_vec(), Vec::new());
-        while let Some(&(id, thread)) = obligations.states.get(owing.len()) {
+        while let Some(&(id, thread)) = obligations.states.get(open.len()) {
             let Thread { state: met, past, obligation } = thread;
             let mut ways = self.steps(&classes, |product, class| {
                 let obligation = product
@@ -211,7 +214,7 @@ impl Product<'_> {
             }
             self.nfa.redirect(id, &ways);
             let obligation = self.stepper.formulas.not(obligation)?;
-            owing.push(Owing {
+            open.push(OpenObligation {
                 state: id,
                 opposite: obligations.state(self, Thread { obligation, ..thread })?,
                 met,
@@ -219,32 +222,33 @@ impl Product<'_> {
         }
         // An obligation such as that of `(?=(?s).*$)` is met whatever follows.
         let leads = leads_to_match(&self.nfa);
-        for one in owing.iter().filter(|one| !leads[one.opposite.index()]) {
+        for one in open.iter().filter(|one| !leads[one.opposite.index()]) {
             self.nfa.redirect(one.state, &[one.met]);
         }
-        owing.retain(|one| leads[one.state.index()] && leads[one.opposite.index()]);
-        Ok(owing)
+        open.retain(|one| leads[one.state.index()] && leads[one.opposite.index()]);
+        Ok(open)
     }
 
     /// For each state of `tracker`, one that makes its attempt, and else waits for a later start.
-    fn sweeps(
+    fn unanchored_entries(
         &mut self,
         attempts: &[NfaId],
         tracker: &Tracker,
         starts: Starts,
     ) -> Result<Vec<NfaId>, OverBudget> {
-        let sweeps = attempts.iter().map(|_| self.placeholder()).collect::<Result<Vec<_>, _>>()?;
+        let searches =
+            attempts.iter().map(|_| self.placeholder()).collect::<Result<Vec<_>, _>>()?;
         let alphabet = self.stepper.alphabet;
         for (index, &attempt) in attempts.iter().enumerate() {
             let mut ways = vec![self.nfa.push(State::Save(0, attempt))];
             if starts == Starts::Anywhere {
                 let row = tracker.targets[index * alphabet.class_count()..].iter();
-                let edges = alphabet.classes().zip(row.map(|&target| sweeps[target as usize]));
+                let edges = alphabet.classes().zip(row.map(|&target| searches[target as usize]));
                 ways.extend(self.joined(&edges.into_vec())?);
             }
-            self.nfa.redirect(sweeps[index], &ways);
+            self.nfa.redirect(searches[index], &ways);
         }
-        Ok(sweeps)
+        Ok(searches)
     }
 }
 

@@ -255,14 +255,12 @@ impl Builder<'_> {
     /// Equivalent lists of threads then have one form.
     fn sort_steps(&mut self) {
         let states = self.nfa.states.as_slice();
-        let target =
-            |&step: &u32| if let State::Step(_, next) = states[step as usize] { next.0 } else { 0 };
         if self.goal == Goal::Forward(Preference::Longest) {
             self.steps
                 .split_mut(|&step| step == LATER)
-                .for_each(|group| sort_nearly_sorted(group, target));
+                .for_each(|group| sort_by_target(group, states));
         } else if !self.goal.keeps_order() {
-            sort_nearly_sorted(&mut self.steps, target);
+            sort_by_target(&mut self.steps, states);
         }
     }
 
@@ -275,13 +273,23 @@ impl Builder<'_> {
     }
 }
 
-/// The threads of a state are sorted, so the steps that they reach mostly are too.
-fn sort_nearly_sorted(items: &mut [u32], key: impl Fn(&u32) -> u32) {
-    let mut at = 1;
-    while at < items.len() && key(&items[at - 1]) <= key(&items[at]) {
-        at += 1;
+/// The threads of a state are sorted, so the steps that they reach nearly are, and insertion is the
+/// fastest way. Where they turn out not to be, a general sort takes over.
+fn sort_by_target(steps: &mut [u32], states: &[State]) {
+    #[inline(always)]
+    fn target(states: &[State], step: u32) -> u32 {
+        if let State::Step(_, next) = states[step as usize] { next.0 } else { 0 }
     }
-    if at < items.len() {
-        sort_by_key(items, &key);
+    let (mut sorted, mut moves_left) = (1, 4 * steps.len() + 16);
+    while sorted < steps.len() {
+        let (step, mut at) = (steps[sorted], sorted);
+        let key = target(states, step);
+        while at > 0 && moves_left > 0 && target(states, steps[at - 1]) > key {
+            (steps[at], at, moves_left) = (steps[at - 1], at - 1, moves_left - 1);
+        }
+        (steps[at], sorted) = (step, sorted + 1);
+        if moves_left == 0 {
+            return sort_by_key(steps, &|&step| target(states, step));
+        }
     }
 }

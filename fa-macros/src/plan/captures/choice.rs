@@ -16,7 +16,7 @@ pub enum GroupEngine {
     /// Every group is at a fixed distance from an end of the match.
     Offsets,
     /// With whether it is one-pass, and so finds the end of the match too.
-    Tagged(TaggedEngine, bool),
+    Tagged(Box<TaggedEngine>, bool),
     /// The lazy DFA, or without `std` the PikeVM.
     Nfa,
 }
@@ -44,14 +44,16 @@ impl GroupEngine {
         let wants_code = matches_often && tagged.states.len() <= LARGEST_CODE;
         let engine =
             TaggedPlan::new(compiler, &tagged, slots, Entry::Behind).engine(compiler, wants_code);
-        engine.map_or(Self::Nfa, |engine| Self::Tagged(engine, tagged.one_pass))
+        engine.map_or(Self::Nfa, |engine| Self::Tagged(Box::new(engine), tagged.one_pass))
     }
 
     /// A phrase for the generated docs.
     pub fn describe(&self, automata: &Automata<'_>) -> &'static str {
         match self {
             Self::Offsets => "at fixed offsets",
-            Self::Tagged(TaggedEngine::Code(..), _) => "a one-pass DFA as direct code",
+            Self::Tagged(engine, _) if matches!(**engine, TaggedEngine::Code(..)) => {
+                "a one-pass DFA as direct code"
+            }
             Self::Tagged(_, true) => "a one-pass DFA",
             Self::Tagged(_, false) => "a tagged DFA, run over the match",
             Self::Nfa => automata.compiler.fallback(),

@@ -23,13 +23,13 @@ pub struct PikeVm {
     /// How many slots a thread can carry.
     pub batch: usize,
     /// An instance of [`scratch`] that is large enough.
-    pub scratch: fn(&mut dyn FnMut(Scratch<'_>)),
+    pub scratch: fn(&mut Work<'_>),
 }
 
 /// Calls `work` with room for an NFA of `STATES` states, for `DEPTH` waiting branches, and for
 /// `WIDTH` threads with `SLOTS` slots among them.
 pub fn scratch<const STATES: usize, const DEPTH: usize, const WIDTH: usize, const SLOTS: usize>(
-    work: &mut dyn FnMut(Scratch<'_>),
+    work: &mut Work<'_>,
 ) {
     // One `let` each: a debug build would make a tuple first, and so need twice the stack.
     let mut seen = [0; STATES];
@@ -133,3 +133,6 @@ impl Memoizer for PikeVm {
         found
     }
 }
+
+/// What is done with the storage.
+type Work<'w> = dyn FnMut(Scratch<'_>) + 'w;

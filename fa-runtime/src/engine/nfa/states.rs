@@ -1,7 +1,7 @@
 //! An ε-NFA as data, for the machines whose DFA would be too big.
 
 use crate::alphabet::Alphabet;
-use crate::cells::{has_bit, word};
+use crate::cells::{Cells, has_bit, word};
 use crate::layout::opcode;
 
 /// The states are encoded as `layout::opcode` says.
@@ -10,6 +10,8 @@ pub struct Nfa {
     pub alphabet: &'static Alphabet,
     /// The states, eight bytes each. Unless they are rules apart, the accepting ones come first.
     pub states: &'static [u8],
+    /// Whether each half of a state takes two bytes, and not four. That is enough for most NFAs.
+    pub is_compact: bool,
     /// Rows of a bit for each class.
     pub sets: &'static [u8],
     /// For each class, and last for the edge: its context when behind, and in the high half, ahead.
@@ -41,14 +43,20 @@ impl Nfa {
     /// How many states it has.
     #[inline(always)]
     pub(crate) const fn size(&self) -> usize {
-        self.states.len() / 8
+        self.states.len() / if self.is_compact { 4 } else { 8 }
     }
 
     #[inline(always)]
     pub(crate) const fn state(&self, id: u32) -> State {
-        let word = word(self.states, id as usize);
-        let (operand, next) = (word as u32 >> opcode::BITS, (word >> 32) as u32);
-        match word % (1 << opcode::BITS) {
+        let (first, next) = if self.is_compact {
+            let halves = Cells::<4>(self.states).get(id as usize);
+            (halves & 0xFFFF, halves >> 16)
+        } else {
+            let halves = word(self.states, id as usize);
+            (halves as u32, (halves >> 32) as u32)
+        };
+        let operand = first >> opcode::BITS;
+        match first % (1 << opcode::BITS) {
             opcode::CLASS => State::Class(operand as usize, next),
             opcode::SET => State::Set(operand as usize, next),
             opcode::SPLIT => State::Split(operand, next),

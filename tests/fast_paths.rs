@@ -182,7 +182,8 @@ fn searching_states_skip() {
 
 #[test]
 fn memoized_searches_give_the_same_matches() {
-    // The long first stretch makes the searches read so much in vain that they start to remember where.
+    // The long first stretch makes the searches read so much in vain that they start to remember
+    // where.
     let mut rng = fastrand::Rng::with_seed(1);
     let mut texts = |unit: &str| {
         let piece = |rng: &mut fastrand::Rng| {
@@ -226,7 +227,8 @@ fn full_match_engines() {
     case!(r#"(?:"[^"]*"|[^",]*)(?:,(?:"[^"]*"|[^",]*))*"#).slide(&["é", "a"], &["\"", ",\"😀\","]);
     case!(r"[\w.]+@\w+\.\w+").slide(&["a"], &["a@b.c", "é@b.c", "a@b.—"]);
     case!("[ab]*a[ab]{4}").slide(&["b"], &["a", "c"]);
-    // With the dead state, the first two fill a shift DFA, and the third is one too many. All can quit.
+    // With the dead state, the first two fill a shift DFA, and the third is one too many. All can
+    // quit.
     case!(r"\d{8}\d*").slide(&["7", "٣"], &["x", "77"]);
     case!(r"\w\d{7}\w*").slide(&["7"], &["é", "—"]);
     case!(r"\d{9}\d*").slide(&["7", "٣"], &["x", "77"]);

@@ -1,6 +1,6 @@
 //! The paths for fields and lines against `engine = plain` and `regex`, at every length up to 130
-//! and around the longest haystack that `is_match` takes without a search, with characters of every width at each
-//! place.
+//! and around the longest haystack that `is_match` takes without a search, with characters of every
+//! width at each place.
 
 use fa_runtime::{regex_dfa, regex_set};
 use fa_tests::observe::{self, View};

@@ -42,7 +42,7 @@ streams! {
     skipping: is_full_match and stream of ["[^#]*"] on inputs::latin();
     shift_cyrillic: is_full_match and stream of ["(?:[^ ]+ )*[^ ]*"] on inputs::cyrillic();
     skipping_cyrillic: is_full_match and stream of ["[^#]*"] on inputs::cyrillic();
-    pairs: is_full_match and stream of ["[ab]*a[ab]{5}"] on inputs::megabyte(inputs::pieces);
+    table_ascii: is_full_match and stream of ["[ab]*a[ab]{5}"] on inputs::megabyte(inputs::pieces);
     table: is_full_match and stream of [r"(?:\w+\W+)*"] on inputs::cyrillic();
     plain: is_full_match and stream of ["(ab|aba)*", engine = plain]
         on inputs::megabyte(inputs::pieces);

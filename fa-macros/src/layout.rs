@@ -10,21 +10,23 @@ pub const FIRST_WIDE: usize = 0x80;
 /// branch.
 pub const TRIE_BITS: u32 = 6;
 
-/// The first symbols beyond ASCII stand for bytes that belong to no character. There is one for each
-/// thing that can end with such a byte: nothing valid, a word character, or another character.
+/// The first symbols beyond ASCII stand for bytes that belong to no character. There is one for
+/// each thing that can end with such a byte: nothing valid, a word character, or another character.
 pub const STRAYS: u16 = 3;
 
 /// In the classes of the bytes: the byte alone does not settle the class of its symbol.
 pub const UNDECIDED: u8 = u8::MAX;
 
-/// The bits that a state takes in each word of a shift DFA. A state's number is where its bits start.
+/// The bits that a state takes in each word of a shift DFA. A state's number is where its bits
+/// start.
 pub const SHIFT_FIELD: u32 = 6;
 
-/// The state in which a shift DFA has quit. It is never left, since the low bits of every word are 0.
+/// The state in which a shift DFA has quit. It is never left, since the low bits of every word are
+/// 0.
 pub const SHIFT_QUIT: u32 = 0;
 
-/// The dead state, which the others follow. Its field always holds its own number, whose two low bits
-/// are 0, so it can overlap that of [`SHIFT_QUIT`]. That makes room for one more state.
+/// The dead state, which the others follow. Its field always holds its own number, whose two low
+/// bits are 0, so it can overlap that of [`SHIFT_QUIT`]. That makes room for one more state.
 pub const SHIFT_DEAD: u32 = 4;
 
 /// The actions of a tagged DFA.
@@ -41,8 +43,8 @@ pub const SKIP_LANES: usize = 16;
 /// The most slots that a thread of an NFA carries at once: a path marks those it saves in a `u32`.
 pub const LARGEST_BATCH: usize = u32::BITS as usize;
 
-/// A state of an NFA is two little-endian halves. The first has one of these codes in its low bits, and
-/// an operand above them. The second is the next state.
+/// A state of an NFA is two little-endian halves. The first has one of these codes in its low bits,
+/// and an operand above them. The second is the next state.
 pub mod opcode {
     /// The width of the code.
     pub const BITS: u32 = 3;

@@ -5,8 +5,8 @@ use crate::engine::{Collector, Engine, Found, Literals, Query, Recognizer, Scope
 use crate::haystack::Haystack;
 use crate::search::{Anchored, Cursor, Strategy};
 
-/// All that a pattern can be asked. A typed pattern takes one part at a time from it while compiling,
-/// so a binary has only the tables and engines of the methods that are called.
+/// All that a pattern can be asked. A typed pattern takes one part at a time from it while
+/// compiling, so a binary has only the tables and engines of the methods that are called.
 pub struct Program {
     /// The pattern as written.
     pub source: &'static str,
@@ -70,10 +70,11 @@ impl Test {
 pub struct GroupFinder {
     /// A search whose engines fill in the slots as they go, where they can.
     pub one_pass: Option<&'static dyn Strategy>,
-    /// It fills them in for a match whose ends are known. It is not needed if `offsets` has them all.
+    /// It fills them in for a match whose ends are known. It is not needed if `offsets` has them
+    /// all.
     pub between: Option<&'static dyn Engine>,
-    /// For each slot that no engine notes: itself, a slot that is noted, and the signed distance from
-    /// that one.
+    /// For each slot that no engine notes: itself, a slot that is noted, and the signed distance
+    /// from that one.
     pub offsets: Cells<4>,
 }
 

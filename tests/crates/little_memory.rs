@@ -1,5 +1,5 @@
-//! A pattern that needs the cache, in a program that forbids allocations. It runs in a small address
-//! space, and first takes all that is left of it if it is given an argument.
+//! A pattern that needs the cache, in a program that forbids allocations. It runs in a small
+//! address space, and first takes all that is left of it if it is given an argument.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};

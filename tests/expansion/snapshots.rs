@@ -70,7 +70,7 @@ fn folded(mut code: String) -> String {
             .iter()
             .fold(words.join(" "), |line, (from, to)| line.replace(from, to));
         if indent + tidied.len() > 100 {
-            from = found.end();
+            from = found.start() + found.as_str().find('\n').unwrap();
         } else {
             code.replace_range(found.start() + indent..found.end(), &tidied);
             from = 0;

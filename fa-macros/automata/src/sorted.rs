@@ -1,7 +1,7 @@
 //! Sorting, and a map that is a sorted vector.
 //!
-//! Every user compiles this crate. The standard library's sorts and `BTreeMap` are compiled anew for
-//! each type of item, which would be a third of its build time. So all sorting goes through two
+//! Every user compiles this crate. The standard library's sorts and `BTreeMap` are compiled anew
+//! for each type of item, which would be a third of its build time. So all sorting goes through two
 //! functions.
 
 /// Sorts `numbers`.

@@ -46,7 +46,7 @@ impl Emitter<'_> {
             "Alphabet",
             format!(
                 "&Alphabet {{ encoding: Encoding::{encoding}, bytes: *{of_byte}, \
-            characters: &{characters}, wide: {wide}, words: {words} }}"
+                 characters: &{characters}, wide: {wide}, words: {words} }}"
             ),
         )
     }
@@ -58,6 +58,6 @@ pub fn trie(Trie { pairs, roots, branches, leaves, log_bits, rest }: &Trie) -> S
         (bytes(pairs), cells(roots, 2), cells(branches, 2), bytes(leaves));
     format!(
         "Trie {{ pairs: {pairs}, roots: {roots}, branches: {branches}, leaves: {leaves}, \
-        log_bits: {log_bits}, rest: {rest} }}"
+         log_bits: {log_bits}, rest: {rest} }}"
     )
 }

@@ -49,8 +49,12 @@ impl Emitter<'_> {
         } else {
             "None".into()
         };
-        Ok(self.define("AROUND", "Around", format!("&Around {{ \
-            tracker: Tracker {{ alphabet: {alphabet}, row: {row}, targets: {targets}, reach: {reach} }}, \
-            entries: {entries}, prefilter: {prefilter}, lead: [{shortest}, {longest}], tagged: {tagged}, nfa: {nfa} }}")))
+        let value = format!(
+            "&Around {{ tracker: Tracker {{ alphabet: {alphabet}, row: {row}, \
+             targets: {targets}, reach: {reach} }}, entries: {entries}, \
+             prefilter: {prefilter}, lead: [{shortest}, {longest}], tagged: {tagged}, \
+             nfa: {nfa} }}"
+        );
+        Ok(self.define("AROUND", "Around", value))
     }
 }

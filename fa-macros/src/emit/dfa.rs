@@ -73,7 +73,8 @@ impl Emitter<'_> {
         self.dfa(dfa, reports, &starts, &fields)
     }
 
-    /// `starts` has the start state beside each class, and `fields` are the last ones of the struct.
+    /// `starts` has the start state beside each class, and `fields` are the last ones of the
+    /// struct.
     fn dfa(&mut self, dfa: &Dfa, reports: Reports, starts: &[u32], fields: &str) -> String {
         let (states, classes, targets) = (dfa.outputs.len(), dfa.classes, dfa.targets.as_slice());
         let mut cells = vec![0; states * (classes + 2)];
@@ -94,7 +95,7 @@ impl Emitter<'_> {
             (self.alphabet(), table(&cells), dfa.start.0, optional(inside.map(u32::to_string)));
         format!(
             "&Dfa {{ alphabet: {alphabet}, size: [{states}, {classes}], cells: {cells}, \
-            starts: ({edge}, {inside}), {fields} }}"
+             starts: ({edge}, {inside}), {fields} }}"
         )
     }
 }

@@ -47,7 +47,11 @@ impl Emitter<'_> {
                     bound(*max),
                     self.compiler.symbols.encoding == Encoding::Chars,
                 );
-                self.define("FULL", "Counted", format!("&Counted {{ shift: {shift}, lengths: [{min}, {max}], counts_characters: {counts} }}"))
+                let value = format!(
+                    "&Counted {{ shift: {shift}, lengths: [{min}, {max}], \
+                     counts_characters: {counts} }}"
+                );
+                self.define("FULL", "Counted", value)
             }
             (FullEngine::Shift, _, Some(shift)) => self.full_shift(shift),
             (_, Some(dfa), _) => self.full_dfa(dfa),
@@ -80,9 +84,7 @@ impl Emitter<'_> {
                 body = format!("haystack.len() <= {} && {body}", length(max));
             }
         }
-        self.module.add(&format!(
-            "#[inline] pub const fn is_full_match(haystack: &[u8]) -> bool {{ {body} }}"
-        ));
+        self.full_match_function(&body);
         let (ty, stream) = match &plan.dfa {
             None => self.unordered(Extent::Whole),
             Some(dfa) => {
@@ -92,6 +94,12 @@ impl Emitter<'_> {
             }
         };
         self.full_stream(&ty, &stream);
+    }
+
+    pub(super) fn full_match_function(&mut self, body: &str) {
+        self.module.add(&format!(
+            "#[inline] pub const fn is_full_match(haystack: &[u8]) -> bool {{ {body} }}"
+        ));
     }
 
     pub(super) fn full_stream(&mut self, ty: &str, value: &str) {
@@ -119,7 +127,7 @@ impl Emitter<'_> {
         let on_quit = optional(shift.quits.then(|| self.whole_dfa(dfa, Reports::Pattern)));
         format!(
             "&Shift {{ rows: {rows}, start: {start}, accepting: {accepting:#x}, \
-            is_for_text: {is_for_text}, loops: &[{loops}], on_quit: {on_quit} }}"
+             is_for_text: {is_for_text}, loops: &[{loops}], on_quit: {on_quit} }}"
         )
     }
 

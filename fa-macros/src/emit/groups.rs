@@ -33,7 +33,7 @@ impl Emitter<'_> {
             "TaggedDfa",
             format!(
                 "&TaggedDfa {{ alphabet: {alphabet}, size: [{states}, {classes}, {registers}], \
-            cells: {cells}, endings: {endings}, code: {code}, starts: {starts} }}"
+                 cells: {cells}, endings: {endings}, code: {code}, starts: {starts} }}"
             ),
         )
     }

@@ -1,7 +1,7 @@
 //! Prints plans as Rust source: one module of constants for each pattern, set or lexer.
 //!
-//! A module sees none of the user's names. All that it uses comes from one import of the runtime. It
-//! is printed as text and parsed once, which is much faster than building it token by token.
+//! A module sees none of the user's names. All that it uses comes from one import of the runtime.
+//! It is printed as text and parsed once, which is much faster than building it token by token.
 
 mod alphabet;
 mod around;

@@ -65,10 +65,14 @@ impl Emitter<'_> {
         );
         let fields = format!(
             "states: {states}, is_compact: {is_compact}, \
-            sets: {sets}, contexts: {contexts}, looks: &[{looks}]"
+             sets: {sets}, contexts: {contexts}, looks: &[{looks}]"
         );
         let (alphabet, start, fingerprint) = (self.alphabet(), nfa.start.0, fingerprint(&fields));
-        self.define("NFA", "Nfa", format!("&Nfa {{ alphabet: {alphabet}, {fields}, start: {start}, fingerprint: {fingerprint:#x} }}"))
+        let value = format!(
+            "&Nfa {{ alphabet: {alphabet}, {fields}, start: {start}, \
+             fingerprint: {fingerprint:#x} }}"
+        );
+        self.define("NFA", "Nfa", value)
     }
 
     /// `PikeVm`.
@@ -94,8 +98,11 @@ impl Emitter<'_> {
             format!("Obligations({})", cells(&rows, 4))
         }));
         let (nfa, longest) = (self.nfa(), self.automata.preference == Preference::Longest);
-        Ok(self.define("PIKE_VM", "PikeVm", format!("&PikeVm {{ nfa: {nfa}, longest: {longest}, obligations: {obligations}, batch: {batch}, \
-            scratch: scratch::<{states}, {depth}, {width}, {slots}> }}")))
+        let value = format!(
+            "&PikeVm {{ nfa: {nfa}, longest: {longest}, obligations: {obligations}, \
+             batch: {batch}, scratch: scratch::<{states}, {depth}, {width}, {slots}> }}"
+        );
+        Ok(self.define("PIKE_VM", "PikeVm", value))
     }
 
     /// The `PikeVm` that keeps an iteration linear, unless it would need too much stack.
@@ -147,8 +154,11 @@ impl Emitter<'_> {
             && alphabet.before.of_class.iter().any(|&behind| at_start >> behind as u8 & 1 == 1);
         let (nfa, live, start_contexts) =
             (self.nfa(), bytes(&live), if can_start { u8::MAX } else { 0 });
-        self.define(name, "Bits", format!("&Bits {{ nfa: {nfa}, silent: {silent}, shifts: {shifts}, jumps: {jumps}, live: {live}, \
-            searches: {searches}, start_contexts: {start_contexts} }}"))
+        let value = format!(
+            "&Bits {{ nfa: {nfa}, silent: {silent}, shifts: {shifts}, jumps: {jumps}, \
+             live: {live}, searches: {searches}, start_contexts: {start_contexts} }}"
+        );
+        self.define(name, "Bits", value)
     }
 }
 

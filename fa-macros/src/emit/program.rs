@@ -31,8 +31,8 @@ pub(super) struct Search {
 }
 
 impl Emitter<'_> {
-    /// Adds `PROGRAM`, and what else a typed pattern needs. Gives its plan as a list for the generated
-    /// docs. `searching` is the NFA that attends to look-around.
+    /// Adds `PROGRAM`, and what else a typed pattern needs. Gives its plan as a list for the
+    /// generated docs. `searching` is the NFA that attends to look-around.
     pub fn pattern(
         &mut self,
         pattern: &Pattern<'_>,
@@ -142,8 +142,8 @@ impl Emitter<'_> {
         ))
     }
 
-    /// A `Recognizer` for a program that is unlikely to be asked for a full match. The anchored engine
-    /// serves, unless it has dropped a match for a better one, as that of `a|ab` has.
+    /// A `Recognizer` for a program that is unlikely to be asked for a full match. The anchored
+    /// engine serves, unless it has dropped a match for a better one, as that of `a|ab` has.
     fn spare_full(&mut self) -> String {
         let (automata, anchored) = (self.automata, self.known("ANCHORED"));
         if let Some(anchored) = anchored.filter(|_| {
@@ -176,7 +176,7 @@ impl Emitter<'_> {
             let state_count = optional(state_count.map(length));
             self.module.add(&format!(
                 "pub const SOURCE: &str = {source}; pub const NAMES: &[Option<&str>] = {names}; \
-                pub const STATE_COUNT: Option<usize> = {state_count};"
+                 pub const STATE_COUNT: Option<usize> = {state_count};"
             ));
             (source, names) = ("SOURCE".into(), "NAMES".into());
         }
@@ -189,13 +189,13 @@ impl Emitter<'_> {
             "Program",
             &format!(
                 "source: {source}, names: {names}, static_count: {static_count}, full: {full}, \
-            test: {test}, search: SEARCH, groups: {groups}"
+                 test: {test}, search: SEARCH, groups: {groups}"
             ),
         );
     }
 
-    /// Adds `PROGRAM`. A typed pattern's is a constant, so that a call links only the engines that it
-    /// uses, and the optimiser sees their data.
+    /// Adds `PROGRAM`. A typed pattern's is a constant, so that a call links only the engines that
+    /// it uses, and the optimiser sees their data.
     pub(super) fn program(&mut self, ty: &str, fields: &str) {
         self.module.add(&match self.compiler.interface {
             Interface::Typed => format!("pub const PROGRAM: &{ty} = &{ty} {{ {fields} }};"),

@@ -147,7 +147,8 @@ impl Declared {
         }
     }
 
-    /// The end of a block whose value is of the type in `compat` that has this name, and runs `module`.
+    /// The end of a block whose value is of the type in `compat` that has this name, and runs
+    /// `module`.
     pub(super) fn compat_value(
         &self,
         runtime: &Runtime,
@@ -161,7 +162,13 @@ impl Declared {
     /// Wraps the machines and the impls, so that none of their names reach the user's scope.
     pub(super) fn private(&self, runtime: &Runtime, items: TokenStream) -> TokenStream {
         let shared = self.shared_attributes();
-        quote!(#shared const _: () = { use #runtime::__private as __rt; use __rt::parameters::*; #items };)
+        quote! {
+            #shared const _: () = {
+                use #runtime::__private as __rt;
+                use __rt::parameters::*;
+                #items
+            };
+        }
     }
 
     /// Names whose type is the error, so that their uses add no errors of their own. An error that

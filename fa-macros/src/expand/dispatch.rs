@@ -37,11 +37,14 @@ pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream
 
     let failed_arm = Cell::new(call.span);
     let (module, arms) = compiler
-        .with_or_without_cache(&|compiler| { let (mut module, automata) = (Module::default(), Automata::new(compiler, nfa.clone(), Preference::First, 2));
-// A large table would be no faster than the lazy DFA.
-let table = dfa.clone().filter(|dfa| dfa.live_states() <= compiler.budget().max_states);
-let full = Emitter::new(&mut module, &automata).full(&FullPlan::new(compiler, table));
-module.add(&format!("#[inline] pub fn arm(haystack: &[u8]) -> u32 {{ Recognizer::recognize({full}, haystack) }}"));
+        .with_or_without_cache(&|compiler| {
+            let (mut module, automata) =
+                (Module::default(), Automata::new(compiler, nfa.clone(), Preference::First, 2));
+            // A large table would be no faster than the lazy DFA.
+            let table = dfa.clone().filter(|dfa| dfa.live_states() <= compiler.budget().max_states);
+            let full = Emitter::new(&mut module, &automata).full(&FullPlan::new(compiler, table));
+            let body = format!("Recognizer::recognize({full}, haystack)");
+            module.add(&format!("#[inline] pub fn arm(haystack: &[u8]) -> u32 {{ {body} }}"));
             let mut arms = Vec::new();
             for (index, arm) in call.arms.iter().enumerate() {
                 failed_arm.set(arm.span);
@@ -98,7 +101,9 @@ fn variables(
     ));
     let (finder, count) =
         (Ident::new(&finder, Span::call_site()), Literal::usize_unsuffixed(groups.list.len()));
-    let mut statements = quote!(let __groups = #runtime::Groups::<_, #count>::__of_arm(__input, __program::#finder););
+    let mut statements = quote! {
+        let __groups = #runtime::Groups::<_, #count>::__of_arm(__input, __program::#finder);
+    };
     for (index, group) in groups.list.iter().enumerate() {
         // The name has to resolve as if it stood where the pattern does.
         if let Some(name) = identifier(group, Span::call_site().resolved_at(arm.span)) {

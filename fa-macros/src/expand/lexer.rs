@@ -107,7 +107,8 @@ impl Rule {
         Err(Error::new(self.pattern.span, self.advise(message)))
     }
 
-    /// `message`, with more help if the pattern looks like an operator that was meant as plain text.
+    /// `message`, with more help if the pattern looks like an operator that was meant as plain
+    /// text.
     fn advise(&self, message: impl std::fmt::Display) -> String {
         let Kind::Literal(Literal { value, written, .. }) = &self.pattern.kind else {
             return message.to_string();

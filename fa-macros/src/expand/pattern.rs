@@ -54,11 +54,13 @@ fn declare(
     };
     let as_bytes = (options.mode == Mode::Text).then(|| quote!(, as_bytes));
     let display = (!options.no_display).then(|| quote!(#runtime::__fa_display!(#name);));
-    let private = declared.private(runtime, quote! { #module #runtime::__fa_pattern!(#name, #haystack, [#captures_type] #as_bytes); #display #methods });
+    let shell = quote!(#runtime::__fa_pattern!(#name, #haystack, [#captures_type] #as_bytes););
+    let private = declared.private(runtime, quote!(#module #shell #display #methods));
     Ok(quote!(#attributes #visibility struct #name; #captures #private))
 }
 
-/// The whole way from a pattern to its module. Also gives its plan, as a list for the generated docs.
+/// The whole way from a pattern to its module. Also gives its plan, as a list for the generated
+/// docs.
 fn compile(
     runtime: &Runtime,
     expr: &Expr,

@@ -72,8 +72,8 @@ impl<'c> Automata<'c> {
         self.dfa(2, Goal::Reverse)
     }
 
-    /// Whether the lazy DFA has to stand in even for the anchored DFA. The others are seldom smaller,
-    /// so they are not worth trying. With look-around, none is worth its time to build.
+    /// Whether the lazy DFA has to stand in even for the anchored DFA. The others are seldom
+    /// smaller, so they are not worth trying. With look-around, none is worth its time to build.
     pub fn is_left_to_cache(&self) -> bool {
         self.compiler.caches()
             && self.literals.is_none()

@@ -38,7 +38,8 @@ pub struct Symbols {
     /// The same, as the longest ranges of one class.
     runs: Vec<(SymbolRange, ClassId)>,
     pub characters: Characters,
-    /// The lead bytes of longer characters, in groups, with the classes that their characters can have.
+    /// The lead bytes of longer characters, in groups, with the classes that their characters can
+    /// have.
     pub leads: Vec<(ByteSet, Vec<ClassId>)>,
     /// For each number, whether it stands for word characters, if the runtime has to know.
     pub words: Vec<bool>,
@@ -164,7 +165,8 @@ impl Symbols {
         ByteSet::of_ranges(&self.ranges_of(test)) & ByteSet::range(0, (self.byte_count() - 1) as u8)
     }
 
-    /// For each class in turn, its members that are one byte long. Classes that have none come last, and are left out.
+    /// For each class in turn, its members that are one byte long. Classes that have none come
+    /// last, and are left out.
     pub fn bytes_by_class(&self) -> Vec<ByteSet> {
         let (mut sets, count) = (Vec::new(), self.byte_count() as u32);
         for &((first, last), class) in self.runs.iter().take_while(|run| run.0.0 < count) {
@@ -200,8 +202,8 @@ impl Symbols {
     }
 }
 
-/// Groups the lead bytes by the numbers of their characters, which are a bit each. The last bit also
-/// stands for all higher numbers.
+/// Groups the lead bytes by the numbers of their characters, which are a bit each. The last bit
+/// also stands for all higher numbers.
 fn numbers_by_lead(mut stretches: &[(u32, u32)]) -> Vec<(ByteSet, u64)> {
     let (mut groups, mut known) = (Vec::new(), Vec::new());
     for lead in 0xC2..=0xF4 {

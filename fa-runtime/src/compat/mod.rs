@@ -15,8 +15,8 @@
 //! ```
 //!
 //! A `Regex` points to the same tables and engines that a typed pattern of
-//! [`regex_dfa!`](crate::regex_dfa) has. Replacing needs the feature `alloc`. Without it, a pattern can have 16 groups and a set
-//! 1,024 patterns.
+//! [`regex_dfa!`](crate::regex_dfa) has. Replacing needs the feature `alloc`. Without it, a pattern
+//! can have 16 groups and a set 1,024 patterns.
 
 pub mod bytes;
 

@@ -3,7 +3,10 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __fa_pattern {
-    ($name:ident, $haystack:ty, [$($captures:ident)::+ $(, $argument:ty)?] $(, $as_bytes:ident)?) => {
+    (
+        $name:ident, $haystack:ty,
+        [$($captures:ident)::+ $(, $argument:ty)?] $(, $as_bytes:ident)?
+    ) => {
         $crate::__fa_finder!($name, $haystack);
 
         impl $name {

@@ -2,8 +2,9 @@
 //!
 //! Each fast path can waste work: a prefilter on false candidates, a lazy DFA on states that it
 //! never meets again, an iterator on text that it reads past each match. That waste is charged to a
-//! [`Debt`], and progress through the haystack repays it. While the debt is past the path's limit, a
-//! slower engine that wastes nothing takes over. So all waste stays in proportion to the haystack.
+//! [`Debt`], and progress through the haystack repays it. While the debt is past the path's limit,
+//! a slower engine that wastes nothing takes over. So all waste stays in proportion to the
+//! haystack.
 
 /// Wasted work, in steps of a DFA.
 #[derive(Clone, Copy, Debug, Default)]

@@ -2,8 +2,8 @@
 //!
 //! `.*[^A-Z]|[A-Z]` on `AAAA…` reads to the end for each `A`. But a search that reads on and finds
 //! nothing better has proved that the states which it was in at the match's end are *doomed*: on
-//! this haystack, they lead to no match. The next search runs those beside its own, and drops any of
-//! its own that meets one. No state is then tried twice at one position.
+//! this haystack, they lead to no match. The next search runs those beside its own, and drops any
+//! of its own that meets one. No state is then tried twice at one position.
 
 use core::panic::RefUnwindSafe;
 
@@ -12,7 +12,8 @@ use crate::layout::DOOMED_WORDS as WORDS;
 
 /// An engine that can take doomed states along.
 pub trait Memoizer: Sync + RefUnwindSafe {
-    /// As [`Engine::run`](super::Engine::run). It replaces `doomed` by what is known after its match.
+    /// As [`Engine::run`](super::Engine::run). It replaces `doomed` by what is known after its
+    /// match.
     fn run_memoized(
         &self,
         query: &Query<'_>,

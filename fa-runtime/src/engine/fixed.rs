@@ -2,8 +2,8 @@
 
 use super::{Dfa, Recognizer};
 
-/// `N` positions, each a union of `K` ranges of bytes. Those numbers are in the type, since only then
-/// does the compiler turn the loops into a few vector instructions.
+/// `N` positions, each a union of `K` ranges of bytes. Those numbers are in the type, since only
+/// then does the compiler turn the loops into a few vector instructions.
 pub struct Fixed<const N: usize, const K: usize> {
     /// The first byte of each range.
     pub lows: [&'static [u8; N]; K],

@@ -39,8 +39,8 @@ impl<P: Typed + Display + Deref<Target = Methods<P, P::Haystack>>> Pattern for P
     type Captures<'h> = P::__Captures<'h>;
 }
 
-/// Any type made by [`regex_dfa!`](crate::regex_dfa). It is a [`Pattern`] once it has `Display`, which
-/// the option `no_display` leaves to the user.
+/// Any type made by [`regex_dfa!`](crate::regex_dfa). It is a [`Pattern`] once it has `Display`,
+/// which the option `no_display` leaves to the user.
 pub trait Typed: Finder + Debug {
     /// The struct that holds the groups of a match.
     type __Captures<'h>: Captures<'h, Haystack = Self::Haystack>;

@@ -1,5 +1,5 @@
-//! Finds the matches of patterns with look-around, in linear time. The macro has compiled that away,
-//! to an automaton with several ways in.
+//! Finds the matches of patterns with look-around, in linear time. The macro has compiled that
+//! away, to an automaton with several ways in.
 
 use super::prefilter::Prefilter;
 use super::prefiltered::PAUSE;
@@ -15,14 +15,15 @@ const CREDIT: usize = 1024;
 /// What it costs to begin a run of the NFA, in bytes.
 const NFA_OVERHEAD: usize = 24;
 
-/// A prefilter finds where a match could start, the tracker picks the way in, and an anchored engine
-/// tries there. Where such attempts read too much in vain, the NFA tries all starts at once.
+/// A prefilter finds where a match could start, the tracker picks the way in, and an anchored
+/// engine tries there. Where such attempts read too much in vain, the NFA tries all starts at once.
 pub struct Around {
     /// What the look-behinds see.
     pub tracker: Tracker,
     /// For each state of the tracker, the NFA's anchored entry and its unanchored one.
     pub entries: Cells<4>,
-    /// It scans for a match together with what a look-behind needs before it, as in `(?<=id=)[0-9]+`.
+    /// It scans for a match together with what a look-behind needs before it, as in
+    /// `(?<=id=)[0-9]+`.
     pub prefilter: Option<&'static Prefilter>,
     /// The least and the greatest length of that part.
     pub lead: [usize; 2],

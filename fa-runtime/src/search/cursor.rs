@@ -63,7 +63,8 @@ impl<'h> Cursor<'h> {
         Query { want: self.want, ..Query::new(self.haystack, from, scope) }
     }
 
-    /// The next match of an iteration, past which it moves. In text, none starts inside a character.
+    /// The next match of an iteration, past which it moves. In text, none starts inside a
+    /// character.
     #[inline(always)]
     pub(crate) fn next(
         &mut self,

@@ -1,4 +1,5 @@
-//! Watches what an iteration reads past its matches, and turns to memoisation where that is too much.
+//! Watches what an iteration reads past its matches, and turns to memoisation where that is too
+//! much.
 
 use super::prefiltered::without_groups;
 use super::tracker::Tracked;

@@ -112,7 +112,8 @@ pub(super) fn next_window(
     if from >= haystack.len() {
         return None;
     }
-    // Copied whole, the block would be read in wider pieces than it was just written in, which stalls.
+    // Copied whole, the block would be read in wider pieces than it was just written in, which
+    // stalls.
     let Block { base, end, mask } = scan.scan(haystack, from);
     (block.base, block.end, block.mask) = (base, end, mask);
     steps::count(block.end.saturating_sub(from));

@@ -6,7 +6,8 @@ use crate::engine::{Engine, Found, Outcome, Scope};
 
 /// The debt that a prefilter may always have, if it is expected to pay.
 const CREDIT: usize = 384;
-/// How far that rises as the search moves on, so that a long haystack can afford a few long attempts.
+/// How far that rises as the search moves on, so that a long haystack can afford a few long
+/// attempts.
 const FURTHER_CREDIT: usize = 4096;
 /// For how many bytes the unanchored engine works alone once the prefilter is past its limit.
 pub(super) const PAUSE: usize = 1024;

@@ -94,7 +94,8 @@ impl Rules {
         })
     }
 
-    /// The first match of the rule from its earliest start on. What that reads is charged to `debt`.
+    /// The first match of the rule from its earliest start on. What that reads is charged to
+    /// `debt`.
     fn run(
         &self,
         haystack: &[u8],

@@ -134,8 +134,8 @@ impl Runs {
             && (max >= 64 || followed_by(members, max + 1) == 0)
         {
             let starts = members & !(members << 1) & cursor.starts;
-            // Adding a start carries it to the end of its run. One that reaches the end of the block
-            // may go on, or at the haystack's end be too short.
+            // Adding a start carries it to the end of its run. One that reaches the end of the
+            // block may go on, or at the haystack's end be too short.
             let is_settled = first_bits(cursor.block.end - base + usize::from(is_last && min == 1));
             cursor.queue = [starts, members.wrapping_add(starts) & !members & is_settled];
         }

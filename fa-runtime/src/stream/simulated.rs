@@ -22,7 +22,9 @@ macro_rules! simulated {
                 $vector.0.take(threads, &mut [0; W], symbol);
             }
 
-            fn advance(&$self, threads: &mut Self::State, haystack: &[u8], from: usize, end: usize) {
+            fn advance(
+                &$self, threads: &mut Self::State, haystack: &[u8], from: usize, end: usize
+            ) {
                 steps::count(end - from);
                 $vector.0.$advance(threads, &mut [0; W], haystack, from, end);
             }

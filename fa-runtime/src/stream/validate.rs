@@ -1,4 +1,5 @@
-//! Checks UTF-8 a block at a time, so that a stream of text can use an engine that trusts its input.
+//! Checks UTF-8 a block at a time, so that a stream of text can use an engine that trusts its
+//! input.
 
 use crate::alphabet::utf8;
 use crate::vector::{Bytes, Scan, Suspect};

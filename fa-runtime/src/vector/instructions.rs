@@ -18,7 +18,8 @@ pub trait Vector: Copy {
     const WIDTH: usize;
     /// Whether [`Vector::buckets`] is fast.
     const SHUFFLES: bool = false;
-    /// Whether it is only there in case the processor lacks a better one, and so is worth little code.
+    /// Whether it is only there in case the processor lacks a better one, and so is worth little
+    /// code.
     const IS_SPARE: bool = false;
     /// The bits that [`Vector::spread_bits`] has for each byte.
     const SPREAD: usize = 1;
@@ -128,6 +129,12 @@ pub trait Task {
     /// Runs it. This has to be `#[inline(always)]`, to get the instructions that `vector` stands
     /// for.
     fn run<V: Vector>(self, vector: V, haystack: &[u8], from: usize) -> Self::Output;
+}
+
+/// Runs `task` with the instructions that every processor of the target has.
+#[inline(never)]
+pub(crate) fn with_baseline<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
+    task.run(super::Baseline, haystack, from)
 }
 
 /// Defines methods of [`Vector`] whose bodies are intrinsics of the implementing type's own set.

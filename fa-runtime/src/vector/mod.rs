@@ -6,7 +6,7 @@
 
 #[cfg(fa_avx512)]
 mod avx512;
-mod baseline;
+
 mod classify;
 mod instructions;
 mod portable;

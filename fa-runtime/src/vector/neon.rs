@@ -5,7 +5,7 @@ use core::arch::aarch64::*;
 use super::instructions::{Nibbles, Vector, intrinsics, last_bytes, partial_words};
 use crate::layout::ByteRange;
 
-pub(crate) use super::baseline::with_baseline as with_widest;
+pub(crate) use super::instructions::with_baseline as with_widest;
 
 pub(super) use Neon as Baseline;
 

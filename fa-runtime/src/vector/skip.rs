@@ -10,8 +10,8 @@ pub fn skip<const N: usize>(haystack: &[u8], at: usize, ranges: [ByteRange; N]) 
     skip_with(Baseline, haystack, at, &ranges, Reach::End)
 }
 
-/// As [`skip`], but it may stop early, between two characters, within a register's width of the end.
-/// Each call is then a few cycles shorter, which suits a long haystack with many short runs.
+/// As [`skip`], but it may stop early, between two characters, within a register's width of the
+/// end. Each call is then a few cycles shorter, which suits a long haystack with many short runs.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_inside<const N: usize>(haystack: &[u8], at: usize, ranges: [ByteRange; N]) -> usize {
     skip_with(Baseline, haystack, at, &ranges, Reach::LastRegister)

@@ -1,5 +1,5 @@
-//! Scans for a row of classes in which nothing need be rare, as in `\w{5}\s\w{6}`, by testing all of
-//! it on bit masks.
+//! Scans for a row of classes in which nothing need be rare, as in `\w{5}\s\w{6}`, by testing all
+//! of it on bit masks.
 
 use super::classify::Chunk;
 use super::instructions::{Nibbles, Task, Vector, first_bits};

@@ -3,9 +3,8 @@
 
 use core::arch::x86_64::*;
 
-use super::baseline::with_baseline;
 use super::instructions::{
-    Nibbles, Task, Vector, intrinsics, last_bytes, partial_word, partial_words,
+    Nibbles, Task, Vector, intrinsics, last_bytes, partial_word, partial_words, with_baseline,
 };
 use crate::layout::ByteRange;
 

@@ -29,8 +29,8 @@ pub struct Alphabet {
     /// The contexts that the classes give when they stand after a position.
     pub after: Side,
     sets: Vec<Vec<ClassId>>,
-    /// The addresses of the written sets, and the number of each. The sets are kept so that no address
-    /// is reused.
+    /// The addresses of the written sets, and the number of each. The sets are kept so that no
+    /// address is reused.
     addresses: Interner,
     written: Vec<(SetId, UnitSet)>,
 }

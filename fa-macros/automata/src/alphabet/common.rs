@@ -1,8 +1,9 @@
 //! The few kinds of character beyond ASCII that most patterns tell apart.
 //!
-//! `\w` has some 770 ranges. But `\w`, `\d`, `\s`, `\b`, negated classes and `(?i)` on ASCII letters
-//! together split the other characters into only six kinds. A pattern whose sets are all made of
-//! whole kinds gets its alphabet without looking at those ranges, and shares one table at run time.
+//! `\w` has some 770 ranges. But `\w`, `\d`, `\s`, `\b`, negated classes and `(?i)` on ASCII
+//! letters together split the other characters into only six kinds. A pattern whose sets are all
+//! made of whole kinds gets its alphabet without looking at those ranges, and shares one table at
+//! run time.
 
 use std::sync::LazyLock;
 

@@ -94,7 +94,9 @@ impl Encoding {
         ];
         match self {
             Self::Chars if unicode_words => {
-                thread_local!(static WIDE_WORDS: UnitSet = UnitSet::new(UnitSet::word().ranges().iter().copied().filter(|range| range.0 >= 128)));
+                thread_local! {
+                    static WIDE_WORDS: UnitSet = UnitSet::word().minus(&UnitSet::new([(0, 127)]));
+                }
                 all.push(both(WIDE_WORDS.with(UnitSet::clone), Context::UnicodeWord));
                 let strays = (STRAY..).zip(NEIGHBOURS);
                 all.extend(strays.map(|(unit, ends)| (span(unit, unit), ends, Context::Invalid)));

@@ -106,7 +106,8 @@ impl UnitSet {
         *self.0.kinds.get_or_init(|| kinds_of(self.ranges()))
     }
 
-    /// For each length that the UTF-8 forms of its characters have, what each of their bytes can be.
+    /// For each length that the UTF-8 forms of its characters have, what each of their bytes can
+    /// be.
     pub fn spellings(&self) -> &[Vec<ByteSet>] {
         self.0.spellings.get_or_init(|| spellings(self))
     }

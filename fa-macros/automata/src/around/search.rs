@@ -59,7 +59,8 @@ pub struct Entrance {
 pub struct OpenObligation {
     /// The state.
     pub state: NfaId,
-    /// The state for the opposite obligation: whatever text follows, exactly one of the two matches.
+    /// The state for the opposite obligation: whatever text follows, exactly one of the two
+    /// matches.
     pub opposite: NfaId,
     /// The state that it comes to once its obligation is met.
     pub met: NfaId,

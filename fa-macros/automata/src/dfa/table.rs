@@ -31,8 +31,8 @@ pub struct Dfa {
     pub start_after: PerContext<StateId>,
     /// The patterns of each [`Verdict`], in order.
     pub verdicts: Vec<Vec<PatternId>>,
-    /// Whether a match drops threads that could have gone on. If not, an anchored DFA also tells full
-    /// matches.
+    /// Whether a match drops threads that could have gone on. If not, an anchored DFA also tells
+    /// full matches.
     pub prunes: bool,
 }
 
@@ -87,7 +87,8 @@ impl Dfa {
         edges
     }
 
-    /// From a searching DFA, one that accepts a whole input if that has a match. It is not yet minimal.
+    /// From a searching DFA, one that accepts a whole input if that has a match. It is not yet
+    /// minimal.
     pub fn existence(&self) -> Self {
         let (mut dfa, found) = (self.clone(), Verdict(1));
         dfa.start_after = [dfa.start; Context::ALL.len()];

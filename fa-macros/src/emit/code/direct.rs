@@ -1,8 +1,8 @@
 //! Prints [`Direct`] code.
 //!
-//! Each label is a block that ends just before its state's code, so `break 'to3` is a jump forward to
-//! it. A jump back goes round the outer loop, whose `match` on `state` jumps forward again. The loop
-//! around the code of one state is `'in3`.
+//! Each label is a block that ends just before its state's code, so `break 'to3` is a jump forward
+//! to it. A jump back goes round the outer loop, whose `match` on `state` jumps forward again. The
+//! loop around the code of one state is `'in3`.
 
 use super::select::symbol_pattern;
 use crate::emit::syntax::{byte_ranges, bytes};
@@ -23,7 +23,8 @@ pub struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    /// An expression that runs the machine over `haystack` from the state `start`, moving `at` along.
+    /// An expression that runs the machine over `haystack` from the state `start`, moving `at`
+    /// along.
     pub fn run(&self, start: &str) -> String {
         let (mut declaration, mut code) = (String::new(), String::new());
         if self.direct.dispatches() {

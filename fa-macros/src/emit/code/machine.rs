@@ -23,7 +23,10 @@ impl Emitter<'_> {
             let targets = dfa.row(state).iter().map(|target| target.index()).into_vec();
             arms += &format!("{} => {}, ", state.0, select(&self.compiler.symbols, &targets));
         }
-        self.module.add(&format!("#[inline] const fn step(state: u32, symbol: char) -> u32 {{ match state {{ {arms}_ => 0 }} }}"));
+        self.module.add(&format!(
+            "#[inline] const fn step(state: u32, symbol: char) -> u32 {{ \
+             match state {{ {arms}_ => 0 }} }}"
+        ));
     }
 
     /// The body of a function that runs `step` over all of `haystack`, and says whether it accepts.

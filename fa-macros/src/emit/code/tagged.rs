@@ -11,8 +11,8 @@ use crate::plan::direct::code::Direct;
 use crate::plan::numbering::index_in;
 
 impl Emitter<'_> {
-    /// An `Engine` that only makes anchored attempts. It finds the end of a match itself, so it can pass
-    /// over an end that it is told.
+    /// An `Engine` that only makes anchored attempts. It finds the end of a match itself, so it can
+    /// pass over an end that it is told.
     pub(in crate::emit) fn tagged_code(&mut self, plan: &TaggedPlan, direct: &Direct) -> String {
         let (alphabet, groups) =
             (self.alphabet(), plan.slots.strip_prefix(&[1]).unwrap_or(&plan.slots));
@@ -34,7 +34,8 @@ impl Emitter<'_> {
         let start = match plan.entry {
             Entry::Behind => start_state(&self.compiler.symbols, &alphabet, &plan.starts),
             Entry::Tracked => format!(
-                "(const {{ &{:?} }}).get(query.entry.unwrap_or(0) as usize).map_or(0, |&state| state)",
+                "(const {{ &{:?} }}).get(query.entry.unwrap_or(0) as usize).map_or(0, \
+                 |&state| state)",
                 plan.starts
             ),
         };

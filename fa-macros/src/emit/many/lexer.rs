@@ -25,12 +25,15 @@ impl Emitter<'_> {
         // To break a tie with a keyword, a run has to give its rule and not yet its kind.
         let result = if has_keywords { "rule" } else { "KINDS[rule as usize]" };
         let attempt = |engine: String| {
-            format!("{{
-            let outcome = Engine::run({engine}, &Query::new(haystack, at, Scope::Anchored), &mut []);
+            format!(
+                "{{
+            let query = Query::new(haystack, at, Scope::Anchored);
+            let outcome = Engine::run({engine}, &query, &mut []);
             at = outcome.read_to();
-            let (rule, end) = outcome.found().map_or((0, start), |found| (found.verdict, found.end));
+            let (rule, end) = outcome.found().map_or((0, start), |one| (one.verdict, one.end));
             ({result}, end)
-        }}")
+        }}"
+            )
         };
         let mut run = match &plan.machine {
             LexerMachine::Direct(direct) => {
@@ -96,15 +99,19 @@ impl Emitter<'_> {
     /// `run` gives the verdict and the end of the token at `at`.
     fn token(&mut self, kinds: &[Option<usize>], run: &str) {
         let kinds = list(kinds, &verdict);
-        self.module.add(&format!("const SKIPPED: u32 = u32::MAX; const KINDS: &[u32] = &[0, {kinds}];
-            #[inline] pub fn token(haystack: &[u8], mut at: usize, memo: &mut Memo) -> (u32, usize, usize) {{
+        self.module.add(&format!(
+            "const SKIPPED: u32 = u32::MAX;
+            const KINDS: &[u32] = &[0, {kinds}];
+            #[inline]
+            pub fn token(haystack: &[u8], mut at: usize, memo: &mut Memo) -> (u32, usize, usize) {{
                 loop {{
                     let start = at;
                     let (verdict, end) = {run};
                     if verdict != SKIPPED {{ return (verdict, start, end); }}
                     at = end;
                 }}
-            }}"));
+            }}"
+        ));
     }
 }
 

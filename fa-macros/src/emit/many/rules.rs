@@ -39,8 +39,12 @@ impl Emitter<'_> {
             (fingerprints(&plan.scan), plan.scan.hashed(), cells(&rules, 4), byte_sets(&sets));
         let automata = Automata::new(self.compiler, plan.nfa.clone(), Preference::First, 2);
         let engine = self.of(&automata).ordered()?;
-        Ok(self.define("RULES", "Rules", format!("&Rules {{ scan: {scan}, hashed: {hashed}, buckets: {buckets}, bucket_bits: {bucket_bits}, \
-            members: {members}, rules: {rules}, byte_sets: {sets}, most_before: {most_before}, engine: {engine} }}")))
+        let value = format!(
+            "&Rules {{ scan: {scan}, hashed: {hashed}, buckets: {buckets}, \
+             bucket_bits: {bucket_bits}, members: {members}, rules: {rules}, \
+             byte_sets: {sets}, most_before: {most_before}, engine: {engine} }}"
+        );
+        Ok(self.define("RULES", "Rules", value))
     }
 }
 

@@ -14,8 +14,8 @@ use crate::plan::search::test::TestPlan;
 use crate::plan::{Automata, Extent, Interface};
 
 impl Emitter<'_> {
-    /// Adds `PROGRAM`, and gives its plan as a list for the generated docs. `searching` is the NFA that
-    /// attends to look-around.
+    /// Adds `PROGRAM`, and gives its plan as a list for the generated docs. `searching` is the NFA
+    /// that attends to look-around.
     pub fn set(
         &mut self,
         sources: &[String],
@@ -31,7 +31,8 @@ impl Emitter<'_> {
             );
             let mut emitter = self.of(&automata);
             let search = emitter.around_strategy(&plan, plan.attempt.as_ref())?;
-            // The machines can begin only at the haystack's start. For any other, this answers first.
+            // The machines can begin only at the haystack's start. For any other, this answers
+            // first.
             let later = (searching.starts == Starts::Anywhere)
                 .then(|| format!("({search}, BitVector({}))", emitter.bits(Extent::Anywhere)));
             anywhere.push(format!("&AroundHits::<{}>({})", emitter.bit_words(), optional(later)));
@@ -78,10 +79,15 @@ impl Emitter<'_> {
             full.join(", "),
         );
         self.module.add(&format!("pub const SOURCES: &[&str] = &[{sources}];"));
-        self.program("SetProgram", &format!("sources: SOURCES, test: {test}, search: SEARCH, anywhere: &[{anywhere}], full: &[{full}]"));
+        let value = format!(
+            "sources: SOURCES, test: {test}, search: SEARCH, anywhere: &[{anywhere}], \
+             full: &[{full}]"
+        );
+        self.program("SetProgram", &value);
     }
 
-    /// The search picks the pattern. One that has no order of preference then takes its longest match.
+    /// The search picks the pattern. One that has no order of preference then takes its longest
+    /// match.
     fn lengthened(&mut self, search: String) -> Result<String, Error> {
         let (compiler, mut longest) = (self.compiler, String::new());
         for index in (0..compiler.patterns.len())
@@ -133,7 +139,8 @@ impl Emitter<'_> {
     }
 }
 
-/// For each state, a bit for each pattern that it reports, and for each that matches if the haystack ends there.
+/// For each state, a bit for each pattern that it reports, and for each that matches if the
+/// haystack ends there.
 fn masks(dfa: &Dfa) -> String {
     let mask =
         |verdict| dfa.patterns(verdict).iter().fold(0u64, |mask, pattern| mask | 1 << pattern.0);

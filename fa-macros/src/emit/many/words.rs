@@ -14,7 +14,8 @@ use crate::plan::search::test::TestPlan;
 use crate::plan::{Automata, Compiler, Interface};
 
 impl Emitter<'_> {
-    /// Adds `WORDS`. It can have megabytes, so it is a `static`, of which there is only ever one copy.
+    /// Adds `WORDS`. It can have megabytes, so it is a `static`, of which there is only ever one
+    /// copy.
     pub fn words(&mut self, plan: &WordsPlan) {
         let (alphabet, mut symbols, mut trie) =
             (&self.compiler.pipeline.alphabet, Vec::new(), Vec::with_capacity(2 * plan.trie.len()));
@@ -44,8 +45,11 @@ impl Emitter<'_> {
         );
         let (before, after, longest) =
             (plan.before.0, plan.after.0, plan.preference == Preference::Longest);
-        self.module.add(&format!("static WORDS: Words = Words {{ alphabet: {alphabet}, symbols: Cells({symbols}), trie: Cells({trie}), \
-            before: {before:#x}, after: {after:#x}, longest: {longest}, patterns: {patterns} }};"));
+        self.module.add(&format!(
+            "static WORDS: Words = Words {{ alphabet: {alphabet}, \
+             symbols: Cells({symbols}), trie: Cells({trie}), before: {before:#x}, \
+             after: {after:#x}, longest: {longest}, patterns: {patterns} }};"
+        ));
     }
 
     /// Adds `WORDS`, and gives the `Strategy` that searches for them.
@@ -63,8 +67,8 @@ impl Emitter<'_> {
         )
     }
 
-    /// Adds all that [`Self::pattern`] does, and gives the pattern's `state_count`. `whole` makes the
-    /// compiler for all its words.
+    /// Adds all that [`Self::pattern`] does, and gives the pattern's `state_count`. `whole` makes
+    /// the compiler for all its words.
     pub fn word_pattern(
         &mut self,
         plan: &WordsPlan,
@@ -75,7 +79,8 @@ impl Emitter<'_> {
             (self.word_search(plan), self.compiler.options, None);
         let mut full = String::from("&WORDS");
         if self.compiler.interface == Interface::Typed {
-            // Subset construction makes a state for each node, so a larger trie is sure to pass its budget.
+            // Subset construction makes a state for each node, so a larger trie is sure to pass its
+            // budget.
             let whole =
                 (plan.nodes <= options.budget().raw_states() + 1).then(whole).transpose()?;
             let automata = whole
@@ -93,7 +98,7 @@ impl Emitter<'_> {
                 full = emitter.full(&plan);
                 emitter.typed_full(&plan, &full);
             } else {
-                self.module.add("#[inline] pub const fn is_full_match(haystack: &[u8]) -> bool { WORDS.verdict(haystack) != 0 }");
+                self.full_match_function("WORDS.verdict(haystack) != 0");
                 self.full_stream("WordsInFull", "&WordsInFull(&WORDS)");
             }
             self.add_search_stream(

@@ -77,7 +77,8 @@ pub(in crate::emit) fn fingerprints(
     let (log_bits, samples, strings) =
         (samples.log_bits, bytes(&samples.bits), bytes(&strings.bits));
     format!(
-        "&Fingerprints::<{stride}, {sampled}, {log_bits}> {{ samples: {samples}, strings: {strings} }}"
+        "&Fingerprints::<{stride}, {sampled}, {log_bits}> {{ samples: {samples}, \
+         strings: {strings} }}"
     )
 }
 

@@ -14,7 +14,8 @@ use crate::plan::search::strategy::{Memoizer, Strategy, Unanchored};
 pub(in crate::emit) const MISS_COSTS: [usize; 3] = [2, 12, 24];
 
 impl Emitter<'_> {
-    /// The `Strategy`. `attempt` is an engine that takes the place of its anchored one, to find groups too.
+    /// The `Strategy`. `attempt` is an engine that takes the place of its anchored one, to find
+    /// groups too.
     pub(in crate::emit) fn strategy(
         &mut self,
         strategy: &Strategy,
@@ -31,7 +32,8 @@ impl Emitter<'_> {
             ),
             (Strategy::Rules(rules), _) => self.rules(rules)?,
             (Strategy::Prefiltered(prefilter), attempt) => {
-                // A search with the NFA knows where its match starts, and gains nothing from attempts with it.
+                // A search with the NFA knows where its match starts, and gains nothing from
+                // attempts with it.
                 let anchored =
                     attempt.or_else(|| self.compiler.accelerates().then(|| self.anchored())?);
                 let (unanchored, min_length) = (
@@ -72,8 +74,9 @@ impl Emitter<'_> {
         );
         let prefilter = optional(prefilter.map(|prefilter| self.prefilter(prefilter)));
         format!(
-            "&Prefiltered {{ prefilter: {prefilter}, is_selective: {is_selective}, miss_cost: {miss_cost}, \
-            min_length: {min_length}, anchored: {anchored}, unanchored: {unanchored} }}"
+            "&Prefiltered {{ prefilter: {prefilter}, is_selective: {is_selective}, \
+             miss_cost: {miss_cost}, min_length: {min_length}, anchored: {anchored}, \
+             unanchored: {unanchored} }}"
         )
     }
 
@@ -130,7 +133,7 @@ impl Emitter<'_> {
         let leads = optional(leads.map(|leads| format!("[{}]", list(&leads, &nibbles))));
         format!(
             "&Runs {{ alphabet: {alphabet}, symbols: {symbols}, bytes: {members}, leads: {leads}, \
-            counts: [{min}, {max}], whole: {whole} }}"
+             counts: [{min}, {max}], whole: {whole} }}"
         )
     }
 

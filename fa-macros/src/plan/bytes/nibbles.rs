@@ -1,4 +1,5 @@
-//! Tests by two look-ups, one for each half of a byte, which a byte shuffle makes for a whole register.
+//! Tests by two look-ups, one for each half of a byte, which a byte shuffle makes for a whole
+//! register.
 
 use fa_automata::stages::ByteSet;
 
@@ -13,7 +14,8 @@ pub fn row(set: ByteSet, high: usize) -> u16 {
 }
 
 /// A test that all of `set` passes, and whether nothing else does. High nibbles that allow the same
-/// low ones share a bit. If there are more than eight kinds of them, the last bit has to serve several.
+/// low ones share a bit. If there are more than eight kinds of them, the last bit has to serve
+/// several.
 pub fn nibbles(set: ByteSet) -> (Nibbles, bool) {
     let (mut kinds, [mut lows, mut highs]) = (Vec::new(), [[0; 16]; 2]);
     for (high, entry) in highs.iter_mut().enumerate() {

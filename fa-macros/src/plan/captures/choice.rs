@@ -6,7 +6,8 @@ use super::tagged::{Entry, TaggedEngine, TaggedPlan};
 use crate::input::Engine;
 use crate::plan::Automata;
 
-/// The states of a tagged DFA, and the work to find them. Beside the lazy DFA, it gets a fifth of both.
+/// The states of a tagged DFA, and the work to find them. Beside the lazy DFA, it gets a fifth of
+/// both.
 const TAGGED_STATES: usize = 500;
 const TAGGED_WORK: usize = 400_000;
 /// A machine with more states takes too long to compile as code.
@@ -22,7 +23,8 @@ pub enum GroupEngine {
 }
 
 impl GroupEngine {
-    /// `matches_often` says that most of the time may go into matches, and not into the search for them.
+    /// `matches_often` says that most of the time may go into matches, and not into the search for
+    /// them.
     pub fn choose(automata: &Automata<'_>, groups: &GroupLayout, matches_often: bool) -> Self {
         let (compiler, slots) = (automata.compiler, groups.tracked());
         if groups.list.len() == 1 || slots.is_empty() && compiler.accelerates() {

@@ -134,7 +134,8 @@ impl Actions<'_> {
     }
 }
 
-/// Orders `moves`, which are meant to be made at once, so that none overwrites what a later one reads.
+/// Orders `moves`, which are meant to be made at once, so that none overwrites what a later one
+/// reads.
 fn one_by_one(mut moves: Moves) -> Moves {
     let mut ordered = Vec::new();
     while let Some(&(first, _)) = moves.first() {

@@ -22,7 +22,8 @@ pub struct Report {
 /// What tells a tagged DFA where to start.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Entry {
-    /// What stands before the match. The first start is for the haystack's edge, and then comes one for each class.
+    /// What stands before the match. The first start is for the haystack's edge, and then comes one
+    /// for each class.
     Behind,
     /// The state of the tracker of look-behind.
     Tracked,
@@ -33,7 +34,8 @@ pub struct TaggedPlan {
     pub rows: Vec<Vec<Action>>,
     pub reports: Vec<Report>,
     pub moves: Vec<Moves>,
-    /// The slots that it notes. Slot 1 is among them if a match can end before the machine stops reading.
+    /// The slots that it notes. Slot 1 is among them if a match can end before the machine stops
+    /// reading.
     pub slots: Vec<usize>,
     pub entry: Entry,
     pub starts: Vec<usize>,

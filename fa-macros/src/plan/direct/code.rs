@@ -265,7 +265,8 @@ impl<'a> Builder<'a> {
         if bytes.count() <= 1 {
             return Vec::new();
         }
-        // Ranges may be left out, so bytes beyond ASCII are passed only if they all are: they are then in one range.
+        // Ranges may be left out, so bytes beyond ASCII are passed only if they all are: they are
+        // then in one range.
         ranges::inside(if passable & HIGH == HIGH { passable } else { bytes }, SKIP_RANGES)
     }
 

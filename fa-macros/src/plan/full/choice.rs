@@ -72,8 +72,8 @@ impl FullPlan {
     }
 }
 
-/// For a DFA that is one chain. An input of as many bytes as the chain has steps can only match a byte
-/// at a time.
+/// For a DFA that is one chain. An input of as many bytes as the chain has steps can only match a
+/// byte at a time.
 fn fixed(compiler: &Compiler, dfa: &Dfa) -> Option<FullEngine> {
     let symbols = &compiler.symbols;
     if compiler.patterns.len() > 1

@@ -60,7 +60,8 @@ impl Shift {
         Some(shift)
     }
 
-    /// Says where `bytes` lead from each state, in place of what was said before. `None` is to quit.
+    /// Says where `bytes` lead from each state, in place of what was said before. `None` is to
+    /// quit.
     fn add(&mut self, bytes: ByteSet, target: &dyn Fn(StateId) -> Option<StateId>) {
         let mut word = 0;
         for state in self.dfa.states() {

@@ -1,5 +1,5 @@
-//! Chooses the prefilter for patterns with look-around. What a positive one needs can be scanned for
-//! too.
+//! Chooses the prefilter for patterns with look-around. What a positive one needs can be scanned
+//! for too.
 
 use fa_automata::stages::{Around, AroundKind, IntoVec, Node, Shape, Tree, unguarded};
 

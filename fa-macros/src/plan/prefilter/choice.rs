@@ -77,12 +77,14 @@ impl Prefilter {
         self.cost <= GOOD_ENOUGH && !matches!(self.probe, Probe::Stencil(_))
     }
 
-    /// Whether it is cheap, and passes all of a line in some kinds of text, as that for `\d` does in prose.
+    /// Whether it is cheap, and passes all of a line in some kinds of text, as that for `\d` does
+    /// in prose.
     pub fn may_pass_lines(&self) -> bool {
         self.cost <= 2.0 * UNAIDED && !matches!(self.probe, Probe::Stencil(_))
     }
 
-    /// Whether a match needs something as rare as a particular word, so that most haystacks have none.
+    /// Whether a match needs something as rare as a particular word, so that most haystacks have
+    /// none.
     pub fn needs_word(&self) -> bool {
         self.cost <= UNBEATABLE
     }
@@ -138,7 +140,8 @@ impl Best {
     }
 }
 
-/// The rarest three bytes of each of a few `branches`, wherever in it they are, and what can stand before any of them.
+/// The rarest three bytes of each of a few `branches`, wherever in it they are, and what can stand
+/// before any of them.
 fn rarest_of_each(branches: &[Tree]) -> Option<(Vec<Vec<ByteSet>>, Vec<Stretch>)> {
     const LENGTH: usize = 3;
     if branches.len() > 2 * BUCKETS {

@@ -79,8 +79,8 @@ pub fn of_rules(stride: usize, rate: f64) -> f64 {
     HASH / stride as f64 + rate * IN_ONE_WINDOW * CANDIDATE
 }
 
-/// Takes at most `limit` of the numbers below `count`, each time the one that makes the `cost` lowest,
-/// while that is lower than before. Also gives the last cost.
+/// Takes at most `limit` of the numbers below `count`, each time the one that makes the `cost`
+/// lowest, while that is lower than before. Also gives the last cost.
 pub fn choose_greedily(
     count: usize,
     limit: usize,

@@ -35,8 +35,8 @@ pub fn bytes(window: &Window) -> Option<(Probe, f64)> {
     (!chosen.is_empty()).then(|| (Probe::Bytes(chosen.iter().map(with_mask).into_vec()), cost))
 }
 
-/// Up to four look-ups, and their cost. It is Teddy for a single string, so that all the buckets can
-/// go to making the rarest position exact.
+/// Up to four look-ups, and their cost. It is Teddy for a single string, so that all the buckets
+/// can go to making the rarest position exact.
 pub fn classes(window: &Window) -> Option<(Probe, f64)> {
     let mut tests = (0..).zip(window.sets.iter().map(|&set| share(set))).into_vec();
     let exact = tests.iter().min_by(|a, b| a.1.total_cmp(&b.1))?.0;

@@ -19,7 +19,8 @@ const PLACE_COST: usize = 2;
 pub struct Stencil {
     /// The characters in the window.
     pub length: usize,
-    /// Each class, and a bit for each place at which it has to be. Bit 0 is the byte before the window.
+    /// Each class, and a bit for each place at which it has to be. Bit 0 is the byte before the
+    /// window.
     pub tests: Vec<(ByteSet, u32)>,
     /// The lead bytes of longer characters that can stand in the window.
     pub doubtful: ByteSet,
@@ -92,7 +93,8 @@ struct Row {
 }
 
 impl Row {
-    /// Appends as much of `tree` as is certain. Says whether that was all of it, so that more can follow.
+    /// Appends as much of `tree` as is certain. Says whether that was all of it, so that more can
+    /// follow.
     fn add(&mut self, tree: &Tree) -> bool {
         match tree.node() {
             Node::Chars(set) => {
@@ -160,7 +162,8 @@ fn neighbours(look: Look, set: ByteSet) -> ByteSet {
     allowed
 }
 
-/// Takes the rows of four or more out of `places`. Gives the rest, and where fours start that cover the rows.
+/// Takes the rows of four or more out of `places`. Gives the rest, and where fours start that cover
+/// the rows.
 pub fn in_fours(places: u32) -> (u32, u32) {
     let (starts, mut rest, mut fours) =
         (places & places >> 1 & places >> 2 & places >> 3, places, 0);

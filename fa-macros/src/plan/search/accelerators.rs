@@ -13,7 +13,8 @@ use crate::plan::symbols::Symbols;
 const MOST_STOPS: f64 = 0.07;
 /// A DFA with more such states, as that of `"[^"]*".{0,50}` has, is seldom long in one.
 const MOST_ACCELERATORS: usize = 12;
-/// With more lead bytes among those that leave a state, a scan would stop all the time in some script.
+/// With more lead bytes among those that leave a state, a scan would stop all the time in some
+/// script.
 const MOST_LEADS: u32 = 4;
 
 /// The scan for the bytes that can make each state leave, if it pays. It doubles the speed of

@@ -119,7 +119,8 @@ impl Strategy {
     }
 }
 
-/// The plan for a rule set, if it beats `prefilter`. A rule runs on the NFA, so a DFA would be as good.
+/// The plan for a rule set, if it beats `prefilter`. A rule runs on the NFA, so a DFA would be as
+/// good.
 fn rules(automata: &Automata<'_>, prefilter: Option<&Prefilter>) -> Option<Rules> {
     let rival = prefilter.map_or(UNAIDED, |prefilter| prefilter.cost.min(UNAIDED));
     let may_pay = rival > CHEAP_PREFILTER

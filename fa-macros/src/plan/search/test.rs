@@ -29,7 +29,8 @@ pub enum TestEngine {
     Full,
     /// NFA simulation that keeps no order among its threads.
     Bits,
-    /// The runtime's `Filtered`: the search, but for a short haystack first a scan, and a shift DFA.
+    /// The runtime's `Filtered`: the search, but for a short haystack first a scan, and a shift
+    /// DFA.
     Filtered { scan: Scan, shift: Option<Box<Shift>> },
 }
 

@@ -45,14 +45,15 @@ pub struct Overlapping {
     pub dfa: &'static Dfa,
     /// What its verdicts stand for.
     pub lists: Lists,
-    /// In a set of up to 64, two words for each state: the patterns that it reports, and those at the
-    /// haystack's end. A step then needs no branch on whether it has found any.
+    /// In a set of up to 64, two words for each state: the patterns that it reports, and those at
+    /// the haystack's end. A step then needs no branch on whether it has found any.
     pub masks: &'static [[u64; 2]],
 }
 
 impl Collector for Overlapping {
     fn collect(&self, haystack: &[u8], from: usize, hits: &mut [u64]) -> bool {
-        // Unlike the DFA of one pattern, that of a set often has wide cells, so they get a loop of their own.
+        // Unlike the DFA of one pattern, that of a set often has wide cells, so they get a loop of
+        // their own.
         let states = usize::from(self.dfa.size[0]);
         match self.dfa.cells.as_wide() {
             Some(cells) => self.run(haystack, from, hits, |state, class| {

@@ -5,8 +5,8 @@ use crate::alphabet::utf8;
 use crate::engine::{Doomed, Engine, Found, Memoizer, Outcome, Query, Scope, Want};
 use crate::steps;
 
-/// A scan that passes fewer bytes than this costs more than steps would have. There is then no other for
-/// [`PAUSE`] bytes: the `;` that ends `.*;x` may be all over the text.
+/// A scan that passes fewer bytes than this costs more than steps would have. There is then no
+/// other for [`PAUSE`] bytes: the `;` that ends `.*;x` may be all over the text.
 const SHORT_SKIP: usize = 4;
 const PAUSE: usize = 32;
 
@@ -22,7 +22,8 @@ impl Engine for Dfa {
 }
 
 impl Dfa {
-    /// As [`Self::search`], for the commonest query. It has so little to set up that short matches take a fifth less time.
+    /// As [`Self::search`], for the commonest query. It has so little to set up that short matches
+    /// take a fifth less time.
     #[inline(never)]
     fn attempt(&self, &Query { haystack, from, want, .. }: &Query<'_>) -> Outcome {
         let (mut state, mut at, last_conclusive) =

@@ -1,8 +1,8 @@
 //! A DFA of at most ten states, which takes about one cycle for a byte.
 //!
-//! Each byte has one word, with the next state of every state in a field of six bits. A state is the
-//! offset of its field, so a step is one shift. The load does not wait for the state, as that of a
-//! table does, and nothing branches on the text.
+//! Each byte has one word, with the next state of every state in a field of six bits. A state is
+//! the offset of its field, so a step is one shift. The load does not wait for the state, as that
+//! of a table does, and nothing branches on the text.
 
 use super::skip::{Loop, Pace};
 use super::table::Dfa;
@@ -127,7 +127,8 @@ const fn read_skipping(
     steps(rows, state, bytes) % (1 << SHIFT_FIELD)
 }
 
-/// A pattern with one counted class, such as `\w{3,16}`: the DFA of `\w*`, and a test of the length.
+/// A pattern with one counted class, such as `\w{3,16}`: the DFA of `\w*`, and a test of the
+/// length.
 pub struct Counted {
     /// The DFA that does not count.
     pub shift: &'static Shift,

@@ -11,8 +11,8 @@ const LONGEST_WAIT: usize = 2048;
 pub struct Loop {
     /// The state, as the shift table numbers it.
     pub state: u32,
-    /// For each range of those bytes, its first byte and then its width, each in all the lanes. A state
-    /// that is never left has none.
+    /// For each range of those bytes, its first byte and then its width, each in all the lanes. A
+    /// state that is never left has none.
     pub ranges: &'static [u8],
 }
 

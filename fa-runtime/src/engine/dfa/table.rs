@@ -31,8 +31,8 @@ pub struct Dfa {
 ///
 /// 1. Conclusive: the dead state, and those that report a match after which no other can come.
 /// 2. Matching: the others that report a match.
-/// 3. Accelerated: nearly all text leaves them as they are, as in `.*`. The first few of them may be
-///    the last few matching ones.
+/// 3. Accelerated: nearly all text leaves them as they are, as in `.*`. The first few of them may
+///    be the last few matching ones.
 /// 4. Idle: no match is under way.
 #[derive(Clone, Copy)]
 pub struct Kinds(pub u16, pub u16, pub u16, pub u16);

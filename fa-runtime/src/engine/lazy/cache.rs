@@ -23,8 +23,8 @@ const FREE_STEPS: usize = if cfg!(fa_small_cache) { 1 << 3 } else { 1 << 14 };
 pub(super) struct Recipe {
     pub(super) nfa: &'static Nfa,
     pub(super) kind: MatchKind,
-    /// What building a step costs, as the bytes that simulation would read in that time. It is 0 for
-    /// the Pike VM, which is no faster than building every step.
+    /// What building a step costs, as the bytes that simulation would read in that time. It is 0
+    /// for the Pike VM, which is no faster than building every step.
     pub(super) price: usize,
 }
 

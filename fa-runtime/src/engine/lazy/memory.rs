@@ -48,7 +48,8 @@ impl Arena {
     fn take_any() -> Option<&'static Self> {
         let (mut link, mut new) = (&FIRST, None);
         let arena = loop {
-            // SAFETY: a link is null, or points to an arena that has been written and is never freed.
+            // SAFETY: a link is null, or points to an arena that has been written and is never
+            // freed.
             match unsafe { link.load(Acquire).as_ref() } {
                 Some(old) if new.is_none() && !old.is_taken.load(Relaxed) && old.take() => {
                     break old;

@@ -6,8 +6,8 @@
 use super::memory::List;
 use crate::engine::nfa::states::{Nfa, State};
 
-/// The two halves of the NFA's fingerprint; the state at which a match may still begin; [`MatchKind`], the
-/// context and the number of verdicts; and [`Beginning`].
+/// The two halves of the NFA's fingerprint; the state at which a match may still begin;
+/// [`MatchKind`], the context and the number of verdicts; and [`Beginning`].
 const HEADER: usize = 5;
 /// In place of a state at which to begin, a thread that another comes from, or a saved slot.
 pub(super) const NONE: u32 = u32::MAX;

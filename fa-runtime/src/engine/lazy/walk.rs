@@ -71,8 +71,8 @@ impl<'w> Walk<'w> {
         cache.intern(recipe)
     }
 
-    /// Reads on to `limit`, or to a state that lacks one of the `usual` flags. It decodes with care,
-    /// since the text of a stream may not be valid.
+    /// Reads on to `limit`, or to a state that lacks one of the `usual` flags. It decodes with
+    /// care, since the text of a stream may not be valid.
     #[inline(always)]
     pub(super) fn advance<const TRACES: bool>(
         &mut self,

@@ -1,5 +1,5 @@
-//! NFA simulation with a bit for each state. It keeps no order, so it says only which patterns match.
-//! In return it runs in a `const fn`, and its state is small enough for a stream to keep.
+//! NFA simulation with a bit for each state. It keeps no order, so it says only which patterns
+//! match. In return it runs in a `const fn`, and its state is small enough for a stream to keep.
 
 use super::states::{Nfa, State};
 use crate::cells::{insert, members, word};

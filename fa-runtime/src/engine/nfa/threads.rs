@@ -86,10 +86,12 @@ impl<'r> Run<'r> {
     pub(super) fn perform(
         vm: &'r PikeVm,
         task: Task<'r>,
-        Scratch { seen, waiting, states: [states, next_states], slots: [slots, next_slots] }: Scratch<'r>,
+        scratch: Scratch<'r>,
         best_slots: &'r mut [usize],
         inspect: &mut dyn FnMut(&[u32]),
     ) -> Outcome {
+        let Scratch { seen, waiting, states: [states, next_states], slots: [slots, next_slots] } =
+            scratch;
         let carried = best_slots.len() - usize::from(task.notes_winner);
         let mut run = Self {
             vm,

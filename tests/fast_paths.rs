@@ -146,6 +146,9 @@ fn inner_and_suffix_windows_keep_the_leftmost_match() {
     case!(".xx|x").slide(&["-"], &["-qxx"]);
     case!("a.*Q.*b|Qc").slide(&["-"], &["aQcb", "aQc\nb"]);
     case!("[0-9A-F]{4,6};[A-Z]").slide(&["A"], &["0041;L", " 041;L"]);
+    case!("[0-9]{3};[A-Z]").slide(&["-----------", "1;"], &["123;L", "123;l"]);
+    let far = |gap: usize| format!("{0}12;L{0}123;L", "-".repeat(gap));
+    case!("[0-9]{3};[A-Z]").compare((1000..1400).map(far));
     case!("[^ ]{1,3}ZQ").slide(&["я"], &["ZQ", " ZQZQ"]);
     case!(r"\bJ\w*\b").slide(&["é", " "], &["Jé", "éJ"]);
 }

@@ -59,10 +59,10 @@ impl Table {
         self.wide.get(index) as usize
     }
 
-    /// Its cells, if they have two bytes.
+    /// Its cells of one byte, or else those of two.
     #[inline(always)]
-    pub(crate) fn as_wide(&self) -> Option<Cells<2>> {
-        self.narrow.is_empty().then_some(self.wide)
+    pub(crate) fn by_width(&self) -> Result<&'static [u8], Cells<2>> {
+        if self.narrow.is_empty() { Err(self.wide) } else { Ok(self.narrow) }
     }
 }
 

@@ -36,7 +36,12 @@ pub(crate) fn expand_by<'h, H: Haystack + ?Sized>(
             continue;
         };
         put(template.piece(at..after - 1));
-        let group = name.parse().map_or_else(|_| named(name), &numbered);
+        let group = match *name {
+            [digit @ b'0'..=b'9'] => numbered((digit - b'0').into()),
+            _ => core::str::from_utf8(name)
+                .ok()
+                .and_then(|name| name.parse().map_or_else(|_| named(name), &numbered)),
+        };
         group.iter().for_each(|group| put(group.piece()));
         at = after + length;
     }
@@ -44,14 +49,15 @@ pub(crate) fn expand_by<'h, H: Haystack + ?Sized>(
 }
 
 /// The name or number that follows a `$`, and how many bytes it takes.
-fn reference(bytes: &[u8]) -> Option<(&str, usize)> {
+#[inline]
+fn reference(bytes: &[u8]) -> Option<(&[u8], usize)> {
     if let [b'{', inside @ ..] = bytes {
         let length = inside.iter().position(|&byte| byte == b'}')?;
-        return Some((core::str::from_utf8(&inside[..length]).ok()?, length + 2));
+        return Some((core::str::from_utf8(&inside[..length]).ok()?.as_bytes(), length + 2));
     }
     let length =
         bytes.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
-    core::str::from_utf8(&bytes[..length]).ok().filter(|name| !name.is_empty()).zip(Some(length))
+    (length > 0).then(|| (&bytes[..length], length))
 }
 
 /// Writes the pieces that `produce` hands over, up to the first error.

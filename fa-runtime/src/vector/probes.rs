@@ -79,6 +79,8 @@ pub struct Teddy<const N: usize> {
     pub offsets: [u8; N],
     /// For each, the buckets that allow a low nibble, and those that allow a high nibble.
     pub tables: [Nibbles; N],
+    /// A rare byte that every window has, as in [`Bytes`].
+    pub rarest: Option<[u8; 3]>,
 }
 
 impl<const N: usize> Probe for Teddy<N> {
@@ -111,6 +113,11 @@ impl<const N: usize> Probe for Teddy<N> {
             index += 1;
         }
         buckets != 0
+    }
+
+    #[inline(always)]
+    fn rarest(&self) -> Option<Bytes<1>> {
+        Some(Bytes([self.rarest?]))
     }
 }
 

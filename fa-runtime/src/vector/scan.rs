@@ -117,6 +117,8 @@ impl<P: Probe> Task for Probing<'_, P> {
                 Ok(block) => return block,
                 Err(rest) => rest,
             };
+        } else if let Some(rarest) = probe.rarest() {
+            return rarest.scan(haystack, at);
         }
         if V::IS_SPARE || P::NEEDS_SHUFFLES && !V::SHUFFLES {
             while at < positions && !probe.passes(haystack, at) {
@@ -172,7 +174,7 @@ impl<P: Probe> Probing<'_, P> {
         };
         let width = rounds * V::WIDTH;
         let last = positions.checked_sub(width).ok_or(at)?;
-        let rarest = probe.rarest().filter(|_| width == 64);
+        let rarest = probe.rarest().filter(|_| width == 64 || P::NEEDS_SHUFFLES);
         let aligned_offset = rarest.as_ref().map_or(last_offset, Bytes::last_offset);
         let address = haystack.as_ptr().addr().wrapping_add(aligned_offset.into());
         let (mut next_leap, mut wait) = (at + FIRST_WAIT, FIRST_WAIT);

@@ -144,9 +144,11 @@ fn several_positions() {
 
 #[test]
 fn scattered_bytes() {
-    check_scans(&Teddy { offsets: [1], tables: [class(b"7\xEF")] }, b"7\xEF\xE7?", |bytes| {
-        matches!(bytes[1], b'7' | 0xEF)
-    });
+    check_scans(
+        &Teddy { offsets: [1], tables: [class(b"7\xEF")], rarest: None },
+        b"7\xEF\xE7?",
+        |bytes| matches!(bytes[1], b'7' | 0xEF),
+    );
 }
 
 #[test]
@@ -184,7 +186,7 @@ fn suspects() {
 
 #[test]
 fn buckets() {
-    let mut teddy = Teddy { offsets: [2, 0, 5], tables: [[[0; 16]; 2]; 3] };
+    let mut teddy = Teddy { offsets: [2, 0, 5], tables: [[[0; 16]; 2]; 3], rarest: None };
     for (bucket, string) in [(0, b"a.\xE9..b"), (7, b"\xE9...b.")] {
         for ([low, high], offset) in teddy.tables.iter_mut().zip(teddy.offsets) {
             low[usize::from(string[usize::from(offset)] & 15)] |= 1 << bucket;

@@ -3,6 +3,7 @@
 use crate::emit::Emitter;
 use crate::emit::syntax::{bound, byte, byte_sets, bytes, list, nibbles, optional};
 use crate::layout::LOOP_RANGES;
+use crate::plan::bytes::masked::Masked;
 use crate::plan::bytes::nibbles::nibbles as nibbles_around;
 use crate::plan::prefilter::choice::{Prefilter, Probe};
 use crate::plan::prefilter::fingerprints::Fingerprints;
@@ -21,7 +22,7 @@ impl Emitter<'_> {
         }
         let reach = 1 + match probe {
             Probe::Bytes(tests) => tests.iter().fold(0, |last, test| test.0.max(last)).into(),
-            Probe::Teddy(columns) => {
+            Probe::Teddy(columns, _) => {
                 columns.iter().fold(0, |last, column| column.offset.max(last)).into()
             }
             Probe::Stencil(stencil) => stencil.length,
@@ -39,20 +40,14 @@ impl Emitter<'_> {
 /// A reference to a `Scan`.
 pub(in crate::emit) fn scan(probe: &Probe) -> String {
     match probe {
-        Probe::Bytes(tests) => format!(
-            "&Bytes([{}])",
-            list(tests, &|(offset, mask)| format!(
-                "[{offset}, {}, {}]",
-                mask.ignored,
-                byte(mask.value)
-            ))
-        ),
-        Probe::Teddy(columns) => {
+        Probe::Bytes(tests) => format!("&Bytes([{}])", list(tests, &comparison)),
+        Probe::Teddy(columns, rarest) => {
             let (offsets, tables) = (
                 list(columns, &|column| column.offset.to_string()),
                 list(columns, &|column| nibbles(&column.tables)),
             );
-            format!("&Teddy {{ offsets: [{offsets}], tables: [{tables}] }}")
+            let rarest = optional(rarest.as_ref().map(comparison));
+            format!("&Teddy {{ offsets: [{offsets}], tables: [{tables}], rarest: {rarest} }}")
         }
         Probe::Stencil(stencil) => {
             let class = |set| nibbles(&nibbles_around(set).0);
@@ -80,6 +75,10 @@ pub(in crate::emit) fn fingerprints(
         "&Fingerprints::<{stride}, {sampled}, {log_bits}> {{ samples: {samples}, \
          strings: {strings} }}"
     )
+}
+
+fn comparison((offset, mask): &(u8, Masked)) -> String {
+    format!("[{offset}, {}, {}]", mask.ignored, byte(mask.value))
 }
 
 fn stretch(stretch: &Stretch) -> String {

@@ -28,7 +28,8 @@ const OTHER_SCRIPTS: f64 = 0.25;
 pub enum Probe {
     /// Bytes at these offsets, the rarest first.
     Bytes(Vec<(u8, Masked)>),
-    Teddy(Vec<Column>),
+    /// With a rare byte that every window has, and its offset.
+    Teddy(Vec<Column>, Option<(u8, Masked)>),
     Stencil(Stencil),
     Fingerprints(Fingerprints),
 }
@@ -93,7 +94,7 @@ impl Prefilter {
     pub fn describe(prefilter: Option<&Self>) -> &'static str {
         match prefilter.map(|prefilter| &prefilter.probe) {
             Some(Probe::Bytes(_)) => "a vector scan for rare bytes, then ",
-            Some(Probe::Teddy(_)) => "a vector scan for classes or strings, then ",
+            Some(Probe::Teddy(..)) => "a vector scan for classes or strings, then ",
             Some(Probe::Stencil(_)) => "a vector scan for a row of classes, then ",
             Some(Probe::Fingerprints(_)) => "a scan for hashes, then ",
             None => "",

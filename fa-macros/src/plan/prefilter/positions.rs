@@ -1,6 +1,6 @@
 //! Scans that test the rarest positions of one window.
 
-use fa_automata::stages::{ByteSet, IntoVec};
+use fa_automata::stages::{ByteSet, IntoVec, sort_by_key};
 
 use super::choice::Probe;
 use super::cost::{Estimate, choose_greedily, of_candidate, pass_rate_beside};
@@ -14,6 +14,8 @@ const MOST_BYTES: usize = 3;
 const INSTRUCTIONS_PER_BYTE: usize = 2;
 /// A position that lets more through is not tested merely to be safe.
 const COMMON: f64 = 0.3;
+/// The share of a class that says much about where a match is, as `[0-9A-F]` does.
+const NARROW: f64 = 0.15;
 
 /// A position of the window, and how much of a haystack passes its test.
 type Test = (u8, f64);
@@ -25,6 +27,9 @@ pub fn bytes(window: &Window) -> Option<(Probe, f64)> {
     let share_of = |mask: &Masked| if mask.ignored < 0x80 { share(mask.members()) } else { 1.0 };
     let tests = (0..).zip(masks.iter().map(share_of)).into_vec();
     let (mut chosen, cost) = rarest(window, &tests, MOST_BYTES, INSTRUCTIONS_PER_BYTE);
+    if let Some(probe) = chosen.first().and_then(|&(offset, _)| backed_by_classes(window, offset)) {
+        return Some((probe, cost));
+    }
     // What is rare is only a guess. A second test is free while the guess holds, since the runtime
     // then scans for the first alone.
     if let [first] = chosen[..] {
@@ -33,6 +38,29 @@ pub fn bytes(window: &Window) -> Option<(Probe, f64)> {
     }
     let with_mask = |&(offset, _): &Test| (offset, masks[usize::from(offset)]);
     (!chosen.is_empty()).then(|| (Probe::Bytes(chosen.iter().map(with_mask).into_vec()), cost))
+}
+
+/// In `[0-9A-F]{4};[A-Z]`, comparisons know little but the `;`, which text that is searched for this
+/// may well be full of. This scans for that byte while it is rare, and else looks the classes up too.
+fn backed_by_classes(window: &Window, offset: u8) -> Option<Probe> {
+    let (byte, is_byte) = (window.sets[usize::from(offset)], |set: &ByteSet| set.count() <= 2);
+    let mut narrow = (0..).zip(&window.sets).filter(|&(_, &set)| share(set) < NARROW).into_vec();
+    if !is_byte(&byte)
+        || share(byte) >= NARROW
+        || narrow.len() < teddy::MOST_COLUMNS
+        || window.sets.iter().filter(|set| is_byte(set)).count() > 1
+    {
+        return None;
+    }
+    sort_by_key(&mut narrow, &|&(other, _)| offset.abs_diff(other).into());
+    let column = |&(offset, &set): &(u8, &ByteSet)| Column {
+        offset,
+        tables: Bucket::tables(&[Bucket::of(set); teddy::BUCKETS]),
+    };
+    Some(Probe::Teddy(
+        narrow[..teddy::MOST_COLUMNS].iter().map(column).into_vec(),
+        Some((offset, Masked::around(byte))),
+    ))
 }
 
 /// Up to four look-ups, and their cost. It is Teddy for a single string, so that all the buckets
@@ -54,14 +82,14 @@ pub fn classes(window: &Window) -> Option<(Probe, f64)> {
         };
         Column { offset, tables }
     };
-    (!chosen.is_empty()).then(|| (Probe::Teddy(chosen.iter().map(column).into_vec()), cost))
+    (!chosen.is_empty()).then(|| (Probe::Teddy(chosen.iter().map(column).into_vec(), None), cost))
 }
 
 /// The scan for exactly the bytes of `set`, or where that cannot be had, for a few more.
 pub fn any_of(set: ByteSet) -> Probe {
     match Masked::around(set) {
         mask if mask.members() == set => Probe::Bytes(vec![(0, mask)]),
-        _ => Probe::Teddy(vec![Column { offset: 0, tables: nibbles(set).0 }]),
+        _ => Probe::Teddy(vec![Column { offset: 0, tables: nibbles(set).0 }], None),
     }
 }
 

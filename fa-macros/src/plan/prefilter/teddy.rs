@@ -78,7 +78,7 @@ pub fn strings(strings: &[Vec<ByteSet>], look_back: &[Stretch]) -> Option<(Probe
     });
     let column =
         |&offset: &usize| Column { offset: offset as u8, tables: Bucket::tables(&columns[offset]) };
-    (!chosen.is_empty()).then(|| (Probe::Teddy(chosen.iter().map(column).into_vec()), cost))
+    (!chosen.is_empty()).then(|| (Probe::Teddy(chosen.iter().map(column).into_vec(), None), cost))
 }
 
 /// The bucket in which `string` lets the least else through the `columns`.

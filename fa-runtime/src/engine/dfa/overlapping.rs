@@ -52,14 +52,17 @@ pub struct Overlapping {
 
 impl Collector for Overlapping {
     fn collect(&self, haystack: &[u8], from: usize, hits: &mut [u64]) -> bool {
-        // Unlike the DFA of one pattern, that of a set often has wide cells, so they get a loop of
-        // their own.
+        // This loop reads every byte, and only ever waits for the last step. So each width of cell gets its
+        // own, in which the column is found before the state is known.
         let states = usize::from(self.dfa.size[0]);
-        match self.dfa.cells.as_wide() {
-            Some(cells) => self.run(haystack, from, hits, |state, class| {
-                cells.get(class * states + state) as usize
+        let column = |cells: &'static [u8], start: usize| cells.get(start..).unwrap_or_default();
+        match self.dfa.cells.by_width() {
+            Ok(cells) => self.run(haystack, from, hits, |state, class| {
+                column(cells, class * states).get(state).map_or(DEAD, |&next| next.into())
             }),
-            None => self.run(haystack, from, hits, |state, class| self.dfa.next(state, class)),
+            Err(Cells(cells)) => self.run(haystack, from, hits, |state, class| {
+                Cells::<2>(column(cells, 2 * class * states)).get(state) as usize
+            }),
         }
         false
     }

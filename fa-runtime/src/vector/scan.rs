@@ -11,6 +11,8 @@ const MOST_ROUNDS: usize = 4;
 const LONG_LEAP: usize = 1024;
 /// After short leaps the wait for the next doubles, up to this.
 const LONGEST_WAIT: usize = 1 << 15;
+/// The bytes that a leap tests in one round.
+const LEAP: usize = 128;
 /// A scan that is started again has just found something, so its rarest byte may well be common.
 const FIRST_WAIT: usize = 1024;
 
@@ -177,35 +179,39 @@ impl<P: Probe> Probing<'_, P> {
         let rarest = probe.rarest().filter(|_| width == 64 || P::NEEDS_SHUFFLES);
         let aligned_offset = rarest.as_ref().map_or(last_offset, Bytes::last_offset);
         let address = haystack.as_ptr().addr().wrapping_add(aligned_offset.into());
-        let (mut next_leap, mut wait) = (at + FIRST_WAIT, FIRST_WAIT);
+        // The first step is shorter, so that from then on one of the loads never crosses a cache line.
+        let mut step = width - address.wrapping_add(at) % V::WIDTH;
+        let mut wait = FIRST_WAIT;
         while at <= last {
-            // SAFETY: `last` is `width + last_offset` bytes before the end, and a round is within
-            // `width`.
-            let source = |round: usize| unsafe { Inside::new(haystack, at, round, last_offset) };
-            let first = probe.test(vector, source(0));
-            let (mut passed, mut any) = ([first; MOST_ROUNDS], first);
-            for (round, passed) in (1..rounds).zip(&mut passed[1..]) {
-                *passed = probe.test(vector, source(round));
-                any = vector.or(any, *passed);
-            }
-            if vector.any(any) {
-                let mut mask = 0;
-                for (round, &passed) in (0..rounds).zip(&passed) {
-                    mask |= vector.bits(passed) << (round * V::WIDTH);
+            let stop = if rarest.is_some() { last.min(at + wait) } else { last };
+            while at <= stop {
+                // SAFETY: `last` is `width + last_offset` bytes before the end, and a round is within
+                // `width`.
+                let source =
+                    |round: usize| unsafe { Inside::new(haystack, at, round, last_offset) };
+                let first = probe.test(vector, source(0));
+                let (mut passed, mut any) = ([first; MOST_ROUNDS], first);
+                for (round, passed) in (1..rounds).zip(&mut passed[1..]) {
+                    *passed = probe.test(vector, source(round));
+                    any = vector.or(any, *passed);
                 }
-                return Ok(Block { base: at, end: at + width, mask });
+                if vector.any(any) {
+                    let mut mask = 0;
+                    for (round, &passed) in (0..rounds).zip(&passed) {
+                        mask |= vector.bits(passed) << (round * V::WIDTH);
+                    }
+                    return Ok(Block { base: at, end: at + width, mask });
+                }
+                (at, step) = (at + step, width);
             }
-            // After a first, shorter step, one of the loads never crosses a cache line.
-            at = (address.wrapping_add(at + width) & !(V::WIDTH - 1)).wrapping_sub(address);
-            if let Some(rarest) = rarest.as_ref().filter(|_| at >= next_leap) {
+            if let Some(rarest) = &rarest {
                 let from = at;
                 at = leap(vector, rarest, haystack, at);
                 wait = if at - from >= LONG_LEAP {
-                    0
+                    LEAP
                 } else {
                     LONGEST_WAIT.min(2 * wait + FIRST_WAIT)
                 };
-                next_leap = at + 64 + wait;
             }
         }
         Err(at)
@@ -216,18 +222,18 @@ impl<P: Probe> Probing<'_, P> {
 #[inline(always)]
 fn leap<V: Vector>(vector: V, byte: &Bytes<1>, haystack: &[u8], mut at: usize) -> usize {
     let offset = byte.last_offset();
-    let Some(last) = haystack.len().checked_sub(128 + usize::from(offset)) else { return at };
+    let Some(last) = haystack.len().checked_sub(LEAP + usize::from(offset)) else { return at };
     while at <= last {
         // SAFETY: `last` is `128 + offset` bytes before the end.
         let source = |round: usize| unsafe { Inside::new(haystack, at, round, offset) };
         let mut any = byte.test(vector, source(0));
-        for round in 1..128 / V::WIDTH {
+        for round in 1..LEAP / V::WIDTH {
             any = vector.or(any, byte.test(vector, source(round)));
         }
         if vector.any(any) {
             break;
         }
-        at += 128;
+        at += LEAP;
     }
     at
 }

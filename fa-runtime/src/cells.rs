@@ -59,6 +59,16 @@ impl Table {
         self.wide.get(index) as usize
     }
 
+    /// The cells `2 * index` and `2 * index + 1`.
+    #[inline(always)]
+    pub(crate) fn pair(&self, index: usize) -> (usize, usize) {
+        if let Some(&[first, second]) = chunk(self.narrow, index) {
+            return (first.into(), second.into());
+        }
+        cold_path();
+        (self.wide.get(2 * index) as usize, self.wide.get(2 * index + 1) as usize)
+    }
+
     /// Its cells of one byte, or else those of two.
     #[inline(always)]
     pub(crate) fn by_width(&self) -> Result<&'static [u8], Cells<2>> {

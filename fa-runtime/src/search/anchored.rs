@@ -9,11 +9,10 @@ pub struct Anchored(pub &'static dyn Engine);
 impl Strategy for Anchored {
     #[inline(always)]
     fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
-        if cursor.at == 0 {
-            self.0.run(&cursor.query(0, Scope::Anchored), slots).found()
-        } else {
-            None
-        }
+        let found = (cursor.at == 0)
+            .then(|| self.0.run(&cursor.query(0, Scope::Anchored), slots))?
+            .found()?;
+        Some(Found { start: 0, ..found })
     }
 }
 

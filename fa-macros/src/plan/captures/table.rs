@@ -28,14 +28,18 @@ impl TaggedTable {
             routines: Vec::new(),
             known: SortedMap::default(),
         };
-        // State 0 is the dead one, so each column starts with two zeros.
+        let always_matches =
+            plan.rows.iter().map(|row| row.iter().all(|action| action.result.is_some())).into_vec(); // State 0 is the dead one, so each column starts with two zeros.
         let mut cells = Vec::new();
         for class in 0..classes {
             cells.extend_from_slice(&[0, 0]);
             for row in &plan.rows {
                 let action = row[class];
+                // A match is not worth noting if the next state is sure to report a longer one.
+                let is_noted =
+                    plan.finds_end && action.target.is_none_or(|target| !always_matches[target]);
                 let number =
-                    actions.number(if plan.finds_end { action.result } else { None }, action.moves);
+                    actions.number(if is_noted { action.result } else { None }, action.moves);
                 cells.extend_from_slice(&[
                     match action.target {
                         Some(target) => target as u32 + 1,

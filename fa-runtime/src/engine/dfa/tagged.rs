@@ -58,11 +58,17 @@ impl TaggedDfa {
             let (class, length) = self.alphabet.class_at(haystack, at);
             steps::count(length);
             let cell = self.cell(class, state);
-            match registers.get_mut(self.cells.get(cell + 1)) {
-                Some(register) => *register = at,
-                None => self.perform(self.cells.get(cell + 1), at, registers, slots, &mut best),
+            let (target, action) = self.cells.pair(cell);
+            // Most steps stay in a loop. As a branch, that lets the processor go on without waiting for the table.
+            if target == state && action == HERE {
+                at += length;
+                continue;
             }
-            (state, at) = (self.cells.get(cell), at + length);
+            match registers.get_mut(action) {
+                Some(register) => *register = at,
+                None => self.perform(action, at, registers, slots, &mut best),
+            }
+            (state, at) = (target, at + length);
         }
         let mut ending = usize::from(self.size[1]);
         if given_end.is_some() {
@@ -71,7 +77,7 @@ impl TaggedDfa {
                 ending += self.endings.get(self.alphabet.class_at(haystack, at).0);
             }
         }
-        let action = self.cells.get(self.cell(ending, state) + 1);
+        let action = self.cells.pair(self.cell(ending, state)).1;
         if action >= FIRST_ROUTINE {
             self.perform(action, at, registers, slots, &mut best);
         }
@@ -82,13 +88,14 @@ impl TaggedDfa {
         Outcome::of(verdict, from, end, at)
     }
 
+    /// The index of the pair of cells for `state`.
     #[inline(always)]
     fn cell(&self, column: usize, state: usize) -> usize {
-        2 * (column * usize::from(self.size[0]) + state)
+        column * usize::from(self.size[0]) + state
     }
 
     /// Runs the routine of `action`. One that reports a match sets the verdict and end in `best`.
-    #[inline(always)]
+    #[inline(never)]
     fn perform(
         &self,
         action: usize,

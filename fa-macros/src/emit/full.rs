@@ -42,7 +42,7 @@ impl Emitter<'_> {
             }
             (FullEngine::Counted(shift, min, max), ..) => {
                 let (shift, min, max, counts) = (
-                    self.shift(shift, true),
+                    self.shift(shift),
                     length(*min),
                     bound(*max),
                     self.compiler.symbols.encoding == Encoding::Chars,
@@ -108,10 +108,9 @@ impl Emitter<'_> {
         ));
     }
 
-    /// `Shift`. Only one that `skips` is fast on long input.
-    pub(super) fn shift(&mut self, shift: &Shift, skips: bool) -> String {
-        let (dfa, mut loops) = (&shift.dfa, shift.loops());
-        loops.retain(|(_, ranges)| skips || ranges.is_empty());
+    /// `Shift`.
+    fn shift(&mut self, shift: &Shift) -> String {
+        let (dfa, loops, accepting) = (&shift.dfa, shift.loops(), shift.accepting());
         let loops = list(&loops, &|(state, ranges)| {
             let lanes = ranges
                 .iter()
@@ -119,9 +118,7 @@ impl Emitter<'_> {
                 .into_vec();
             format!("Loop {{ state: {state}, ranges: {} }}", bytes(lanes.as_flattened()))
         });
-        let accepting = dfa
-            .states()
-            .fold(0, |bits, state| bits | u64::from(dfa.accepts(state)) << number(state));
+
         let (rows, start, is_for_text) =
             (words(&shift.rows()), number(dfa.start), self.compiler.options.mode == Mode::Text);
         let on_quit = optional(shift.quits.then(|| self.whole_dfa(dfa, Reports::Pattern)));
@@ -135,7 +132,7 @@ impl Emitter<'_> {
         if let Some(known) = self.known("FULL_SHIFT") {
             return known;
         }
-        let value = self.shift(shift, true);
+        let value = self.shift(shift);
         self.define("FULL_SHIFT", "Shift", value)
     }
 

@@ -17,7 +17,7 @@ mod words;
 pub(crate) use debt::Debt;
 pub use dfa::overlapping::{AllInFull, Lists, Overlapping};
 pub use dfa::search::TwoWay;
-pub use dfa::shift::{Counted, Shift};
+pub use dfa::shift::{CompactShift, Counted, Shift};
 pub use dfa::skip::Loop;
 pub use dfa::table::{Dfa, Kinds};
 pub use dfa::tagged::TaggedDfa;

@@ -1,33 +1,42 @@
-//! `is_match`, which needs no positions, and so can leave a field or a line to a faster engine.
+//! Answers `is_match`. Most haystacks are so short that setting up a search would cost more than
+//! reading them.
 
 use super::prefilter::next_window;
 use super::{Cursor, Strategy};
-use crate::engine::{Recognizer, Shift, Want};
+use crate::engine::{CompactShift, Recognizer, Want};
 use crate::vector::{Block, Scan};
 
-/// Up to this length, reading all of a haystack is quicker than following candidates.
+/// A longer haystack is searched.
 const SHORT: usize = 128;
+/// Up to this length, even a scan costs more than a shift DFA.
+const TINY: usize = 20;
 
 /// Says whether there is a match anywhere.
 pub struct Filtered {
-    /// A scan for a window that every match has. It rules out most lines at once.
+    /// The fewest bytes in a match.
+    pub min_length: usize,
+    /// Where this finds nothing, there is no match. If `search` has a scan, it has to be this one.
     pub scan: Option<&'static dyn Scan>,
-    /// The DFA for "anything, a match, anything", if it is small enough.
-    pub shift: Option<&'static Shift>,
-    /// What answers for a long haystack.
+    /// The DFA that accepts every haystack with a match.
+    pub shift: Option<&'static CompactShift>,
+    /// What answers if those do not.
     pub search: &'static dyn Strategy,
 }
 
 impl Recognizer for Filtered {
     #[inline(always)]
     fn recognize(&self, haystack: &[u8]) -> u32 {
-        let (mut block, is_short) = (Block::default(), haystack.len() <= SHORT);
-        if let Some(scan) = self.scan.filter(|_| is_short) {
+        let (mut block, length) = (Block::default(), haystack.len());
+        if length < self.min_length {
+            return 0;
+        }
+        let is_tiny = length <= if self.shift.is_some() { TINY } else { self.min_length };
+        if let Some(scan) = self.scan.filter(|_| length <= SHORT && !is_tiny) {
             if next_window(scan, haystack, 0, &mut block).is_none() {
                 return 0;
             }
         }
-        if let Some(shift) = self.shift.filter(|_| is_short) {
+        if let Some(shift) = self.shift.filter(|_| length <= SHORT) {
             return shift.verdict(haystack);
         }
         let mut cursor = Cursor::new(haystack, 0, Want::Existence);

@@ -179,14 +179,15 @@ impl<P: Probe> Probing<'_, P> {
         let rarest = probe.rarest().filter(|_| width == 64 || P::NEEDS_SHUFFLES);
         let aligned_offset = rarest.as_ref().map_or(last_offset, Bytes::last_offset);
         let address = haystack.as_ptr().addr().wrapping_add(aligned_offset.into());
-        // The first step is shorter, so that from then on one of the loads never crosses a cache line.
+        // The first step is shorter, so that from then on one of the loads never crosses a cache
+        // line.
         let mut step = width - address.wrapping_add(at) % V::WIDTH;
         let mut wait = FIRST_WAIT;
         while at <= last {
             let stop = if rarest.is_some() { last.min(at + wait) } else { last };
             while at <= stop {
-                // SAFETY: `last` is `width + last_offset` bytes before the end, and a round is within
-                // `width`.
+                // SAFETY: `last` is `width + last_offset` bytes before the end, and a round is
+                // within `width`.
                 let source =
                     |round: usize| unsafe { Inside::new(haystack, at, round, last_offset) };
                 let first = probe.test(vector, source(0));

@@ -18,9 +18,6 @@ pub fn exact(set: ByteSet) -> Vec<ByteRange> {
     ranges.into_iter().map(|(low, high)| ByteRange::new(low, high)).into_vec()
 }
 
-/// The bytes that go on with a character.
-pub const CONTINUATIONS: ByteSet = ByteSet(0, u64::MAX as u128);
-
 pub fn members(ranges: &[ByteRange]) -> ByteSet {
     ranges.iter().fold(ByteSet::default(), |all, &ByteRange { first: low, width }| {
         match low.overflowing_add(width) {

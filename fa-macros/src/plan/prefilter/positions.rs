@@ -40,8 +40,9 @@ pub fn bytes(window: &Window) -> Option<(Probe, f64)> {
     (!chosen.is_empty()).then(|| (Probe::Bytes(chosen.iter().map(with_mask).into_vec()), cost))
 }
 
-/// In `[0-9A-F]{4};[A-Z]`, comparisons know little but the `;`, which text that is searched for this
-/// may well be full of. This scans for that byte while it is rare, and else looks the classes up too.
+/// In `[0-9A-F]{4};[A-Z]`, comparisons know little but the `;`, which text that is searched for
+/// this may well be full of. This scans for that byte while it is rare, and else looks the classes
+/// up too.
 fn backed_by_classes(window: &Window, offset: u8) -> Option<Probe> {
     let (byte, is_byte) = (window.sets[usize::from(offset)], |set: &ByteSet| set.count() <= 2);
     let mut narrow = (0..).zip(&window.sets).filter(|&(_, &set)| share(set) < NARROW).into_vec();
@@ -82,7 +83,9 @@ pub fn classes(window: &Window) -> Option<(Probe, f64)> {
         };
         Column { offset, tables }
     };
-    (!chosen.is_empty()).then(|| (Probe::Teddy(chosen.iter().map(column).into_vec(), None), cost))
+    let is_byte = set(exact).count() <= 2 && chosen.iter().any(|test| test.0 == exact);
+    let byte = is_byte.then(|| (exact, Masked::around(set(exact))));
+    (!chosen.is_empty()).then(|| (Probe::Teddy(chosen.iter().map(column).into_vec(), byte), cost))
 }
 
 /// The scan for exactly the bytes of `set`, or where that cannot be had, for a few more.

@@ -31,7 +31,7 @@ pub enum TestEngine {
     Bits,
     /// The runtime's `Filtered`: the search, but for a short haystack first a scan, and a shift
     /// DFA.
-    Filtered { scan: Scan, shift: Option<Box<Shift>> },
+    Filtered { min_length: usize, scan: Scan, shift: Option<Box<Shift>> },
 }
 
 /// What can show that a short haystack has no match.
@@ -79,7 +79,10 @@ impl TestPlan {
 
     /// The search alone.
     pub fn by_search() -> Self {
-        Self { first_bytes: None, engine: TestEngine::Filtered { scan: Scan::None, shift: None } }
+        Self {
+            first_bytes: None,
+            engine: TestEngine::Filtered { min_length: 0, scan: Scan::None, shift: None },
+        }
     }
 }
 
@@ -98,12 +101,8 @@ fn is_one_bare_dfa(automata: &Automata<'_>) -> bool {
 fn filtered(automata: &Automata<'_>, strategy: &Strategy, tests_first_byte: bool) -> TestEngine {
     let (compiler, shortest) = (automata.compiler, automata.compiler.shape().min);
     let dfa = match strategy {
-        _ if !compiler.accelerates() || shortest >= SHIFT_STATES || automata.literals.is_some() => {
-            None
-        }
-        // A shift DFA takes 2 KiB, which is not worth it for the few haystacks that get this far.
-        Strategy::Anchored if tests_first_byte => None,
-        Strategy::Prefiltered(Some(prefilter)) if prefilter.needs_word() => None,
+        _ if !compiler.accelerates() || shortest >= SHIFT_STATES => None,
+
         Strategy::Anchored => automata.anchored(),
         Strategy::Runs(_) | Strategy::Prefiltered(_) => automata.forward(),
         Strategy::ReverseAnchored | Strategy::Rules(_) => None,
@@ -123,5 +122,5 @@ fn filtered(automata: &Automata<'_>, strategy: &Strategy, tests_first_byte: bool
         }
         _ => Scan::None,
     };
-    TestEngine::Filtered { scan, shift }
+    TestEngine::Filtered { min_length: shortest, scan, shift }
 }

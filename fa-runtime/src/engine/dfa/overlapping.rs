@@ -52,8 +52,8 @@ pub struct Overlapping {
 
 impl Collector for Overlapping {
     fn collect(&self, haystack: &[u8], from: usize, hits: &mut [u64]) -> bool {
-        // This loop reads every byte, and only ever waits for the last step. So each width of cell gets its
-        // own, in which the column is found before the state is known.
+        // This loop reads every byte, and only ever waits for the last step. So each width of cell
+        // gets its own, in which the column is found before the state is known.
         let states = usize::from(self.dfa.size[0]);
         let column = |cells: &'static [u8], start: usize| cells.get(start..).unwrap_or_default();
         match self.dfa.cells.by_width() {

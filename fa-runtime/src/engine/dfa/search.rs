@@ -6,7 +6,8 @@ use crate::engine::{Doomed, Engine, Found, Memoizer, Outcome, Query, Scope, Want
 use crate::steps;
 
 /// A scan that passes fewer bytes than this costs more than steps would have. There is then no
-/// other for [`PAUSE`] bytes: the `;` that ends `.*;x` may be all over the text.
+/// other for [`PAUSE`] bytes: the `;` that ends `.*;x` may be all over the text. Nor is there one
+/// in fewer bytes than that.
 const SHORT_SKIP: usize = 4;
 const PAUSE: usize = 32;
 
@@ -62,7 +63,10 @@ impl Dfa {
         // The inner loop runs twice: up to `until`, where idle states are like any other, and then
         // on to the end. That leaves one comparison for each ordinary step.
         let mut limit = if let Scope::Unanchored { until } = scope { until } else { usize::MAX };
-        let (mut last_special, mut next_scan) = (self.last_accelerated(), from);
+        let (mut last_special, mut next_scan) = (
+            self.last_accelerated(),
+            if haystack.len().saturating_sub(from) < PAUSE { usize::MAX } else { from },
+        );
         let verdict = 'run: loop {
             while at < haystack.len().min(limit) {
                 let (class, mut length) = self.alphabet.class_at(haystack, at);

@@ -59,7 +59,8 @@ impl TaggedDfa {
             steps::count(length);
             let cell = self.cell(class, state);
             let (target, action) = self.cells.pair(cell);
-            // Most steps stay in a loop. As a branch, that lets the processor go on without waiting for the table.
+            // Most steps stay in a loop. As a branch, that lets the processor go on without waiting
+            // for the table.
             if target == state && action == HERE {
                 at += length;
                 continue;

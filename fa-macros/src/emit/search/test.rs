@@ -6,7 +6,7 @@ use crate::emit::dfa::Reports;
 use crate::emit::syntax::{byte_sets, bytes, length, list, optional};
 use crate::plan::Extent;
 use crate::plan::full::shift::{Shift, number};
-use crate::plan::search::test::{Scan, TestEngine, TestPlan};
+use crate::plan::search::test::{Rejector, TestEngine, TestPlan};
 
 impl Emitter<'_> {
     /// `Test`, by value, given `SEARCH`. `full` is the `Recognizer` of full matches.
@@ -16,9 +16,13 @@ impl Emitter<'_> {
             TestEngine::Bits => self.unordered(Extent::Anywhere).1,
             TestEngine::Filtered { min_length, scan: first, shift } => {
                 let first = optional(match first {
-                    Scan::None => None,
-                    Scan::Shared => self.known("PREFILTER").map(|prefilter| prefilter + ".scan"),
-                    Scan::Own(prefilter) => Some(scan(&prefilter.probe)),
+                    Rejector::None => None,
+                    Rejector::Shared => {
+                        self.known("PREFILTER").map(|prefilter| prefilter + ".scan")
+                    }
+                    Rejector::Own(prefilter) => {
+                        Some(self.define("SCAN", "dyn Scan", scan(&prefilter.probe)))
+                    }
                 });
                 let shift = optional(shift.as_ref().and_then(|shift| self.compact_shift(shift)));
                 format!(
@@ -40,9 +44,10 @@ impl Emitter<'_> {
         let (start, accepting, settled) =
             (number(shift.dfa.start), shift.accepting(), shift.settled());
         let on_quit = optional(shift.quits.then(|| self.whole_dfa(&shift.dfa, Reports::Pattern)));
-        Some(format!(
+        let value = format!(
             "&CompactShift {{ classes: *{classes}, rows: [{rows}], start: {start}, \
              accepting: {accepting:#x}, settled: {settled:#x}, on_quit: {on_quit} }}"
-        ))
+        );
+        Some(self.define("SHIFT", "CompactShift", value))
     }
 }

@@ -132,6 +132,7 @@ fn rules(automata: &Automata<'_>, prefilter: Option<&Prefilter>) -> Option<Rules
 impl<'a> Unanchored<'a> {
     pub fn choose(automata: &'a Automata<'_>) -> Self {
         let shape = automata.compiler.shape();
+        // A few strings need no tables at all.
         if automata.literals.is_some() && shape.max <= Some(SHORT_STRING) {
             return Self::Literals;
         }

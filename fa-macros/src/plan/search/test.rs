@@ -31,11 +31,11 @@ pub enum TestEngine {
     Bits,
     /// The runtime's `Filtered`: the search, but for a short haystack first a scan, and a shift
     /// DFA.
-    Filtered { min_length: usize, scan: Scan, shift: Option<Box<Shift>> },
+    Filtered { min_length: usize, scan: Rejector, shift: Option<Box<Shift>> },
 }
 
 /// What can show that a short haystack has no match.
-pub enum Scan {
+pub enum Rejector {
     None,
     /// That of the search.
     Shared,
@@ -81,7 +81,7 @@ impl TestPlan {
     pub fn by_search() -> Self {
         Self {
             first_bytes: None,
-            engine: TestEngine::Filtered { min_length: 0, scan: Scan::None, shift: None },
+            engine: TestEngine::Filtered { min_length: 0, scan: Rejector::None, shift: None },
         }
     }
 }
@@ -113,14 +113,14 @@ fn filtered(automata: &Automata<'_>, strategy: &Strategy, tests_first_byte: bool
         .map(Box::new);
     let scan = match strategy {
         Strategy::Prefiltered(Some(prefilter)) if shift.is_none() || prefilter.may_pass_lines() => {
-            Scan::Shared
+            Rejector::Shared
         }
         Strategy::Anchored if shift.is_none() && !tests_first_byte && shortest > 0 => {
             Prefilter::choose(&compiler.tree)
                 .filter(Prefilter::seldom_stops)
-                .map_or(Scan::None, Scan::Own)
+                .map_or(Rejector::None, Rejector::Own)
         }
-        _ => Scan::None,
+        _ => Rejector::None,
     };
     TestEngine::Filtered { min_length: shortest, scan, shift }
 }

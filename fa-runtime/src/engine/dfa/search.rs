@@ -13,48 +13,7 @@ const PAUSE: usize = 32;
 
 /// A DFA is built for one scope, anchored or not. It gives `from` as the start of any match.
 impl Engine for Dfa {
-    #[inline]
     fn run(&self, query: &Query<'_>, _: &mut [usize]) -> Outcome {
-        match query.scope {
-            Scope::Anchored if self.accelerators.is_empty() => self.attempt(query),
-            _ => self.search(query),
-        }
-    }
-}
-
-impl Dfa {
-    /// As [`Self::search`], for the commonest query. It has so little to set up that short matches
-    /// take a fifth less time.
-    #[inline(never)]
-    fn attempt(&self, &Query { haystack, from, want, .. }: &Query<'_>) -> Outcome {
-        let (mut state, mut at, last_conclusive) =
-            (self.start_at(haystack, from), from, self.last_to_stop_in(want));
-        let (mut passed_end, mut passed_state) = (0, DEAD);
-        let verdict = loop {
-            if at >= haystack.len() {
-                break self.at_end(state);
-            }
-            let (class, length) = self.alphabet.class_at(haystack, at);
-            steps::count(length);
-            state = self.next(state, class);
-            if state <= last_conclusive {
-                break self.matched(state);
-            }
-            if state <= self.last_matching() {
-                (passed_end, passed_state) = (at, state);
-            }
-            at += length;
-        };
-        match verdict {
-            0 if passed_state != DEAD => {
-                Outcome::of(self.matched(passed_state), from, passed_end, at)
-            }
-            _ => Outcome::of(verdict, from, at, at),
-        }
-    }
-
-    #[inline(never)]
-    fn search(&self, query: &Query<'_>) -> Outcome {
         let Query { haystack, from, scope, want, .. } = *query;
         let last_conclusive = self.last_to_stop_in(want);
         let (mut state, mut at) = (self.start_at(haystack, from), from);
@@ -101,7 +60,9 @@ impl Dfa {
             _ => Outcome::of(verdict, from, at, at),
         }
     }
+}
 
+impl Dfa {
     #[inline(always)]
     fn last_to_stop_in(&self, want: Want) -> usize {
         if want == Want::Span { self.last_conclusive() } else { self.last_matching() }

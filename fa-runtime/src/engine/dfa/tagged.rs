@@ -59,12 +59,7 @@ impl TaggedDfa {
             steps::count(length);
             let cell = self.cell(class, state);
             let (target, action) = self.cells.pair(cell);
-            // Most steps stay in a loop. As a branch, that lets the processor go on without waiting
-            // for the table.
-            if target == state && action == HERE {
-                at += length;
-                continue;
-            }
+
             match registers.get_mut(action) {
                 Some(register) => *register = at,
                 None => self.perform(action, at, registers, slots, &mut best),

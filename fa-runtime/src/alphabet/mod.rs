@@ -31,7 +31,7 @@ pub struct Alphabet {
     /// What a symbol stands for.
     pub encoding: Encoding,
     /// The class of each byte that is a symbol. In a `&str`, the first byte of a longer character
-    /// has that character's class if it settles it. All other bytes have [`UNDECIDED`].
+    /// has that character's class if it settles it. All other bytes have `UNDECIDED`.
     pub bytes: [u8; 256],
     /// The number of each character beyond ASCII.
     pub characters: &'static Trie,

@@ -22,7 +22,7 @@ pub struct Shift {
     /// A bit at each state that accepts.
     pub accepting: u64,
     /// Whether it is for valid text. The first byte of a character then takes its step, and the
-    /// other bytes leave the state as it is. So does [`PADDING`].
+    /// other bytes leave the state as it is. So does `PADDING`.
     pub is_for_text: bool,
     /// The states that are worth skipping in.
     pub loops: &'static [Loop],

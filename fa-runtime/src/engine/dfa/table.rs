@@ -15,7 +15,7 @@ pub struct Dfa {
     /// How many states and classes it has.
     pub size: [u16; 2],
     /// A column with a cell for each state: for each class its targets, then its verdicts if the
-    /// haystack ends there, then those of [`Self::matched`]. Last comes the start state beside each
+    /// haystack ends there, then those of `matched`. Last comes the start state beside each
     /// class, if that matters.
     pub cells: Table,
     /// The start state at the haystack's edge, and the one elsewhere if it is always the same.

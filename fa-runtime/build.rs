@@ -1,4 +1,5 @@
-//! Sets `fa_avx512` where the target may have AVX-512, and the compiler has its intrinsics.
+//! Sets `fa_unoptimised` in a build without optimisation. Sets `fa_avx512` in any other, where the
+//! target may have AVX-512 and the compiler has its intrinsics.
 
 use std::env;
 use std::process::Command;
@@ -8,7 +9,10 @@ const FIRST_MINOR_VERSION: u32 = 89;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(fa_avx512)");
+    println!("cargo::rustc-check-cfg=cfg(fa_avx512, fa_unoptimised)");
+    if env::var("OPT_LEVEL").is_ok_and(|level| level == "0") {
+        return println!("cargo::rustc-cfg=fa_unoptimised");
+    }
     let is_x86 = env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "x86_64")
         && env::var("CARGO_CFG_TARGET_FEATURE").is_ok_and(|features| features.contains("sse2"));
     if is_x86 && minor_version().is_some_and(|minor| minor >= FIRST_MINOR_VERSION) {

@@ -17,6 +17,17 @@ pub const STRAYS: u16 = 3;
 /// In the classes of the bytes: the byte alone does not settle the class of its symbol.
 pub const UNDECIDED: u8 = u8::MAX;
 
+/// In the classes of the bytes of a `&str`: the byte continues a character.
+pub const CONTINUATION: u8 = UNDECIDED - 1;
+
+/// The rows of a compact shift DFA. A byte takes the one of its class, modulo this, so the last two
+/// are those of [`CONTINUATION`] and [`UNDECIDED`].
+pub const COMPACT_ROWS: usize = 32;
+/// The bits that a state takes in each of those rows.
+pub const COMPACT_FIELD: u32 = 4;
+/// The state in which a compact shift DFA has quit, after all the others.
+pub const COMPACT_QUIT: u32 = u64::BITS / COMPACT_FIELD - 1;
+
 /// The bits that a state takes in each word of a shift DFA. A state's number is where its bits
 /// start.
 pub const SHIFT_FIELD: u32 = 6;

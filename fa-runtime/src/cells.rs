@@ -62,8 +62,9 @@ impl Table {
     /// The cells `2 * index` and `2 * index + 1`.
     #[inline(always)]
     pub(crate) fn pair(&self, index: usize) -> (usize, usize) {
-        if let Some(&[first, second]) = chunk(self.narrow, index) {
-            return (first.into(), second.into());
+        let last = index << 1 | 1;
+        if last < self.narrow.len() {
+            return (self.narrow[last - 1] as usize, self.narrow[last] as usize);
         }
         cold_path();
         (self.wide.get(2 * index) as usize, self.wide.get(2 * index + 1) as usize)
@@ -88,7 +89,7 @@ pub(crate) const fn word(bytes: &[u8], index: usize) -> u64 {
 /// Whether bit `index` of `bits` is set.
 #[inline(always)]
 pub(crate) const fn has_bit(bits: &[u8], index: usize) -> bool {
-    index / 8 < bits.len() && bits[index / 8] >> (index % 8) & 1 == 1
+    index >> 3 < bits.len() && bits[index >> 3] >> (index & 7) & 1 == 1
 }
 
 /// Sets bit `index` of `bits`.

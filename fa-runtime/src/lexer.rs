@@ -91,7 +91,7 @@ impl<'h, K: TokenKind> Lexer<'h, K> {
     /// A lexer at the start of `source`.
     #[inline]
     pub const fn new(source: &'h K::Haystack) -> Self {
-        Self { source, at: 0, memo: Memo::NONE }
+        Self { source, at: 0, memo: Memo::new() }
     }
 
     /// All of the input.
@@ -127,7 +127,7 @@ impl<'h, K: TokenKind> Lexer<'h, K> {
     /// ```
     #[inline]
     pub const fn morph<Other: TokenKind<Haystack = K::Haystack>>(&self) -> Lexer<'h, Other> {
-        Lexer { source: self.source, at: self.at, memo: Memo::NONE }
+        Lexer { source: self.source, at: self.at, memo: Memo::new() }
     }
 
     /// The input after the last token or error.

@@ -51,7 +51,7 @@ impl SetProgram {
 #[derive(Clone, Copy)]
 pub struct Test {
     /// A bit for each byte that the haystack can start with, if that rules out most lines.
-    pub first_bytes: Option<&'static [u8; 32]>,
+    pub first_bytes: Option<[u8; 32]>,
     /// What answers otherwise.
     pub recognizer: &'static dyn Recognizer,
 }
@@ -59,9 +59,15 @@ pub struct Test {
 impl Test {
     #[inline(always)]
     pub(crate) fn passes(&self, haystack: &[u8]) -> bool {
-        match (self.first_bytes, haystack) {
-            (Some(bytes), [first, ..]) if !has_bit(bytes, *first as usize) => false,
-            _ => self.recognizer.recognize(haystack) != 0,
+        !self.rules_out(haystack) && self.recognizer.recognize(haystack) != 0
+    }
+
+    /// Whether the first byte alone shows that there is no match.
+    #[inline(always)]
+    pub(crate) fn rules_out(&self, haystack: &[u8]) -> bool {
+        match (&self.first_bytes, haystack) {
+            (Some(bytes), [first, ..]) => !has_bit(bytes, *first as usize),
+            _ => false,
         }
     }
 }

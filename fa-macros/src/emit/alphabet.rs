@@ -4,7 +4,7 @@ use fa_automata::stages::{Encoding, IntoVec};
 
 use super::Emitter;
 use super::syntax::{bits, bytes, cells, table};
-use crate::layout::{FIRST_WIDE, UNDECIDED};
+use crate::layout::{CONTINUATION, FIRST_WIDE, UNDECIDED};
 use crate::plan::symbols::Characters;
 use crate::plan::trie::Trie;
 
@@ -18,9 +18,13 @@ impl Emitter<'_> {
         for (class, members) in symbols.bytes_by_class().into_iter().enumerate() {
             members.fill(&mut of_byte, class as u8);
         }
-        for (leads, classes) in symbols.leads.iter().filter(|_| symbols.reads_text()) {
-            if classes.iter().all(|&class| class == classes[0]) {
-                leads.fill(&mut of_byte, classes[0].0.min(UNDECIDED.into()) as u8);
+        if symbols.reads_text() {
+            of_byte[0x80..0xC0].fill(CONTINUATION);
+            for (leads, classes) in &symbols.leads {
+                let first = classes[0];
+                if first.0 < CONTINUATION.into() && classes.iter().all(|&class| class == first) {
+                    leads.fill(&mut of_byte, first.0 as u8);
+                }
             }
         }
         let (encoding, characters) = match (symbols.encoding, &symbols.characters) {

@@ -12,7 +12,7 @@ pub use decode::is_member;
 pub use trie::{COMMON_CHARACTERS, Trie, UNIFORM_CHARACTERS};
 
 use crate::cells::Table;
-use crate::layout::{FIRST_WIDE, UNDECIDED};
+use crate::layout::{CONTINUATION, FIRST_WIDE};
 use crate::polyfill::cold_path;
 
 /// What one symbol stands for. The macro picks one by name.
@@ -31,7 +31,8 @@ pub struct Alphabet {
     /// What a symbol stands for.
     pub encoding: Encoding,
     /// The class of each byte that is a symbol. In a `&str`, the first byte of a longer character
-    /// has that character's class if it settles it. All other bytes have `UNDECIDED`.
+    /// has that character's class if it settles it, and its other bytes have `CONTINUATION`. The
+    /// rest have `UNDECIDED`.
     pub bytes: [u8; 256],
     /// The number of each character beyond ASCII.
     pub characters: &'static Trie,
@@ -74,7 +75,7 @@ impl Alphabet {
         cold_path();
         if self.reads_bytes() {
             (class as usize, 1)
-        } else if class != UNDECIDED {
+        } else if class < CONTINUATION {
             (class as usize, utf8::length_by_lead(byte))
         } else {
             let (symbol, length) = self.wide_symbol_at(haystack, at);

@@ -43,5 +43,10 @@ fn show(text: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
 #[cfg(feature = "alloc")]
 #[inline]
 fn append(owned: &mut Owned, text: &str) {
-    owned.push_str(text);
+    // A template is mostly single characters between groups, which are not worth a call to copy.
+    match *text.as_bytes() {
+        [] => {}
+        [byte] => owned.push(char::from(byte & 0x7F)),
+        _ => owned.push_str(text),
+    }
 }

@@ -55,6 +55,17 @@ impl Doomed {
         &self.words[..self.listed.map_or(0, usize::from).min(WORDS)]
     }
 
+    /// Makes a list equal to `other`. Copying all the words would take longer than a short search.
+    #[inline(always)]
+    pub(super) fn copy_list(&mut self, other: &Self) {
+        (self.at, self.listed) = (other.at, other.listed);
+        match *other.list() {
+            [] => {}
+            [only] => self.words[0] = only,
+            _ => self.words = other.words,
+        }
+    }
+
     /// Whether a list has `state`.
     #[inline(always)]
     pub(super) fn has(&self, state: u32) -> bool {

@@ -1,6 +1,6 @@
 //! Patterns that are a few strings, which are compared with no DFA.
 
-use super::{Engine, Outcome, Query, Recognizer, Scope};
+use super::{Detector, Engine, Outcome, Query, Recognizer, Scope};
 use crate::steps;
 
 /// A few strings that are not empty, each with its verdict, the preferred one first.
@@ -13,8 +13,23 @@ impl Engine for Literals {
             return self.at(query.haystack, query.from);
         };
         let end = query.haystack.len().min(until.saturating_add(1));
-        let found = (query.from..end).find_map(|start| self.at(query.haystack, start).found());
-        found.map_or(Outcome::Idle(end.max(query.from + 1)), Outcome::Found)
+        let mut start = query.from;
+        while start < end {
+            if let found @ Outcome::Found(_) = self.at(query.haystack, start) {
+                return found;
+            }
+            start += 1;
+        }
+        Outcome::Idle(end.max(query.from + 1))
+    }
+}
+
+impl Detector for Literals {
+    fn detects(&self, haystack: &[u8], mut from: usize) -> bool {
+        while from < haystack.len() && !matches!(self.at(haystack, from), Outcome::Found(_)) {
+            from += 1;
+        }
+        from < haystack.len()
     }
 }
 
@@ -27,18 +42,20 @@ impl Recognizer for Literals {
 impl Literals {
     #[inline(always)]
     fn at(&self, haystack: &[u8], start: usize) -> Outcome {
-        let mut read = 0;
-        let rest = haystack.get(start..).unwrap_or_default();
-        for &(string, verdict) in self.0.iter().filter(|(string, _)| string.first() == rest.first())
-        {
-            let common = common_prefix(string, rest);
-            steps::count(1 + common / 8);
-            if common == string.len() {
-                return Outcome::of(verdict, start, start + common, start + common);
+        let (mut strings, mut read) = (self.0, 0);
+        while let [(string, verdict), later @ ..] = strings {
+            if start < haystack.len() && matches!(string, [first, ..] if *first == haystack[start])
+            {
+                let common = common_prefix(string, &haystack[start..]);
+                steps::count(1 + common / 8);
+                if common == string.len() {
+                    return Outcome::of(*verdict, start, start + common, start + common);
+                }
+                // Eight bytes are compared in the time of one step.
+                read = read.max(common / 8);
             }
-            read = read.max(common / 8);
+            strings = later;
         }
-        // Eight bytes are compared in the time of one step.
         Outcome::Nothing(start + read)
     }
 }
@@ -48,7 +65,8 @@ impl Literals {
 fn common_prefix(string: &[u8], rest: &[u8]) -> usize {
     let word = |bytes: &[u8], at: usize| Some(u64::from_le_bytes(*bytes.get(at..)?.first_chunk()?));
     let mut at = 0;
-    while let Some(last) = string.len().checked_sub(8) {
+    while string.len() >= 8 && !cfg!(fa_unoptimised) {
+        let last = string.len() - 8;
         let Some((ours, theirs)) = word(string, at.min(last)).zip(word(rest, at.min(last))) else {
             break;
         };
@@ -57,5 +75,8 @@ fn common_prefix(string: &[u8], rest: &[u8]) -> usize {
         }
         at += 8;
     }
-    at + string.iter().zip(rest).skip(at).take_while(|(ours, theirs)| ours == theirs).count()
+    while at < string.len() && at < rest.len() && string[at] == rest[at] {
+        at += 1;
+    }
+    at
 }

@@ -15,9 +15,10 @@ mod query;
 mod words;
 
 pub(crate) use debt::Debt;
+pub use dfa::detect::CompactShift;
 pub use dfa::overlapping::{AllInFull, Lists, Overlapping};
 pub use dfa::search::TwoWay;
-pub use dfa::shift::{CompactShift, Counted, Shift};
+pub use dfa::shift::{Counted, Shift};
 pub use dfa::skip::Loop;
 pub use dfa::table::{Dfa, Kinds};
 pub use dfa::tagged::TaggedDfa;
@@ -31,6 +32,8 @@ pub use nfa::bits::{BitVector, Bits};
 pub use nfa::obligations::Obligations;
 pub use nfa::pike::{PikeVm, scratch};
 pub use nfa::states::Nfa;
-pub use query::{Collector, Engine, Found, Outcome, Query, Recognizer, Scope, UNSET, Want};
+pub use query::{
+    Collector, Detector, Engine, Found, Outcome, Query, Recognizer, Scope, UNSET, Want,
+};
 pub(crate) use words::ROOT;
 pub use words::Words;

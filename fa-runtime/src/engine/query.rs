@@ -1,4 +1,4 @@
-//! The three questions that an engine can answer, and their answers.
+//! The questions that an engine can answer, and their answers.
 
 use core::panic::RefUnwindSafe;
 
@@ -16,6 +16,12 @@ pub trait Engine: Sync + RefUnwindSafe {
 pub trait Recognizer: Sync + RefUnwindSafe {
     /// 0 for no, or else the number of the first pattern that matches, plus one.
     fn recognize(&self, haystack: &[u8]) -> u32;
+}
+
+/// Says whether there is a match, with less to set up than an [`Engine`] has.
+pub trait Detector: Sync + RefUnwindSafe {
+    /// Whether one starts at `from` or later.
+    fn detects(&self, haystack: &[u8], from: usize) -> bool;
 }
 
 /// Says which patterns of a set match.

@@ -20,22 +20,27 @@ impl<H: ?Sized> Output<H> for &mut dyn FnMut(&H) {
 }
 
 /// Writes `haystack` up to the end of the last of its first `limit` matches, and returns that end.
-/// With 0, there is no limit. Each of `matches` is a span, and what `replace` needs to write in its
-/// place.
+/// With 0, there is no limit. `next` gives the span of a match, and leaves in `found` what
+/// `replace` needs to write in its place.
 #[inline]
 pub(crate) fn splice<H: Haystack + ?Sized, T, O: Output<H>>(
     haystack: &H,
     limit: usize,
-    matches: impl Iterator<Item = (Range<usize>, T)>,
     output: &mut O,
-    mut replace: impl FnMut(T, &mut O),
+    found: &mut T,
+    mut next: impl FnMut(&mut T) -> Option<Range<usize>>,
+    mut replace: impl FnMut(&T, &mut O),
 ) -> Option<usize> {
-    let mut done = None;
-    for (span, found) in matches.take(if limit == 0 { usize::MAX } else { limit }) {
-        output.put(haystack.piece(done.replace(span.end).unwrap_or(0)..span.start));
+    let (mut done, mut count) = (0, 0);
+    while let Some(span) = next(found) {
+        output.put(haystack.piece(done..span.start));
         replace(found, output);
+        (done, count) = (span.end, count + 1);
+        if count == limit {
+            break;
+        }
     }
-    done
+    (count > 0).then_some(done)
 }
 
 /// [`splice`] for the matches of a typed pattern.
@@ -46,12 +51,17 @@ pub(crate) fn splice_pattern<'h, P: Typed>(
     output: &mut impl Output<P::Haystack>,
 ) -> Option<usize> {
     if let Some(fixed) = replacer.fixed() {
-        let matches = Matches::new(P::__VALUE, haystack).map(|found| (found.range(), ()));
-        return splice(haystack, limit, matches, output, |(), output| output.put(fixed));
+        let mut matches = Matches::new(P::__VALUE, haystack);
+        let next = |_: &mut ()| Some(matches.next()?.range());
+        return splice(haystack, limit, output, &mut (), next, |_, output| output.put(fixed));
     }
-    let matches = CaptureMatches::<P>::new(haystack).map(|all| (all.get_match().range(), all));
-    splice(haystack, limit, matches, output, |all, output| {
-        replacer.replace(&all, &mut |piece| output.put(piece))
+    let mut matches = CaptureMatches::<P>::new(haystack);
+    let next =
+        |all: &mut Option<P::__Captures<'h>>| Some(all.insert(matches.next()?).get_match().range());
+    splice(haystack, limit, output, &mut None, next, |all, output| {
+        if let Some(all) = all {
+            replacer.replace(all, &mut |piece| output.put(piece));
+        }
     })
 }
 

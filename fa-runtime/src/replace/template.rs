@@ -17,7 +17,16 @@ pub(crate) fn expand<'h, C: Captures<'h>>(
 /// The template, if it refers to no group.
 #[inline]
 pub(crate) fn as_fixed<H: Haystack + ?Sized>(template: &H) -> Option<&H> {
-    Some(template).filter(|template| !template.raw().contains(&b'$'))
+    (until_dollar(template.raw(), 0) == template.raw().len()).then_some(template)
+}
+
+/// The first `$` from `at` on, or else the end.
+#[inline(always)]
+fn until_dollar(bytes: &[u8], mut at: usize) -> usize {
+    while at < bytes.len() && bytes[at] != b'$' {
+        at += 1;
+    }
+    at
 }
 
 /// As [`expand`], given the groups by number and by name.
@@ -25,11 +34,14 @@ pub(crate) fn expand_by<'h, H: Haystack + ?Sized>(
     template: &H,
     numbered: impl Fn(usize) -> Option<Match<'h, H>>,
     named: impl Fn(&str) -> Option<Match<'h, H>>,
-    put: &mut dyn FnMut(&H),
+    put: &mut (impl FnMut(&H) + ?Sized),
 ) {
     let (bytes, mut at) = (template.raw(), 0);
-    while let Some(offset) = bytes[at..].iter().position(|&byte| byte == b'$') {
-        let after = at + offset + 1;
+    loop {
+        let after = until_dollar(bytes, at) + 1;
+        if after > bytes.len() {
+            break;
+        }
         let Some((name, length)) = reference(&bytes[after..]) else {
             put(template.piece(at..after));
             at = after + usize::from(bytes.get(after) == Some(&b'$'));
@@ -42,7 +54,9 @@ pub(crate) fn expand_by<'h, H: Haystack + ?Sized>(
                 .ok()
                 .and_then(|name| name.parse().map_or_else(|_| named(name), &numbered)),
         };
-        group.iter().for_each(|group| put(group.piece()));
+        if let Some(group) = group {
+            put(group.piece());
+        }
         at = after + length;
     }
     put(template.piece(at..bytes.len()));

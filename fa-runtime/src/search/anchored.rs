@@ -1,7 +1,7 @@
 //! Searches for patterns that are tied to an end of the haystack.
 
 use super::{Cursor, Strategy};
-use crate::engine::{Dfa, Engine, Found, Scope};
+use crate::engine::{Detector, Dfa, Engine, Found, Outcome, Scope, Want};
 
 /// For a pattern that matches only at the haystack's start.
 pub struct Anchored(pub &'static dyn Engine);
@@ -9,10 +9,13 @@ pub struct Anchored(pub &'static dyn Engine);
 impl Strategy for Anchored {
     #[inline(always)]
     fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
-        let found = (cursor.at == 0)
-            .then(|| self.0.run(&cursor.query(0, Scope::Anchored), slots))?
-            .found()?;
-        Some(Found { start: 0, ..found })
+        if cursor.at > 0 {
+            return None;
+        }
+        match self.0.run(&cursor.query(0, Scope::Anchored), slots) {
+            Outcome::Found(found) => Some(Found { start: 0, ..found }),
+            _ => None,
+        }
     }
 }
 
@@ -24,5 +27,11 @@ impl Strategy for ReverseAnchored {
     fn find(&self, cursor: &mut Cursor<'_>, _: &mut [usize]) -> Option<Found> {
         let end = cursor.haystack.len();
         Some(Found::exactly(self.0.rewind(cursor.haystack, cursor.at, end, cursor.want)?, end))
+    }
+}
+
+impl Detector for ReverseAnchored {
+    fn detects(&self, haystack: &[u8], from: usize) -> bool {
+        self.0.rewind(haystack, from, haystack.len(), Want::Existence).is_some()
     }
 }

@@ -44,12 +44,12 @@ impl<'h> Cursor<'h> {
             at,
             want,
             follows_match: false,
-            block: Block::default(),
+            block: Block::UNSCANNED,
             continuations: 0,
             starts: 0,
             queue: [0; 2],
             misses: Debt::NONE,
-            memo: Memo::NONE,
+            memo: Memo::new(),
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::cells::has_bit;
 use crate::layout::fingerprints;
 use crate::polyfill::{chunk, unbounded_shr};
-use crate::vector::{Block, Scan, first_bits, partial_word};
+use crate::vector::{Block, Bytes, Scan, first_bits, partial_word};
 
 /// Only every `STRIDE`th position is hashed, so the first set has each string's pieces of `SAMPLED`
 /// bytes at that many offsets. Where one is found, the second set tells at which position a string
@@ -13,6 +13,8 @@ pub struct Fingerprints<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS:
     pub samples: &'static [u8],
     /// A power of two of bits.
     pub strings: &'static [u8],
+    /// Whether every string starts beyond ASCII, so that text in English can be passed over.
+    pub skips_ascii: bool,
 }
 
 /// The eight bytes from `at` on, with zeros past the end.
@@ -90,6 +92,10 @@ impl<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32> Scan
                 };
             }
             base += 64;
+            if self.skips_ascii && word_at(haystack, base) & 0x8080_8080_8080_8080 == 0 {
+                let next = Bytes::BEYOND_ASCII.scan(haystack, base).first_from(base);
+                base = next.unwrap_or(haystack.len());
+            }
         }
         Block::none(haystack)
     }

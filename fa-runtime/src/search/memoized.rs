@@ -18,8 +18,12 @@ pub struct Memo {
 
 impl Memo {
     /// That of an iteration that has not begun.
-    pub(crate) const NONE: Self =
-        Self { overshoot: Debt::NONE, doomed: None, tracked: Tracked::START };
+    ///
+    /// A constant would be copied whole, with all the room for doomed states.
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        Self { overshoot: Debt::NONE, doomed: None, tracked: Tracked::START }
+    }
 
     /// Notes a run that read to `read_to`, after which the next starts at `end`.
     #[inline(always)]

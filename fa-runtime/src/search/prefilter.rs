@@ -16,6 +16,9 @@ use crate::vector::{self, Block, Scan};
 pub struct Prefilter {
     /// The scan for the window.
     pub scan: &'static dyn Scan,
+    /// A bit for each byte that a match can start with, if those are few. A field that starts with
+    /// one is likely to be a match, and is tried with no scan.
+    pub first_bytes: [u8; 32],
     /// How many bytes from a window's start on the scan reads.
     pub reach: usize,
     /// What can stand between the start of a match and its window, the nearest stretch first.
@@ -25,12 +28,12 @@ pub struct Prefilter {
 /// A stretch of what can come before a window.
 pub struct LookBack {
     /// A bit for each byte that it can hold.
-    pub bytes: &'static [u8; 32],
+    pub bytes: [u8; 32],
     /// Its greatest length.
     pub max: usize,
     /// Most of those bytes, as the first and the width of some ranges, if it can be so long that
     /// they are best passed a block at a time.
-    pub ranges: Option<&'static [u8; 2 * LOOP_RANGES]>,
+    pub ranges: Option<[u8; 2 * LOOP_RANGES]>,
 }
 
 /// No match starts before `start`. The scan found its window at `window`.
@@ -49,13 +52,22 @@ impl Prefilter {
         floor: usize,
         block: &mut Block,
     ) -> Option<Candidate> {
-        let window = next_window(self.scan, haystack, floor, block)?;
-        let start = if self.look_back.is_empty() {
+        let window = self.window(haystack, floor, block)?;
+        let start = if self.look_back.is_empty() || window == floor {
             window
         } else {
             self.walk_back(haystack, floor, window)
         };
         Some(Candidate { start, window })
+    }
+
+    /// A place from `floor` on, before which there is no window.
+    #[inline(always)]
+    pub(super) fn window(&self, haystack: &[u8], floor: usize, block: &mut Block) -> Option<usize> {
+        match haystack {
+            [first, ..] if floor == 0 && has_bit(&self.first_bytes, *first as usize) => Some(0),
+            _ => next_window(self.scan, haystack, floor, block),
+        }
     }
 
     /// As [`Self::next`], for a haystack that goes on, so that a window may be still to come.
@@ -78,7 +90,7 @@ impl Prefilter {
         let mut start = window;
         for stretch in self.look_back {
             let limit = floor.max(start.saturating_sub(stretch.max));
-            if let Some(ranges) = stretch.ranges {
+            if let (Some(ranges), false) = (&stretch.ranges, cfg!(fa_unoptimised)) {
                 let range = |index: usize| ByteRange {
                     first: ranges[2 * index],
                     width: ranges[2 * index + 1],
@@ -87,7 +99,7 @@ impl Prefilter {
             }
             while start > limit
                 && start <= haystack.len()
-                && has_bit(stretch.bytes, haystack[start - 1] as usize)
+                && has_bit(&stretch.bytes, haystack[start - 1] as usize)
             {
                 start -= 1;
             }
@@ -108,7 +120,7 @@ pub(super) fn next_window(
     if let Some(window) = block.first_from(from) {
         return Some(window);
     }
-    let from = from.max(block.end);
+    let from = if from < block.end { block.end } else { from };
     if from >= haystack.len() {
         return None;
     }
@@ -117,5 +129,5 @@ pub(super) fn next_window(
     let Block { base, end, mask } = scan.scan(haystack, from);
     (block.base, block.end, block.mask) = (base, end, mask);
     steps::count(block.end.saturating_sub(from));
-    (mask != 0).then(|| base + mask.trailing_zeros() as usize)
+    if mask == 0 { None } else { Some(base + mask.trailing_zeros() as usize) }
 }

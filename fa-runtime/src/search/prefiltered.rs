@@ -13,8 +13,6 @@ const FURTHER_CREDIT: usize = 4096;
 pub(super) const PAUSE: usize = 1024;
 /// A window this close to its candidate is cheaper to find again than to search past.
 const NEAR_WINDOW: usize = 2;
-/// So few places are tried sooner than scanned, as in a field that is just one date.
-const FEW_STARTS: usize = 3;
 
 /// A prefilter finds the earliest place where a match could start, and the anchored engine tries
 /// there. Where that does not settle it, the unanchored engine takes over until it is idle.
@@ -41,19 +39,23 @@ pub struct Prefiltered {
 
 impl Strategy for Prefiltered {
     fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
-        let last_start = cursor.haystack.len().checked_sub(self.min_length)?;
         // No match starts before `floor`.
-        let mut floor = cursor.at;
-        while floor <= last_start {
-            let candidate = self.candidate(cursor, floor, last_start)?;
-            cursor.misses.repay(candidate.start - floor);
-            let attempt = cursor.query(candidate.start, Scope::Anchored);
-            let read_to = match self.anchored.map(|engine| engine.run(&attempt, slots)) {
-                Some(Outcome::Found(found)) => {
-                    return Some(Found { start: candidate.start, ..found });
-                }
-                failure => failure.map_or(0, Outcome::read_to).max(candidate.window),
+        let (haystack, mut floor) = (cursor.haystack, cursor.at);
+        while floor <= haystack.len() && haystack.len() - floor >= self.min_length {
+            let candidate = match self.prefilter {
+                Some(prefilter) => prefilter.next(haystack, floor, &mut cursor.block)?,
+                None => Candidate { start: floor, window: usize::MAX },
             };
+            let mut read_to = candidate.window;
+            if let Some(engine) = self.anchored {
+                match engine.run(&cursor.query(candidate.start, Scope::Anchored), slots) {
+                    Outcome::Found(found) => {
+                        return Some(Found { start: candidate.start, ..found });
+                    }
+                    failure => read_to = read_to.max(failure.read_to()),
+                }
+            }
+            cursor.misses.repay(candidate.start - floor);
             let Some(until) = self.after_miss(candidate, read_to, cursor) else {
                 floor = candidate.start + 1;
                 continue;
@@ -71,22 +73,6 @@ impl Strategy for Prefiltered {
 }
 
 impl Prefiltered {
-    #[inline(always)]
-    fn candidate(
-        &self,
-        cursor: &mut Cursor<'_>,
-        floor: usize,
-        last_start: usize,
-    ) -> Option<Candidate> {
-        match self.prefilter {
-            None => Some(Candidate { start: floor, window: usize::MAX }),
-            Some(_) if last_start - floor < FEW_STARTS => {
-                Some(Candidate { start: floor, window: floor })
-            }
-            Some(prefilter) => prefilter.next(cursor.haystack, floor, &mut cursor.block),
-        }
-    }
-
     /// Up to where the unanchored engine has to go on from a false candidate. `None` if the next
     /// candidate will do.
     #[inline(always)]

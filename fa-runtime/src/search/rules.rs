@@ -163,7 +163,7 @@ impl Rules {
 /// It leaves the rest to later collectors once the rules have read too much.
 impl Collector for Rules {
     fn collect(&self, haystack: &[u8], floor: usize, hits: &mut [u64]) -> bool {
-        let (mut block, mut from, mut debt) = (Block::default(), floor, Debt::NONE);
+        let (mut block, mut from, mut debt) = (Block::UNSCANNED, floor, Debt::NONE);
         while let Some(window) = next_window(self.scan, haystack, from, &mut block) {
             for lead in self.leads(haystack, floor, window) {
                 let pattern = self.field(lead.rule, rule_field::PATTERN);

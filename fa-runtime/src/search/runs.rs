@@ -2,16 +2,16 @@
 //!
 //! 64 bytes are classified into a bit mask, and each match is read off the mask's edges.
 
+use super::prefilter::next_window;
 use super::{Cursor, Strategy};
 use crate::alphabet::{Alphabet, utf8};
 use crate::engine::{Found, Want};
 use crate::layout::{FIRST_WIDE, STRAYS};
 use crate::steps;
-use crate::vector::{self, Block, Chunk, Nibbles, Task, Vector, first_bits};
+use crate::vector::{self, Block, Chunk, Nibbles, Scan, Task, Vector, first_bits};
 
-/// The bytes that continue a character, and all those beyond ASCII.
+/// The bytes that continue a character.
 const CONTINUATIONS: Nibbles = [[1; 16], [0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 0, 0, 0, 0]];
-const HIGH: Nibbles = [[1; 16], [0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1]];
 
 /// A greedy repetition of one class.
 pub struct Runs {
@@ -26,6 +26,8 @@ pub struct Runs {
     pub leads: Option<[Nibbles; 2]>,
     /// The fewest members in a match, at least 1, and the most.
     pub counts: [usize; 2],
+    /// A scan for where a match can start, if that is expected to be rare.
+    pub scan: Option<&'static dyn Scan>,
     /// Whether a match has to be a whole run, as it does between word boundaries.
     pub whole: bool,
 }
@@ -41,7 +43,7 @@ impl Task for &Runs {
         let (chunk, mut length) = (Chunk::load(vector, rest), rest.len().min(64));
         let (mut members, mut continuations) = (chunk.members(&self.bytes) & first_bits(length), 0);
         match &self.leads {
-            Some([certain, doubtful]) if chunk.members(&HIGH) != 0 => {
+            Some([certain, doubtful]) if !chunk.is_ascii() => {
                 let certain = chunk.members(certain);
                 let (wide, whole) = self.wide_members(rest, chunk.members(doubtful));
                 members |= wide | ((certain & u64::MAX >> 1) * 3);
@@ -162,6 +164,9 @@ impl Strategy for Runs {
             let starts = cursor.starts >> (at - cursor.block.base);
             if starts == 0 {
                 at = cursor.block.end;
+                if let (Some(scan), 0) = (self.scan, cursor.starts) {
+                    at = next_window(scan, haystack, at, &mut { Block::UNSCANNED })?;
+                }
                 continue;
             }
             let start = at + starts.trailing_zeros() as usize;

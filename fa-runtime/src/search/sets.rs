@@ -40,7 +40,7 @@ impl Collector for WordHits {
             self.words.collect_before(haystack, at, usize::MAX, hits);
             return true;
         };
-        let mut block = Block::default();
+        let mut block = Block::UNSCANNED;
         while let Some(start) = next_window(scan, haystack, at, &mut block) {
             at = self.words.collect_before(haystack, start, start + 1, hits);
         }

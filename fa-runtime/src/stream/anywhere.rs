@@ -47,7 +47,7 @@ impl Resume for Anywhere {
 
     fn advance(&self, state: &mut u32, haystack: &[u8], mut from: usize, end: usize) {
         let (dfa, mut current) = (self.dfa, *state);
-        let (mut block, mut wait) = (Block::default(), SHORTEST_STRETCH);
+        let (mut block, mut wait) = (Block::UNSCANNED, SHORTEST_STRETCH);
         while from < end && !self.is_settled(current) {
             let is_idle =
                 (dfa.last_accelerated() + 1..=dfa.last_idle()).contains(&(current as usize));

@@ -6,8 +6,7 @@ use crate::vector::{Bytes, Scan, Suspect};
 
 /// The length of the longest start of `bytes` that is valid.
 pub(crate) fn valid_start(bytes: &[u8]) -> usize {
-    const BEYOND_ASCII: Bytes<1> = Bytes([[0, 0x7F, 0xFF]]);
-    let mut at = BEYOND_ASCII.scan(bytes, 0).first_from(0).unwrap_or(bytes.len());
+    let mut at = Bytes::BEYOND_ASCII.scan(bytes, 0).first_from(0).unwrap_or(bytes.len());
     loop {
         let stretch = &bytes[at..bytes.len().min(at + 32)];
         let valid =

@@ -3,7 +3,7 @@
 
 use core::arch::x86_64::*;
 
-use super::instructions::{Nibbles, Vector, first_bits, intrinsics, last_bytes};
+use super::instructions::{Nibbles, Task, Vector, first_bits, intrinsics, last_bytes};
 use super::target::Avx512;
 use crate::layout::ByteRange;
 
@@ -24,6 +24,11 @@ impl Vector for Avx512 {
         let bytes = last_bytes(bytes, count);
         // SAFETY: `self` proves AVX-512, and the load touches only the bytes that its mask picks.
         unsafe { _mm512_maskz_loadu_epi8(first_bits(bytes.len()), bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn call<T: Task>(self, task: T, haystack: &[u8], from: usize) -> T::Output {
+        self.run(task, haystack, from)
     }
 
     intrinsics! {

@@ -1,6 +1,7 @@
 //! Tests 64 bytes against classes, with a bit for each byte.
 
-use super::instructions::{Nibbles, Vector, look_up};
+use super::instructions::{Nibbles, Vector};
+use super::one_by_one;
 
 /// The first 64 of some bytes, with zeros for any that they lack.
 pub(crate) struct Chunk<'h, V: Vector> {
@@ -31,11 +32,18 @@ impl<'h, V: Vector> Chunk<'h, V> {
         Self { vector, bytes, registers }
     }
 
+    /// Whether all its bytes are ASCII.
+    #[inline(always)]
+    pub(crate) fn is_ascii(&self) -> bool {
+        const HIGH: Nibbles = [[1; 16], [0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1]];
+        if V::SHUFFLES { self.members(&HIGH) == 0 } else { one_by_one::is_ascii(self.bytes) }
+    }
+
     /// The bytes that `class` passes.
     #[inline(always)]
     pub(crate) fn members(&self, class: &Nibbles) -> u64 {
         if !V::SHUFFLES {
-            return members_one_by_one(self.bytes, class);
+            return one_by_one::members(class, self.bytes);
         }
         let (mut members, mut at) = (0, 0);
         while at < 64 {
@@ -47,14 +55,4 @@ impl<'h, V: Vector> Chunk<'h, V> {
         }
         members
     }
-}
-
-#[inline(never)]
-fn members_one_by_one(bytes: &[u8], class: &Nibbles) -> u64 {
-    let (mut members, mut at) = (if look_up(class, 0) != 0 { u64::MAX } else { 0 }, bytes.len());
-    while at > 0 {
-        at -= 1;
-        members = members << 1 | (look_up(class, bytes[at]) != 0) as u64;
-    }
-    members
 }

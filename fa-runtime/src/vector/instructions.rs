@@ -35,6 +35,19 @@ pub trait Vector: Copy {
     /// The last `count` of `bytes`, and then zeros. `count` is at most `WIDTH`. The bytes before
     /// them may be read too, which spares a branch.
     fn load_last(self, bytes: &[u8], count: usize) -> Self::Bytes;
+    /// The first `count` bytes at `from`, as far as they fit, and then zeros. `count` may be
+    /// negative.
+    ///
+    /// # Safety
+    ///
+    /// Those bytes must be readable, and so must the four before `from + count`.
+    #[inline(always)]
+    unsafe fn load_first(self, from: *const u8, count: isize) -> Self::Bytes {
+        let count = count.clamp(0, Self::WIDTH as isize) as usize;
+        // SAFETY: the caller vouches for the bytes.
+        self.load_last(unsafe { core::slice::from_raw_parts(from, count) }, count)
+    }
+
     /// Where a byte, with the bits of `ignored` set, equals `value`.
     fn equals(self, bytes: Self::Bytes, ignored: u8, value: u8) -> Self::Mask;
     fn within(self, bytes: Self::Bytes, range: ByteRange) -> Self::Mask;
@@ -54,6 +67,12 @@ pub trait Vector: Copy {
     #[inline(always)]
     fn any(self, mask: Self::Mask) -> bool {
         self.bits(mask) != 0
+    }
+
+    /// Runs `task` with these instructions, in a function of its own.
+    #[inline(never)]
+    fn call<T: Task>(self, task: T, haystack: &[u8], from: usize) -> T::Output {
+        task.run(self, haystack, from)
     }
 
     /// Where some bit is set in the entries of all `tables` for the low and the high nibbles of
@@ -132,9 +151,9 @@ pub trait Task {
 }
 
 /// Runs `task` with the instructions that every processor of the target has.
-#[inline(never)]
+#[inline(always)]
 pub(crate) fn with_baseline<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
-    task.run(super::Baseline, haystack, from)
+    super::Baseline.call(task, haystack, from)
 }
 
 /// Defines methods of [`Vector`] whose bodies are intrinsics of the implementing type's own set.

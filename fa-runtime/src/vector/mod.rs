@@ -9,6 +9,7 @@ mod avx512;
 
 mod classify;
 mod instructions;
+mod one_by_one;
 mod portable;
 mod probes;
 mod scan;
@@ -34,6 +35,10 @@ pub use stencil::Stencil;
     path = "neon.rs"
 )]
 #[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "wasm.rs")]
+#[cfg(not(fa_unoptimised))]
+mod target;
+// Unoptimised, each vector instruction is several calls, and a plain loop is ten times as fast.
+#[cfg(fa_unoptimised)]
 mod target;
 
 use target::Baseline;

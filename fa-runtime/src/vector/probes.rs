@@ -1,8 +1,8 @@
 //! Tests of the bytes at fixed offsets from a position.
 
 use super::instructions::{Nibbles, Vector, look_up};
-use super::scan::{Block, Probing, Scan};
-use super::with_widest;
+use super::one_by_one::next_member;
+use super::scan::{Block, Scan, scan};
 
 /// The haystack from some position on, as a probe reads it.
 pub(super) trait Source: Copy {
@@ -26,6 +26,12 @@ pub(super) trait Probe {
     /// The test of the one position `at`, which has all its bytes.
     fn passes(&self, haystack: &[u8], at: usize) -> bool;
 
+    /// A position from `at` on, before which none passes. It may be past the last.
+    #[inline(always)]
+    fn next_hopeful(&self, _haystack: &[u8], at: usize) -> usize {
+        at
+    }
+
     /// The part of the test that is expected to be rarest, if that is one byte.
     #[inline(always)]
     fn rarest(&self) -> Option<Bytes<1>> {
@@ -37,10 +43,19 @@ pub(super) trait Probe {
 /// anything, as the case of a letter may, and its value with those bits set.
 pub struct Bytes<const N: usize>(pub [[u8; 3]; N]);
 
+impl Bytes<1> {
+    pub(crate) const BEYOND_ASCII: Self = Self([[0, 0x7F, 0xFF]]);
+}
+
 impl<const N: usize> Probe for Bytes<N> {
     #[inline(always)]
     fn last_offset(&self) -> u8 {
-        self.0.iter().fold(0, |last, byte| last.max(byte[0]))
+        let (mut last, mut index) = (0, 0);
+        while index < N {
+            last = if self.0[index][0] > last { self.0[index][0] } else { last };
+            index += 1;
+        }
+        last
     }
 
     #[inline(always)]
@@ -89,7 +104,12 @@ impl<const N: usize> Probe for Teddy<N> {
 
     #[inline(always)]
     fn last_offset(&self) -> u8 {
-        self.offsets.iter().fold(0, |last, &offset| last.max(offset))
+        let (mut last, mut index) = (0, 0);
+        while index < N {
+            last = if self.offsets[index] > last { self.offsets[index] } else { last };
+            index += 1;
+        }
+        last
     }
 
     #[inline(always)]
@@ -116,8 +136,14 @@ impl<const N: usize> Probe for Teddy<N> {
     }
 
     #[inline(always)]
+    fn next_hopeful(&self, haystack: &[u8], at: usize) -> usize {
+        let offset = self.offsets[0] as usize;
+        next_member(&self.tables[0], haystack, at + offset) - offset
+    }
+
+    #[inline(always)]
     fn rarest(&self) -> Option<Bytes<1>> {
-        Some(Bytes([self.rarest?]))
+        if let Some(byte) = self.rarest { Some(Bytes([byte])) } else { None }
     }
 }
 
@@ -164,7 +190,7 @@ macro_rules! scans {
     ($($probe:ty),*) => {$(
         impl Scan for $probe {
             fn scan(&self, haystack: &[u8], from: usize) -> Block {
-                with_widest(Probing(self), haystack, from)
+                scan(self, haystack, from)
             }
         }
     )*};

@@ -2,8 +2,9 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::instructions::{Task, Vector, first_bits};
+use super::instructions::{Task, Vector};
 use super::probes::{Bytes, Probe, Source};
+use super::{one_by_one, with_widest};
 
 /// The registers that are tested before any bits are made of them.
 const MOST_ROUNDS: usize = 4;
@@ -23,7 +24,7 @@ pub trait Scan: Sync + RefUnwindSafe {
 }
 
 /// The positions from `base` to `end`, with a bit for each of the first 64. No later one passes.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub struct Block {
     pub(crate) base: usize,
     pub(crate) end: usize,
@@ -31,6 +32,9 @@ pub struct Block {
 }
 
 impl Block {
+    /// What is known before the first scan.
+    pub(crate) const UNSCANNED: Self = Self { base: 0, end: 0, mask: 0 };
+
     #[inline(always)]
     pub(crate) fn none(haystack: &[u8]) -> Self {
         Self { base: haystack.len(), end: haystack.len(), mask: 0 }
@@ -39,15 +43,17 @@ impl Block {
     /// Whether eight positions in a row pass.
     #[inline(always)]
     pub(crate) fn is_dense(&self) -> bool {
-        [1, 2, 4].iter().fold(self.mask, |rows, length| rows & rows >> length) != 0
+        let twos = self.mask & self.mask >> 1;
+        let fours = twos & twos >> 2;
+        fours & fours >> 4 != 0
     }
 
     /// The first position from `floor` on whose bit is set.
     #[inline(always)]
     pub(crate) fn first_from(&self, floor: usize) -> Option<usize> {
-        let floor = floor.max(self.base);
-        let ahead = if floor - self.base < 64 { self.mask >> (floor - self.base) } else { 0 };
-        (ahead != 0).then(|| floor + ahead.trailing_zeros() as usize)
+        let passed = floor.saturating_sub(self.base);
+        let ahead = if passed < 64 { self.mask >> passed } else { 0 };
+        if ahead == 0 { None } else { Some(self.base + passed + ahead.trailing_zeros() as usize) }
     }
 }
 
@@ -83,80 +89,108 @@ impl Source for Inside {
     }
 }
 
-/// At most a register of positions, near the end of a haystack.
+/// The last few positions of a haystack.
 #[derive(Clone, Copy)]
-struct Ending<'h> {
-    /// It has at least `end + last_offset` bytes.
-    haystack: &'h [u8],
-    /// The position after the last.
-    end: usize,
-    /// How many there are.
-    count: usize,
+struct Ending {
+    from: *const u8,
+    /// How many there are. If it is negative, `from` is that far past them.
+    count: isize,
     last_offset: u8,
 }
 
-impl Source for Ending<'_> {
+impl Source for Ending {
     #[inline(always)]
     fn at<V: Vector>(self, vector: V, offset: u8) -> V::Bytes {
-        let from = usize::from(offset.min(self.last_offset));
-        // SAFETY: `haystack` has at least `end + last_offset` bytes.
-        vector.load_last(unsafe { self.haystack.get_unchecked(from..from + self.end) }, self.count)
+        let from = self.from.wrapping_add(offset.min(self.last_offset).into());
+        // SAFETY: `ShortScan` makes it for a haystack that has `last_offset` bytes after these
+        // positions, and at least four positions in all.
+        unsafe { vector.load_first(from, self.count) }
     }
 }
 
-/// The scan for a probe.
-pub(super) struct Probing<'p, P>(pub(super) &'p P);
+/// [`Scan::scan`] for any probe.
+#[inline(always)]
+pub(super) fn scan(probe: &impl Probe, haystack: &[u8], from: usize) -> Block {
+    if cfg!(fa_unoptimised) {
+        one_by_one::scan(probe, haystack, from)
+    } else if haystack.len() <= from.saturating_add(64) {
+        with_widest(ShortScan(probe), haystack, from)
+    } else {
+        with_widest(LongScan(probe), haystack, from)
+    }
+}
 
-impl<P: Probe> Task for Probing<'_, P> {
+/// The scan of a line, or of the end of a long haystack. With wide registers, it tests only the
+/// first 64 positions.
+pub(super) struct ShortScan<'p, P>(pub(super) &'p P);
+
+impl<P: Probe> Task for ShortScan<'_, P> {
     type Output = Block;
 
     #[inline(always)]
     fn run<V: Vector>(self, vector: V, haystack: &[u8], mut at: usize) -> Block {
         let (probe, last_offset) = (self.0, self.0.last_offset());
-        let positions = haystack.len().saturating_sub(last_offset.into());
-        if V::SHUFFLES || !P::NEEDS_SHUFFLES {
-            at = match self.in_whole_blocks(vector, haystack, at, positions) {
-                Ok(block) => return block,
-                Err(rest) => rest,
-            };
-        } else if let Some(rarest) = probe.rarest() {
-            return rarest.scan(haystack, at);
-        }
-        if V::IS_SPARE || P::NEEDS_SHUFFLES && !V::SHUFFLES {
-            while at < positions && !probe.passes(haystack, at) {
-                at += 1;
+        if P::NEEDS_SHUFFLES && !V::SHUFFLES {
+            if let Some(rarest) = probe.rarest() {
+                return rarest.scan(haystack, at);
             }
-            return if at < positions {
-                Block { base: at, end: at + 1, mask: 1 }
-            } else {
-                Block::none(haystack)
-            };
         }
+        let positions = haystack.len().saturating_sub(last_offset.into());
+        if V::IS_SPARE || P::NEEDS_SHUFFLES && !V::SHUFFLES || positions < 4 {
+            return one_by_one::scan(probe, haystack, at);
+        }
+        // Two wide registers cover most lines, and cost less than a branch on the length.
+        let width = if V::WIDTH == 32 { 64 } else { V::WIDTH };
         while at < positions {
-            let tested = (positions - at).min(V::WIDTH);
-            let mask = if V::WIDTH == 16 && positions >= V::WIDTH {
+            let (tested, from) = ((positions - at).min(width), haystack[at..].as_ptr());
+            let mut mask;
+            if V::WIDTH == 16 && positions >= V::WIDTH {
                 // These registers have no partial loads, so the last one overlaps those before it.
                 let base = at.min(positions - V::WIDTH);
                 // SAFETY: `base` is at least `WIDTH + last_offset` bytes before the end.
                 let source = unsafe { Inside::new(haystack, base, 0, last_offset) };
-                vector.bits(probe.test(vector, source)) >> (at - base)
+                mask = vector.bits(probe.test(vector, source)) >> (at - base);
             } else {
-                let ending = Ending { haystack, end: at + tested, count: tested, last_offset };
-                vector.bits(probe.test(vector, ending)) & first_bits(tested)
-            };
-            if mask != 0 {
+                let first = Ending { from, count: tested as isize, last_offset };
+                mask = vector.bits(probe.test(vector, first));
+                if V::WIDTH == 32 {
+                    let second =
+                        Ending { from: from.wrapping_add(32), count: first.count - 32, ..first };
+                    mask |= vector.bits(probe.test(vector, second)) << 32;
+                }
+                mask &= u64::MAX >> (64 - tested);
+            }
+            if mask != 0 || width == 64 {
                 // A block that reaches the end spares the next scan.
-                let end = if tested < V::WIDTH { haystack.len() } else { at + tested };
+                let end = if at + tested == positions { haystack.len() } else { at + tested };
                 return Block { base: at, end, mask };
             }
-            at += V::WIDTH;
+            at += width;
         }
         Block::none(haystack)
     }
 }
 
-impl<P: Probe> Probing<'_, P> {
-    /// The first block that passes, or else where too few of the `positions` are left for one.
+/// The scan of a long haystack.
+pub(super) struct LongScan<'p, P>(pub(super) &'p P);
+
+impl<P: Probe> Task for LongScan<'_, P> {
+    type Output = Block;
+
+    #[inline(always)]
+    fn run<V: Vector>(self, vector: V, haystack: &[u8], mut at: usize) -> Block {
+        if V::SHUFFLES || !P::NEEDS_SHUFFLES {
+            at = match self.in_whole_blocks(vector, haystack, at) {
+                Ok(block) => return block,
+                Err(rest) => rest,
+            };
+        }
+        vector.call(ShortScan(self.0), haystack, at)
+    }
+}
+
+impl<P: Probe> LongScan<'_, P> {
+    /// The first block that passes, or else where too few positions are left for one.
     ///
     /// It leaps ahead by the rarest byte alone, which is faster. Where that byte proves common in
     /// the text at hand, it leaps less and less often.
@@ -166,9 +200,9 @@ impl<P: Probe> Probing<'_, P> {
         vector: V,
         haystack: &[u8],
         mut at: usize,
-        positions: usize,
     ) -> Result<Block, usize> {
         let (probe, last_offset) = (self.0, self.0.last_offset());
+        let positions = haystack.len().saturating_sub(last_offset.into());
         let rounds = match V::WIDTH {
             32 if P::IS_CHEAP => 2,
             16 if !V::IS_SPARE => MOST_ROUNDS,

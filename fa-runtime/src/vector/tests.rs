@@ -4,7 +4,7 @@ use std::vec::Vec;
 
 use super::portable::Portable;
 use super::probes::Probe;
-use super::scan::Probing;
+use super::scan::{LongScan, ShortScan};
 use super::skip::{Reach, skip_back_with, skip_with};
 use super::*;
 use crate::layout::ByteRange;
@@ -61,7 +61,7 @@ fn each_level<T: Task>(task: impl Fn() -> T, haystack: &[u8], from: usize) -> Ve
     #[allow(unused_mut, reason = "only x86 has more than one")]
     let mut outputs =
         std::vec![task().run(Portable, haystack, from), task().run(Baseline, haystack, from)];
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(fa_unoptimised)))]
     {
         outputs.extend(target::Avx2::detect().map(|vector| vector.run(task(), haystack, from)));
         #[cfg(fa_avx512)]
@@ -109,11 +109,11 @@ fn check_task<T: Task<Output = Block>>(
 
 /// `holds` is the test of a window.
 fn check_scans<P: Probe>(probe: &P, letters: &[u8], holds: impl Fn(&[u8]) -> bool) {
-    check_task(
-        || Probing(probe),
-        letters,
-        |haystack, at| haystack.get(at..=at + usize::from(probe.last_offset())).is_some_and(&holds),
-    );
+    let holds = |haystack: &[u8], at: usize| {
+        haystack.get(at..=at + usize::from(probe.last_offset())).is_some_and(&holds)
+    };
+    check_task(|| ShortScan(probe), letters, holds);
+    check_task(|| LongScan(probe), letters, holds);
 }
 
 /// A class of at most eight bytes.

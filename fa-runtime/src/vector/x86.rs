@@ -109,6 +109,7 @@ macro_rules! optional {
 
             #[inline(always)]
             pub(super) fn run<T: Task>(self, task: T, haystack: &[u8], from: usize) -> T::Output {
+                #[inline(never)]
                 #[target_feature(enable = $feature)]
                 // Where the level is detected, these are too. They shift and count bits faster.
                 #[cfg_attr(
@@ -179,22 +180,37 @@ impl Vector for Avx2 {
         unsafe { _mm256_loadu_si256(from.cast()) }
     }
 
-    /// A mask picks whole lanes of four bytes, so the last few bytes come as a lane of their own.
+    #[inline(always)]
+    fn call<T: Task>(self, task: T, haystack: &[u8], from: usize) -> T::Output {
+        self.run(task, haystack, from)
+    }
+
     #[inline(always)]
     fn load_last(self, bytes: &[u8], count: usize) -> __m256i {
-        let (last_four, bytes) = (bytes.last_chunk(), last_bytes(bytes, count));
-        // SAFETY: `self` proves AVX2, and the load touches only the lanes that `bytes` fills.
+        let last = last_bytes(bytes, count);
+        // SAFETY: `self` proves AVX2, and `bytes` has the four before the end of `last`.
         unsafe {
-            let Some(&last_four) = last_four else {
-                return _mm256_zextsi128_si256(_mm_cvtsi32_si128(partial_word(bytes) as i32));
-            };
+            match bytes.len() {
+                4.. => self
+                    .load_first(bytes.as_ptr().add(bytes.len() - last.len()), last.len() as isize),
+                _ => _mm256_zextsi128_si256(_mm_cvtsi32_si128(partial_word(last) as i32)),
+            }
+        }
+    }
+
+    /// A mask picks whole lanes of four bytes, so the last few bytes come as a lane of their own.
+    #[inline(always)]
+    unsafe fn load_first(self, from: *const u8, count: isize) -> __m256i {
+        // SAFETY: `self` proves AVX2. The first load touches only the lanes that `count` fills, and
+        // the caller vouches for the other.
+        unsafe {
             // How many bits each lane lacks. A shift by all 32, or by a negative count, gives zero.
             let ends = _mm256_setr_epi32(32, 64, 96, 128, 160, 192, 224, 256);
-            let lacking = _mm256_sub_epi32(ends, _mm256_set1_epi32(8 * bytes.len() as i32));
+            let lacking = _mm256_sub_epi32(ends, _mm256_set1_epi32(8 * count as i32));
             let is_whole = _mm256_sub_epi32(lacking, _mm256_set1_epi32(1));
-            let whole = _mm256_maskload_epi32(bytes.as_ptr().cast(), is_whole);
-            let rest = _mm256_srlv_epi32(_mm256_set1_epi32(i32::from_le_bytes(last_four)), lacking);
-            _mm256_or_si256(whole, rest)
+            let whole = _mm256_maskload_epi32(from.cast(), is_whole);
+            let last_four = from.wrapping_offset(count - 4).cast::<i32>().read_unaligned();
+            _mm256_or_si256(whole, _mm256_srlv_epi32(_mm256_set1_epi32(last_four), lacking))
         }
     }
 

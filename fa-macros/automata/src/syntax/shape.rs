@@ -16,6 +16,8 @@ const REACH: usize = 32;
 pub struct Shape {
     /// What each of the first bytes can be.
     pub head: Vec<ByteSet>,
+    /// What the byte after those can be, in a match that has one.
+    pub next: ByteSet,
     /// What each of the last bytes can be, the very last one first.
     pub tail: Vec<ByteSet>,
     /// Every byte that can occur.
@@ -47,10 +49,15 @@ impl Shape {
         self.max.filter(|&max| max == self.min)
     }
 
+    /// What a match that is not empty can start with.
+    pub fn first(&self) -> ByteSet {
+        if let [first, ..] = self.head[..] { first } else { self.next }
+    }
+
     fn exactly(head: Vec<ByteSet>) -> Self {
         let all = head.iter().fold(ByteSet::default(), |all, &set| all | set);
         let tail = head.iter().rev().copied().into_vec();
-        Self { min: head.len(), max: Some(head.len()), head, tail, all }
+        Self { min: head.len(), max: Some(head.len()), head, next: ByteSet::default(), tail, all }
     }
 
     /// The shape of `parts`, one after another.
@@ -59,7 +66,10 @@ impl Shape {
         for mut part in parts {
             if whole.max == Some(whole.head.len()) {
                 whole.head.extend_from_slice(&part.head);
+                whole.next = if whole.head.len() > REACH { whole.head[REACH] } else { part.next };
                 whole.head.truncate(REACH);
+            } else if whole.min == whole.head.len() {
+                whole.next |= part.first();
             }
             if part.max == Some(part.tail.len()) {
                 part.tail.extend_from_slice(&whole.tail);
@@ -80,6 +90,9 @@ impl Shape {
             sets.iter_mut().zip(others).for_each(|(set, &other)| *set |= other);
         };
         let either = |mut a: Self, b: Self| {
+            let common = a.head.len().min(b.head.len());
+            a.next =
+                *a.head.get(common).unwrap_or(&a.next) | *b.head.get(common).unwrap_or(&b.next);
             overlay(&mut a.head, &b.head);
             overlay(&mut a.tail, &b.tail);
             let max = a.max.zip(b.max).map(|(a, b)| a.max(b));
@@ -93,7 +106,12 @@ impl Shape {
         let rounds = repeat.min as usize;
         let ends = Self::each_of(std::iter::repeat_n(self.clone(), rounds.min(REACH)));
         let max = self.max.zip(repeat.max).map(|(bytes, rounds)| bytes * rounds as usize);
-        Self { all: self.all, min: self.min * rounds, max, ..ends }
+        let next = if ends.min == ends.head.len() && repeat.max != Some(rounds.min(REACH) as u32) {
+            ends.next | self.first()
+        } else {
+            ends.next
+        };
+        Self { all: self.all, min: self.min * rounds, max, next, ..ends }
     }
 
     fn of_graph(graph: &Graph) -> Self {
@@ -109,7 +127,14 @@ impl Shape {
             Self::each_of(layers(&backward, &graph.accepts, &graph.starts).into_iter().rev()).tail;
         let all = labels.iter().fold(ByteSet::default(), |all, label| all | label.all);
         let min = least_length(&forward, graph).unwrap_or(0).max(head.len()).max(tail.len());
-        Self { head, tail, all, min, max: greatest_length(&forward).map(|max| max.max(min)) }
+        Self {
+            head,
+            next: all,
+            tail,
+            all,
+            min,
+            max: greatest_length(&forward).map(|max| max.max(min)),
+        }
     }
 }
 

@@ -15,7 +15,7 @@ impl Emitter<'_> {
     /// `Prefilter`. An emitter has only one.
     pub(in crate::emit) fn prefilter(
         &mut self,
-        Prefilter { probe, look_back, .. }: &Prefilter,
+        Prefilter { probe, first_bytes, look_back, .. }: &Prefilter,
     ) -> String {
         if let Some(known) = self.known("PREFILTER") {
             return known;
@@ -28,11 +28,15 @@ impl Emitter<'_> {
             Probe::Stencil(stencil) => stencil.length,
             Probe::Fingerprints(set) => set.stride + set.sampled as usize,
         };
-        let (scan, look_back) = (scan(probe), list(look_back, &stretch));
+        let (scan, first_bytes, look_back) =
+            (scan(probe), byte_sets(&[*first_bytes]), list(look_back, &stretch));
         self.define(
             "PREFILTER",
             "Prefilter",
-            format!("&Prefilter {{ scan: {scan}, reach: {reach}, look_back: &[{look_back}] }}"),
+            format!(
+                "&Prefilter {{ scan: {scan}, first_bytes: *{first_bytes}, \
+                 reach: {reach}, look_back: &[{look_back}] }}"
+            ),
         )
     }
 }
@@ -67,13 +71,13 @@ pub(in crate::emit) fn scan(probe: &Probe) -> String {
 }
 
 pub(in crate::emit) fn fingerprints(
-    Fingerprints { stride, sampled, samples, strings }: &Fingerprints,
+    Fingerprints { stride, sampled, samples, strings, skips_ascii }: &Fingerprints,
 ) -> String {
     let (log_bits, samples, strings) =
         (samples.log_bits, bytes(&samples.bits), bytes(&strings.bits));
     format!(
         "&Fingerprints::<{stride}, {sampled}, {log_bits}> {{ samples: {samples}, \
-         strings: {strings} }}"
+         strings: {strings}, skips_ascii: {skips_ascii} }}"
     )
 }
 
@@ -86,10 +90,10 @@ fn stretch(stretch: &Stretch) -> String {
         optional(stretch.is_long().then(|| long_run(stretch.bytes)).flatten().map(|ranges| {
             // The runtime always tests the same number of them, so a few are repeated.
             let pairs: [_; LOOP_RANGES] = std::array::from_fn(|index| ranges[index % ranges.len()]);
-            bytes(pairs.map(|range| [range.first, range.width]).as_flattened())
+            format!("*{}", bytes(pairs.map(|range| [range.first, range.width]).as_flattened()))
         }));
     format!(
-        "LookBack {{ bytes: {}, max: {}, ranges: {ranges} }}",
+        "LookBack {{ bytes: *{}, max: {}, ranges: {ranges} }}",
         byte_sets(&[stretch.bytes]),
         bound(stretch.max)
     )

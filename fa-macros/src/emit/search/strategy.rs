@@ -2,6 +2,7 @@
 
 use fa_automata::Error;
 
+use super::prefilter::scan;
 use crate::emit::Emitter;
 use crate::emit::syntax::{bound, bytes, length, list, nibbles, optional};
 use crate::plan::Extent;
@@ -26,10 +27,7 @@ impl Emitter<'_> {
             (Strategy::Runs(runs), _) => self.runs(runs),
             (Strategy::Anchored, Some(attempt)) => format!("&Anchored({attempt})"),
             (Strategy::Anchored, None) => format!("&Anchored({})", self.anchored_or_nfa()?),
-            (Strategy::ReverseAnchored, _) => format!(
-                "&ReverseAnchored({})",
-                self.reverse_dfa(automata.reverse().expect("it was chosen for that DFA"))
-            ),
+            (Strategy::ReverseAnchored, _) => self.reverse_anchored(),
             (Strategy::Rules(rules), _) => self.rules(rules)?,
             (Strategy::Prefiltered(prefilter), attempt) => {
                 // A search with the NFA knows where its match starts, and gains nothing from
@@ -106,20 +104,33 @@ impl Emitter<'_> {
         self.anchored().map_or_else(|| self.ordered(), Ok)
     }
 
+    /// `ReverseAnchored`.
+    pub(super) fn reverse_anchored(&mut self) -> String {
+        let dfa = self.reverse_dfa(self.automata.reverse().expect("it was chosen for that DFA"));
+        self.define("FROM_END", "ReverseAnchored", format!("&ReverseAnchored({dfa})"))
+    }
+
+    /// The forward `Dfa`, if it fits.
+    pub(super) fn forward(&mut self) -> Option<String> {
+        if let Some(known) = self.known("FORWARD") {
+            return Some(known);
+        }
+        let value = self.forward_dfa(self.automata.forward()?);
+        Some(self.define("FORWARD", "Dfa", value))
+    }
+
     /// The `Engine` for a match whose start is not known.
     fn unanchored(&mut self) -> Result<String, Error> {
         if let Some(known) = self.known("TWO_WAY") {
             return Ok(known);
         }
-        let (forward, back) = match Unanchored::choose(self.automata) {
+        let back = match Unanchored::choose(self.automata) {
             Unanchored::Literals => return self.anchored_or_nfa(),
             Unanchored::Nfa => return self.ordered(),
-            Unanchored::TwoWay(forward, Ok(reverse)) => {
-                (forward, format!("Ok({})", self.reverse_dfa(reverse)))
-            }
-            Unanchored::TwoWay(forward, Err(width)) => (forward, format!("Err({})", length(width))),
+            Unanchored::TwoWay(Ok(reverse)) => format!("Ok({})", self.reverse_dfa(reverse)),
+            Unanchored::TwoWay(Err(width)) => format!("Err({})", length(width)),
         };
-        let forward = self.forward_dfa(forward);
+        let forward = self.forward().expect("it was chosen for that DFA");
         Ok(self.define(
             "TWO_WAY",
             "TwoWay",
@@ -127,23 +138,24 @@ impl Emitter<'_> {
         ))
     }
 
-    fn runs(&mut self, Runs { symbols, bytes: members, leads, min, max, whole }: &Runs) -> String {
+    fn runs(
+        &mut self,
+        Runs { symbols, bytes: members, leads, min, max, scan: probe, whole }: &Runs,
+    ) -> String {
         let (alphabet, symbols, members, min, max) =
             (self.alphabet(), bytes(symbols), nibbles(members), length(*min), bound(*max));
         let leads = optional(leads.map(|leads| format!("[{}]", list(&leads, &nibbles))));
+        let scan = optional(probe.as_ref().map(scan));
         format!(
             "&Runs {{ alphabet: {alphabet}, symbols: {symbols}, bytes: {members}, leads: {leads}, \
-             counts: [{min}, {max}], whole: {whole} }}"
+             counts: [{min}, {max}], scan: {scan}, whole: {whole} }}"
         )
     }
 
     /// Adds `SEARCH_STREAM`.
     pub(in crate::emit) fn search_stream(&mut self, prefilter: Option<&Prefilter>) {
-        let (ty, value) = match self.automata.forward() {
+        let (ty, value) = match self.forward() {
             Some(dfa) => {
-                let dfa = self
-                    .known("TWO_WAY")
-                    .map_or_else(|| self.forward_dfa(dfa), |two_way| two_way + ".forward");
                 let prefilter = optional(prefilter.map(|prefilter| self.prefilter(prefilter)));
                 ("Anywhere".into(), format!("&Anywhere {{ dfa: {dfa}, prefilter: {prefilter} }}"))
             }

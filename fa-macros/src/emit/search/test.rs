@@ -1,53 +1,54 @@
 //! What answers `is_match`.
 
-use super::prefilter::scan;
 use crate::emit::Emitter;
-use crate::emit::dfa::Reports;
-use crate::emit::syntax::{byte_sets, bytes, length, list, optional};
+use crate::emit::syntax::{byte_sets, length, list, optional};
 use crate::plan::Extent;
-use crate::plan::full::shift::{Shift, number};
-use crate::plan::search::test::{Rejector, TestEngine, TestPlan};
+use crate::plan::search::compact::CompactShift;
+use crate::plan::search::test::{Detector, Rejector, TestEngine, TestPlan};
 
 impl Emitter<'_> {
     /// `Test`, by value, given `SEARCH`. `full` is the `Recognizer` of full matches.
     pub(in crate::emit) fn test(&mut self, plan: &TestPlan, full: &str) -> String {
         let recognizer = match &plan.engine {
             TestEngine::Full => full.into(),
+
             TestEngine::Bits => self.unordered(Extent::Anywhere).1,
-            TestEngine::Filtered { min_length, scan: first, shift } => {
-                let first = optional(match first {
-                    Rejector::None => None,
-                    Rejector::Shared => {
-                        self.known("PREFILTER").map(|prefilter| prefilter + ".scan")
+            TestEngine::Filtered { min_length, rejector, detector } => {
+                let (prefilter, starts_at_window) = match rejector {
+                    Rejector::None => (None, false),
+                    Rejector::Shared(starts_at_window) => {
+                        (self.known("PREFILTER"), *starts_at_window)
                     }
-                    Rejector::Own(prefilter) => {
-                        Some(self.define("SCAN", "dyn Scan", scan(&prefilter.probe)))
-                    }
-                });
-                let shift = optional(shift.as_ref().and_then(|shift| self.compact_shift(shift)));
+                    Rejector::Own(prefilter) => (Some(self.prefilter(prefilter)), false),
+                };
+                let detector = detector.as_ref().and_then(|detector| self.detector(detector));
+                let (min_length, prefilter, detector) =
+                    (length(*min_length), optional(prefilter), optional(detector));
                 format!(
-                    "&Filtered {{ min_length: {}, scan: {first}, shift: {shift}, search: SEARCH }}",
-                    length(*min_length)
+                    "&Filtered {{ min_length: {min_length}, prefilter: {prefilter}, \
+                     starts_at_window: {starts_at_window}, detector: {detector}, search: SEARCH }}"
                 )
             }
         };
-        format!(
-            "Test {{ first_bytes: {}, recognizer: {recognizer} }}",
-            optional(plan.first_bytes.map(|set| byte_sets(&[set])))
-        )
+        let first_bytes = optional(plan.first_bytes.map(|set| format!("*{}", byte_sets(&[set]))));
+        format!("Test {{ first_bytes: {first_bytes}, recognizer: {recognizer} }}")
     }
 
-    /// `CompactShift`, if `shift` fits into one.
-    fn compact_shift(&mut self, shift: &Shift) -> Option<String> {
-        let (classes, rows) = shift.compact_rows()?;
-        let (classes, rows) = (bytes(&classes), list(&rows, &|row| format!("{row:#x}")));
-        let (start, accepting, settled) =
-            (number(shift.dfa.start), shift.accepting(), shift.settled());
-        let on_quit = optional(shift.quits.then(|| self.whole_dfa(&shift.dfa, Reports::Pattern)));
-        let value = format!(
-            "&CompactShift {{ classes: *{classes}, rows: [{rows}], start: {start}, \
-             accepting: {accepting:#x}, settled: {settled:#x}, on_quit: {on_quit} }}"
-        );
-        Some(self.define("SHIFT", "CompactShift", value))
+    /// A `Detector`.
+    fn detector(&mut self, detector: &Detector) -> Option<String> {
+        let (table, compact) = match detector {
+            Detector::Literals => return self.anchored(),
+            Detector::FromEnd => return Some(self.reverse_anchored()),
+            Detector::Anchored(compact) => (self.anchored()?, compact),
+            Detector::Forward(compact) => (self.forward()?, compact),
+        };
+        let Some(CompactShift { rows, start, accepting, settled }) = compact.as_deref() else {
+            return Some(table);
+        };
+        let (rows, start) = (list(rows, &|row| format!("{row:#x}")), start.0);
+        Some(format!(
+            "&CompactShift {{ rows: [{rows}], start: {start}, accepting: {accepting:#x}, \
+             settled: {settled:#x}, table: {table} }}"
+        ))
     }
 }

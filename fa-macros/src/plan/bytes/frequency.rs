@@ -15,7 +15,7 @@ const BELOW: [f64; 257] = {
             b'\n' | b'.' => 0.02,
             b',' | b'0' | b'1' => 0.01,
             b'2'..=b'9' | b'"' | b'\'' | b'-' | b':' | b'/' | b'_' => 0.005,
-            b'(' | b')' | b';' | b'=' | b'\t' | b'\r' | b'\0' => 0.003,
+            b'(' | b')' | b'!' | b'?' | b';' | b'=' | b'\t' | b'\r' | b'\0' => 0.003,
             b'!'..=b'~' => 0.001,
             // Capitals of the two-byte scripts tend to end in these.
             0x90..=0xAF => 0.004,

@@ -5,14 +5,13 @@ use fa_automata::stages::{ByteSet, ClassId, Dfa, StateId};
 
 use crate::layout::{ByteRange, PADDING, SHIFT_DEAD, SHIFT_FIELD, SHIFT_QUIT};
 use crate::plan::bytes::ranges::{self, HIGH};
-use crate::plan::numbering::index_in;
+
 use crate::plan::symbols::Symbols;
 
 /// The states that fit into a word, with the dead one.
-pub const SHIFT_STATES: usize = ((u64::BITS - SHIFT_DEAD) / SHIFT_FIELD) as usize;
+const SHIFT_STATES: usize = ((u64::BITS - SHIFT_DEAD) / SHIFT_FIELD) as usize;
 /// The most ranges by which the runtime tests that a state stays as it is.
 const LOOP_RANGES: usize = 6;
-const COMPACT_ROWS: usize = 16;
 
 /// What a shift DFA calls `state`.
 pub fn number(state: StateId) -> u32 {
@@ -83,32 +82,11 @@ impl Shift {
         rows
     }
 
-    /// The row of each byte and the distinct words, if those fit a `CompactShift`.
-    pub fn compact_rows(&self) -> Option<([u8; 256], Vec<u64>)> {
-        let (mut classes, mut rows) = ([0; 256], Vec::new());
-        self.columns
-            .iter()
-            .for_each(|(bytes, word)| bytes.fill(&mut classes, index_in(&mut rows, word) as u8));
-        (rows.len() <= COMPACT_ROWS).then(|| {
-            rows.resize(COMPACT_ROWS, 0);
-            (classes, rows)
-        })
-    }
-
     /// A bit at each state that accepts.
     pub fn accepting(&self) -> u64 {
         self.dfa
             .states()
             .fold(0, |bits, state| bits | u64::from(self.dfa.accepts(state)) << number(state))
-    }
-
-    /// A bit at each state that is never left.
-    pub fn settled(&self) -> u64 {
-        let stays = |&state: &StateId| self.dfa.row(state).iter().all(|&target| target == state);
-        self.dfa
-            .states()
-            .filter(stays)
-            .fold(1 << SHIFT_QUIT, |bits, state| bits | 1 << number(state))
     }
 
     /// States with the bytes on which they stay, if those are several. No ranges mean all bytes.

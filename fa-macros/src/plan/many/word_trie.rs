@@ -66,11 +66,7 @@ impl WordsPlan {
         }
         let at_start = is_anchored(&compiler.pipeline.nfa()).0;
         let (shortest, scan) = list.scan();
-        let prefilter = scan.map(|scan| Prefilter {
-            probe: Probe::Fingerprints(scan),
-            look_back: Vec::new(),
-            cost: 0.0,
-        });
+        let prefilter = scan.map(|scan| Prefilter::new(Probe::Fingerprints(scan), Vec::new(), 0.0));
         let longest = list.words.iter().map(|word| word.letters.len()).max().unwrap_or(0);
         let (trie, nodes) = (builder.cells, builder.nodes);
         Self {

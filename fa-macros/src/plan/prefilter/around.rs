@@ -39,6 +39,8 @@ impl AroundPrefilter {
             lead.iter().chain(parts).map(|part| unguarded(part)).into_vec(),
         ));
         let plan = (Shape::of(&outline).min > 0).then(|| Prefilter::choose(&outline))??;
+        // `Around` moves on by its windows, so each has to be a real one.
+        let plan = Prefilter::new(plan.probe, plan.look_back, plan.cost);
         Some(Self { plan, lead: [shape.min, longest] })
     }
 }

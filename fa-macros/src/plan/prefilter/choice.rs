@@ -24,6 +24,9 @@ const STENCIL_MARGIN: f64 = 2.0;
 /// How much text is taken to be in other scripts, where a stencil for `\w` leaves all to the DFA.
 const OTHER_SCRIPTS: f64 = 0.25;
 
+/// The most ASCII bytes with which a match can start, for them to be a sign of one.
+const FEW_FIRST_BYTES: u32 = 12;
+
 /// What a scan tests at each position.
 pub enum Probe {
     /// Bytes at these offsets, the rarest first.
@@ -36,6 +39,9 @@ pub enum Probe {
 
 pub struct Prefilter {
     pub probe: Probe,
+    /// What a match can start with, if a haystack that starts so is likely to be one. Otherwise it
+    /// is empty.
+    pub first_bytes: ByteSet,
     /// What stands between the start of a match and what the scan finds, the nearest first.
     pub look_back: Vec<Stretch>,
     /// In cycles for each byte of haystack.
@@ -43,6 +49,10 @@ pub struct Prefilter {
 }
 
 impl Prefilter {
+    pub fn new(probe: Probe, look_back: Vec<Stretch>, cost: f64) -> Self {
+        Self { probe, first_bytes: ByteSet::default(), look_back, cost }
+    }
+
     /// The best one for `tree`, none of whose matches may be empty.
     pub fn choose(tree: &Tree) -> Option<Self> {
         let parts = tree.sequence();
@@ -67,7 +77,22 @@ impl Prefilter {
             best = Best(None);
             best.consider(positions::classes(&windows[0]), &[]);
         }
-        best.0
+        let first = Shape::of(tree).first();
+        let is_telling = first.0.count_ones() <= FEW_FIRST_BYTES && !first.contains(b' ');
+        let first_bytes = ByteSet(if is_telling { first.0 } else { 0 }, 0);
+        best.0.map(|best| Self { first_bytes, ..best })
+    }
+
+    /// The best one for showing that a haystack has no match of `tree`. It never walks back.
+    pub fn for_rejecting(tree: &Tree) -> Option<Self> {
+        let mut best = Best(None);
+        // Each piece has few enough windows for all of them to be considered.
+        for parts in tree.sequence().chunks(16).take(4) {
+            for window in windows(parts) {
+                best.consider(positions::bytes(&Window { look_back: Vec::new(), ..window }), &[]);
+            }
+        }
+        best.0.filter(|best| best.cost <= GOOD_ENOUGH * 2.0)
     }
 
     /// Whether it is expected to beat a DFA.
@@ -75,15 +100,10 @@ impl Prefilter {
         self.cost < UNAIDED
     }
 
-    /// Whether it is expected to pass most lines without a candidate.
-    pub fn seldom_stops(&self) -> bool {
-        self.cost <= GOOD_ENOUGH && !matches!(self.probe, Probe::Stencil(_))
-    }
-
     /// Whether it is cheap, and passes all of a line in some kinds of text, as that for `\d` does
     /// in prose.
     pub fn may_pass_lines(&self) -> bool {
-        self.cost <= 2.0 * UNAIDED && !matches!(self.probe, Probe::Stencil(_))
+        self.cost <= 2.0 * UNAIDED
     }
 
     /// Whether a match needs something as rare as a particular word, so that most haystacks have
@@ -114,7 +134,7 @@ impl Best {
 
     fn consider(&mut self, scan: Option<(Probe, f64)>, look_back: &[Stretch]) {
         if let Some((probe, cost)) = scan.filter(|scan| scan.1 < self.cost()) {
-            self.0 = Some(Prefilter { probe, look_back: look_back.to_vec(), cost });
+            self.0 = Some(Prefilter::new(probe, look_back.to_vec(), cost));
         }
     }
 

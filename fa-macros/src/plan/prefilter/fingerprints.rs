@@ -23,6 +23,8 @@ pub struct Fingerprints {
     pub sampled: u32,
     pub samples: Hashes,
     pub strings: Hashes,
+    /// Whether every string starts beyond ASCII.
+    pub skips_ascii: bool,
 }
 
 /// A bit for each value of the high bits of a hash.
@@ -62,9 +64,11 @@ impl Fingerprints {
             sampled,
             samples,
             strings: Hashes::new(strings.len() * BITS_PER_STRING),
+            skips_ascii: true,
         };
         for &string in strings {
             set.strings.insert(set.second_hash(string));
+            set.skips_ascii &= string as u8 >= 0x80;
             for offset in 0..stride {
                 set.samples.insert(fingerprints((string >> (8 * offset)) as u64, sampled)[0]);
             }

@@ -17,6 +17,9 @@ const COMMON: f64 = 0.3;
 /// The share of a class that says much about where a match is, as `[0-9A-F]` does.
 const NARROW: f64 = 0.15;
 
+/// The share of a class that says next to nothing, as `[^>]` does.
+const WIDE: f64 = 0.85;
+
 /// A position of the window, and how much of a haystack passes its test.
 type Test = (u8, f64);
 
@@ -46,9 +49,14 @@ pub fn bytes(window: &Window) -> Option<(Probe, f64)> {
 fn backed_by_classes(window: &Window, offset: u8) -> Option<Probe> {
     let (byte, is_byte) = (window.sets[usize::from(offset)], |set: &ByteSet| set.count() <= 2);
     let mut narrow = (0..).zip(&window.sets).filter(|&(_, &set)| share(set) < NARROW).into_vec();
+    if narrow.len() == 1 {
+        // In `<[a-z]`, even a wide class rules out most of the `<` in source code.
+        let beside = (0..).zip(&window.sets).filter(|&(other, _)| offset.abs_diff(other) == 1);
+        narrow.extend(beside.filter(|&(_, &set)| share(set) < WIDE).last());
+    }
     if !is_byte(&byte)
         || share(byte) >= NARROW
-        || narrow.len() < teddy::MOST_COLUMNS
+        || narrow.len() < 2
         || window.sets.iter().filter(|set| is_byte(set)).count() > 1
     {
         return None;
@@ -56,10 +64,14 @@ fn backed_by_classes(window: &Window, offset: u8) -> Option<Probe> {
     sort_by_key(&mut narrow, &|&(other, _)| offset.abs_diff(other).into());
     let column = |&(offset, &set): &(u8, &ByteSet)| Column {
         offset,
-        tables: Bucket::tables(&[Bucket::of(set); teddy::BUCKETS]),
+        tables: match narrow.len() {
+            // A lone byte is in every bucket, so the class beside it can have them all.
+            2 if !is_byte(&set) => nibbles(set).0,
+            _ => Bucket::tables(&[Bucket::of(set); teddy::BUCKETS]),
+        },
     };
     Some(Probe::Teddy(
-        narrow[..teddy::MOST_COLUMNS].iter().map(column).into_vec(),
+        narrow.iter().take(teddy::MOST_COLUMNS).map(column).into_vec(),
         Some((offset, Masked::around(byte))),
     ))
 }

@@ -49,7 +49,12 @@ pub fn windows(parts: &[&Tree]) -> Vec<Window> {
     for at in (0..=parts.len()).filter(is_edge).take(WINDOWS) {
         let end =
             (at..parts.len()).find(|&index| varies(index)).map_or(parts.len(), |index| index + 1);
-        let head = Shape::each_of(shapes[at..end].iter().take(64).cloned()).head;
+        // What follows a part of varying length narrows down one more byte, as in `</?[a-z]`.
+        let end =
+            (end..parts.len()).find(|&index| shapes[index].min > 0).map_or(end, |index| index + 1);
+        let Shape { mut head, next, min, .. } =
+            Shape::each_of(shapes[at..end].iter().take(64).cloned());
+        head.extend((min > head.len()).then_some(next));
         let tail = shapes[..at].last().map_or(&[][..], |before| &before.tail);
         if !tail.is_empty() {
             let sets = tail.iter().rev().chain(&head).copied().into_vec();

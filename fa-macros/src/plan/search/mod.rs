@@ -1,6 +1,7 @@
 //! Finding the leftmost match.
 
 pub mod accelerators;
+pub mod compact;
 pub mod literals;
 pub mod order;
 pub mod runs;

@@ -5,7 +5,9 @@ use fa_automata::stages::{ByteSet, Encoding, IntoVec, Node, Repeat, Shape, Tree,
 
 use crate::plan::Automata;
 use crate::plan::bytes::frequency::share;
+use crate::plan::bytes::masked::Masked;
 use crate::plan::bytes::nibbles::{Nibbles, nibbles};
+use crate::plan::prefilter::choice::Probe;
 use crate::plan::symbols::Leads;
 
 /// A rarer class is found faster by a prefilter.
@@ -18,6 +20,7 @@ pub struct Runs {
     pub leads: Option<[Nibbles; 2]>,
     pub min: usize,
     pub max: Option<usize>,
+    pub scan: Option<Probe>,
     pub whole: bool,
 }
 
@@ -62,7 +65,13 @@ impl Runs {
             ByteSet::default()
         };
         let listed = if is_wide || words.is_some() { &symbols.classes[..] } else { &[] };
+        // Spaces are common, but ` {2,}` can be rare, and then comparing two bytes is faster.
+        let is_one_byte = !is_wide && symbols.single_bytes(&is_member).count() == 1;
+        let row = Masked::around(symbols.single_bytes(&is_member));
+        let scan = (is_one_byte && min > 1)
+            .then(|| Probe::Bytes(vec![(0, row), (min.min(32) as u8 - 1, row)]));
         Some(Self {
+            scan,
             symbols: listed.iter().map(|&class| is_member(class).into()).into_vec(),
             bytes,
             leads: is_wide.then(|| [nibbles(certain).0, nibbles(of_any & !certain).0]),

@@ -27,7 +27,7 @@ pub enum Strategy {
 pub enum Unanchored<'a> {
     Literals,
     /// The forward DFA, and then the reverse DFA, or else the length that all matches have.
-    TwoWay(&'a Dfa, Result<&'a Dfa, usize>),
+    TwoWay(Result<&'a Dfa, usize>),
     /// The lazy DFA, or without `std` the PikeVM.
     Nfa,
 }
@@ -136,12 +136,12 @@ impl<'a> Unanchored<'a> {
         if automata.literals.is_some() && shape.max <= Some(SHORT_STRING) {
             return Self::Literals;
         }
-        let Some(forward) = automata.forward() else { return Self::Nfa };
+        if automata.forward().is_none() {
+            return Self::Nfa;
+        }
         match shape.width().filter(|_| automata.compiler.accelerates()) {
-            Some(width) => Self::TwoWay(forward, Err(width)),
-            None => {
-                automata.reverse().map_or(Self::Nfa, |reverse| Self::TwoWay(forward, Ok(reverse)))
-            }
+            Some(width) => Self::TwoWay(Err(width)),
+            None => automata.reverse().map_or(Self::Nfa, |reverse| Self::TwoWay(Ok(reverse))),
         }
     }
 }

@@ -1,20 +1,19 @@
 //! Chooses how `is_match` is answered. Most haystacks are short, and setting up a search would cost
 //! more than reading them.
 
-use fa_automata::stages::{ByteSet, minimize};
+use fa_automata::stages::{ByteSet, Dfa};
 
-use super::accelerators::accelerators;
-use super::strategy::Strategy;
+use super::compact::CompactShift;
+use super::strategy::{Strategy, Unanchored};
 use crate::plan::Automata;
 use crate::plan::bytes::frequency::share;
 use crate::plan::full::choice::{FullEngine, FullPlan};
-use crate::plan::full::shift::{SHIFT_STATES, Shift};
 use crate::plan::prefilter::choice::Prefilter;
 
 /// Most lines start with none of a set of bytes that has this share.
 const RARE_START: f64 = 0.3;
-/// A larger DFA is not worth minimising again in the hope that it becomes a shift DFA.
-const LARGEST_SHRINKING: usize = 48;
+/// Longer runs are found sooner from bit masks than by a DFA.
+const SHORT_RUN: usize = 8;
 /// With more states than this, going through a bit vector costs more than following the threads.
 const LARGEST_BIT_VECTOR: usize = 4096;
 
@@ -27,20 +26,31 @@ pub struct TestPlan {
 pub enum TestEngine {
     /// Every match is a full match.
     Full,
+
     /// NFA simulation that keeps no order among its threads.
     Bits,
-    /// The runtime's `Filtered`: the search, but for a short haystack first a scan, and a shift
-    /// DFA.
-    Filtered { min_length: usize, scan: Rejector, shift: Option<Box<Shift>> },
+    /// The runtime's `Filtered`: the search, but for a short haystack a scan and a detector.
+    Filtered { min_length: usize, rejector: Rejector, detector: Option<Detector> },
 }
 
 /// What can show that a short haystack has no match.
 pub enum Rejector {
     None,
-    /// That of the search.
-    Shared,
+    /// The prefilter of the search, and whether a match starts with its window.
+    Shared(bool),
     /// One for a search that has none, since it tries only the start.
     Own(Prefilter),
+}
+
+/// What says whether a short haystack has a match.
+pub enum Detector {
+    Literals,
+    /// The anchored DFA, with its compact form if it has one.
+    Anchored(Option<Box<CompactShift>>),
+    /// The same for the forward DFA.
+    Forward(Option<Box<CompactShift>>),
+    /// The runtime's `ReverseAnchored`.
+    FromEnd,
 }
 
 impl TestPlan {
@@ -56,9 +66,6 @@ impl TestPlan {
             Some(FullEngine::Shift | FullEngine::Counted(..)) if is_whole => {
                 first_bytes(automata, strategy)
             }
-            Some(FullEngine::Dfa) | None if is_whole && is_one_bare_dfa(automata) => {
-                first_bytes(automata, strategy)
-            }
             _ => return Self::new(automata, strategy),
         };
         Self { first_bytes, engine: TestEngine::Full }
@@ -67,60 +74,64 @@ impl TestPlan {
     /// One that does without an engine for full matches.
     pub fn new(automata: &Automata<'_>, strategy: &Strategy) -> Self {
         let first_bytes = first_bytes(automata, strategy);
-        let simulates =
-            matches!(strategy, Strategy::Prefiltered(None)) && automata.forward().is_none();
-        let engine = if simulates && automata.nfa.states.len() <= LARGEST_BIT_VECTOR {
-            TestEngine::Bits
-        } else {
-            filtered(automata, strategy, first_bytes.is_some())
+        let engine = match strategy {
+            Strategy::Prefiltered(None)
+                if automata.forward().is_none()
+                    && automata.nfa.states.len() <= LARGEST_BIT_VECTOR =>
+            {
+                TestEngine::Bits
+            }
+            _ => filtered(automata, strategy, first_bytes.is_some()),
         };
         Self { first_bytes, engine }
     }
 
     /// The search alone.
     pub fn by_search() -> Self {
-        Self {
-            first_bytes: None,
-            engine: TestEngine::Filtered { min_length: 0, scan: Rejector::None, shift: None },
-        }
+        let engine =
+            TestEngine::Filtered { min_length: 0, rejector: Rejector::None, detector: None };
+        Self { first_bytes: None, engine }
     }
 }
 
 fn first_bytes(automata: &Automata<'_>, strategy: &Strategy) -> Option<ByteSet> {
-    let bytes = *automata.compiler.shape().head.first()?;
-    (matches!(strategy, Strategy::Anchored) && share(bytes) < RARE_START).then_some(bytes)
-}
-
-/// Whether the search would do just what a full match does: step through a table.
-fn is_one_bare_dfa(automata: &Automata<'_>) -> bool {
-    automata.anchored().is_some_and(|dfa| {
-        accelerators(dfa, &automata.compiler.symbols).iter().all(Option::is_none)
-    })
+    let shape = automata.compiler.shape();
+    (matches!(strategy, Strategy::Anchored) && shape.min > 0 && share(shape.first()) < RARE_START)
+        .then(|| shape.first())
 }
 
 fn filtered(automata: &Automata<'_>, strategy: &Strategy, tests_first_byte: bool) -> TestEngine {
-    let (compiler, shortest) = (automata.compiler, automata.compiler.shape().min);
-    let dfa = match strategy {
-        _ if !compiler.accelerates() || shortest >= SHIFT_STATES => None,
-
-        Strategy::Anchored => automata.anchored(),
-        Strategy::Runs(_) | Strategy::Prefiltered(_) => automata.forward(),
-        Strategy::ReverseAnchored | Strategy::Rules(_) => None,
+    let (compiler, shape) = (automata.compiler, automata.compiler.shape());
+    let compact = |dfa| CompactShift::new(dfa).map(Box::new);
+    let forward = || automata.forward().map(|dfa| Detector::Forward(compact(dfa)));
+    let detector = match strategy {
+        _ if !compiler.accelerates() => None,
+        Strategy::Anchored => automata.anchored().map(|dfa| Detector::Anchored(compact(dfa))),
+        Strategy::ReverseAnchored => Some(Detector::FromEnd),
+        Strategy::Runs(_) if shape.min <= SHORT_RUN => forward(),
+        Strategy::Prefiltered(_) => match Unanchored::choose(automata) {
+            Unanchored::Literals => Some(Detector::Literals),
+            Unanchored::TwoWay(..) | Unanchored::Nfa => forward(),
+        },
+        Strategy::Runs(_) | Strategy::Rules(_) => None,
     };
-    let dfa = dfa.filter(|dfa| dfa.live_states() <= LARGEST_SHRINKING);
-    let shift = dfa
-        .and_then(|dfa| Shift::new(&compiler.symbols, &minimize(&dfa.existence()).0))
-        .map(Box::new);
-    let scan = match strategy {
-        Strategy::Prefiltered(Some(prefilter)) if shift.is_none() || prefilter.may_pass_lines() => {
-            Rejector::Shared
+    let rejector = match (strategy, &detector) {
+        (Strategy::Prefiltered(Some(prefilter)), Some(Detector::Forward(Some(_)))) => {
+            // The compact form has only the start state of the haystack's edge.
+            let starts_alike = |dfa: &Dfa| dfa.start_after.iter().all(|&start| start == dfa.start);
+            let skips =
+                prefilter.look_back.is_empty() && automata.forward().is_some_and(starts_alike);
+            if prefilter.may_pass_lines() { Rejector::Shared(skips) } else { Rejector::None }
         }
-        Strategy::Anchored if shift.is_none() && !tests_first_byte && shortest > 0 => {
-            Prefilter::choose(&compiler.tree)
-                .filter(Prefilter::seldom_stops)
-                .map_or(Rejector::None, Rejector::Own)
+        (Strategy::Prefiltered(Some(prefilter)), _) => {
+            Rejector::Shared(prefilter.look_back.is_empty())
+        }
+        (Strategy::Anchored | Strategy::ReverseAnchored, _)
+            if !tests_first_byte && shape.min > 0 && shape.max.is_none() =>
+        {
+            Prefilter::for_rejecting(&compiler.tree).map_or(Rejector::None, Rejector::Own)
         }
         _ => Rejector::None,
     };
-    TestEngine::Filtered { min_length: shortest, scan, shift }
+    TestEngine::Filtered { min_length: shape.min, rejector, detector }
 }

@@ -7,6 +7,7 @@ use super::{FIELD, Slice, SubCaptureMatches, show};
 use crate::GroupIter;
 use crate::captures::groups::{indexed, named};
 use crate::compat::small::Spans;
+use crate::engine::UNSET;
 use crate::polyfill::debug_with;
 use crate::program::Program;
 
@@ -83,16 +84,31 @@ impl<'h> Captures<'h> {
     pub(super) fn new(
         haystack: &'h Slice,
         program: &'static Program,
-        fill: impl FnOnce(&mut [usize]) -> Option<()>,
+        mut fill: impl FnMut(&mut [usize]) -> Option<()>,
     ) -> Option<Self> {
-        let mut spans = Spans::new(program.names.len());
-        fill(spans.as_flattened_mut())?;
-        Some(Self { haystack, spans, program })
+        let fill = |spans: &mut [[usize; 2]]| fill(spans.as_flattened_mut());
+        Spans::filled(program.names.len(), fill, |spans| Self { haystack, spans, program })
+    }
+
+    /// Room for the groups of one match after another.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn blank(haystack: &'h Slice, program: &'static Program) -> Self {
+        Self { haystack, spans: Spans::new(program.names.len()), program }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn slots(&mut self) -> &mut [usize] {
+        self.spans.as_flattened_mut()
     }
 
     #[inline]
     fn group(&self, index: usize) -> Option<crate::Match<'h, Slice>> {
-        GroupIter::new(self.haystack, self.spans.get(index..)?).next()?
+        match self.spans.get(index) {
+            None | Some([UNSET, _]) => None,
+            Some(&[start, end]) => Some(crate::Match::new(self.haystack, start, end)),
+        }
     }
 
     #[inline]

@@ -5,12 +5,14 @@ use alloc::borrow::Cow;
 use core::fmt;
 
 #[cfg(feature = "alloc")]
-use super::Replacer;
+use super::replacer::{Replace, Replacer};
 use super::{CaptureMatches, CaptureNames, Captures, Match, Matches, Slice, Split, SplitN};
 use crate::compat::small::Spans;
 use crate::declare::calls;
 use crate::engine::Want;
 use crate::haystack::Input;
+#[cfg(feature = "alloc")]
+use crate::haystack::is_text;
 use crate::program::{Program, find, full_captures};
 #[cfg(feature = "alloc")]
 use crate::replace::rewrite::{Output, rewritten, splice};
@@ -84,6 +86,9 @@ impl Regex {
     /// The leftmost match from byte `start` on. Assertions see what comes before it.
     #[inline]
     pub fn find_at<'h>(&self, haystack: &'h Slice, start: usize) -> Option<Match<'h>> {
+        if self.0.test.rules_out(haystack.raw()) {
+            return None;
+        }
         calls::find_at(self.finder(), haystack, start).map(Match)
     }
 
@@ -102,6 +107,11 @@ impl Regex {
     /// The groups of the leftmost match from byte `start` on. Assertions see what comes before it.
     #[inline]
     pub fn captures_at<'h>(&self, haystack: &'h Slice, start: usize) -> Option<Captures<'h>> {
+        if self.0.test.rules_out(haystack.raw()) { None } else { self.first(haystack, start) }
+    }
+
+    #[inline(never)]
+    fn first<'h>(&self, haystack: &'h Slice, start: usize) -> Option<Captures<'h>> {
         Captures::new(haystack, self.0, |slots| self.0.capturing().first(haystack, start, slots))
     }
 
@@ -176,20 +186,42 @@ impl Regex {
     }
 
     /// `haystack` with its first `limit` matches replaced; with 0, all of them.
+    #[inline]
     pub fn replacen<'h, R: Replacer>(
         &self,
         haystack: &'h Slice,
         limit: usize,
         mut replacement: R,
     ) -> Cow<'h, Slice> {
+        if self.0.test.rules_out(haystack.raw()) {
+            return Cow::Borrowed(haystack);
+        }
+        self.rewrite(haystack, limit, &mut replacement)
+    }
+
+    fn rewrite<'h>(
+        &self,
+        haystack: &'h Slice,
+        limit: usize,
+        replacement: &mut dyn Replace,
+    ) -> Cow<'h, Slice> {
         rewritten(haystack, |output| {
-            if let Some(fixed) = replacement.no_expansion() {
-                let matches = self.find_iter(haystack).map(|found| (found.range(), ()));
-                return splice(haystack, limit, matches, output, |(), output| output.put(&fixed));
+            if let Some(fixed) = replacement.fixed() {
+                let mut matches = self.find_iter(haystack);
+                let next = |_: &mut ()| Some(matches.next()?.range());
+                return splice(haystack, limit, output, &mut (), next, |_, output| {
+                    output.put(&fixed)
+                });
             }
-            let matches = self.captures_iter(haystack).map(|all| (all.get_match().range(), all));
-            splice(haystack, limit, matches, output, |all, output| {
-                replacement.replace_append(&all, &mut output.owned)
+            let (capturing, mut cursor) =
+                (self.0.capturing(), Cursor::new(haystack.raw(), 0, Want::Span));
+            let next = |all: &mut Captures<'h>| {
+                capturing.next(&mut cursor, is_text::<Slice>(), all.slots())?;
+                Some(all.get_match().range())
+            };
+            let all = &mut Captures::blank(haystack, self.0);
+            splice(haystack, limit, output, all, next, |all, output| {
+                replacement.append(all, &mut output.owned)
             })
         })
     }

@@ -27,6 +27,22 @@ pub trait Replacer {
     }
 }
 
+/// A [`Replacer`] behind a pointer, so that a program has the loop around it only once.
+pub(super) trait Replace {
+    fn append(&mut self, caps: &Captures<'_>, dst: &mut Owned);
+    fn fixed(&mut self) -> Option<Cow<'_, Slice>>;
+}
+
+impl<R: Replacer> Replace for R {
+    fn append(&mut self, caps: &Captures<'_>, dst: &mut Owned) {
+        self.replace_append(caps, dst);
+    }
+
+    fn fixed(&mut self) -> Option<Cow<'_, Slice>> {
+        self.no_expansion()
+    }
+}
+
 /// A borrowed replacer. Made by [`Replacer::by_ref`].
 #[derive(Debug)]
 pub struct ReplacerRef<'a, R: ?Sized>(&'a mut R);

@@ -6,10 +6,11 @@ use crate::engine::{Doomed, Engine, Found, Memoizer, Outcome, Query, Scope, Want
 use crate::steps;
 
 /// A scan that passes fewer bytes than this costs more than steps would have. There is then no
-/// other for [`PAUSE`] bytes: the `;` that ends `.*;x` may be all over the text. Nor is there one
-/// in fewer bytes than that.
+/// other for [`PAUSE`] bytes: the `;` that ends `.*;x` may be all over the text.
 const SHORT_SKIP: usize = 4;
 const PAUSE: usize = 32;
+/// Nor is there one in fewer bytes than this.
+const SHORT_HAYSTACK: usize = 56;
 
 /// A DFA is built for one scope, anchored or not. It gives `from` as the start of any match.
 impl Engine for Dfa {
@@ -22,12 +23,13 @@ impl Engine for Dfa {
         // The inner loop runs twice: up to `until`, where idle states are like any other, and then
         // on to the end. That leaves one comparison for each ordinary step.
         let mut limit = if let Scope::Unanchored { until } = scope { until } else { usize::MAX };
-        let (mut last_special, mut next_scan) = (
-            self.last_accelerated(),
-            if haystack.len().saturating_sub(from) < PAUSE { usize::MAX } else { from },
-        );
+        let (mut last_special, mut next_scan) = match haystack.len() - from {
+            ..SHORT_HAYSTACK => (self.last_matching(), usize::MAX),
+            _ => (self.last_accelerated(), from),
+        };
         let verdict = 'run: loop {
-            while at < haystack.len().min(limit) {
+            let end = haystack.len().min(limit);
+            while at < end {
                 let (class, mut length) = self.alphabet.class_at(haystack, at);
                 steps::count(length);
                 state = self.next(state, class);
@@ -164,7 +166,9 @@ impl Memoizer for TwoWay {
         };
         // `known` stays at the last match, for the next search. `beside` keeps up with this one.
         let known = doomed.get_or_insert_with(|| Doomed::empty_list(from));
-        let (mut beside, mut state, mut at) = (*known, dfa.start_at(haystack, from), from);
+        let (mut beside, mut state, mut at) =
+            (Doomed::empty_list(from), dfa.start_at(haystack, from), from);
+        beside.copy_list(known);
         let (mut end, mut verdict) = (from, 0);
         while state != DEAD && at < haystack.len() {
             let (class, after) = read(at);
@@ -177,7 +181,8 @@ impl Memoizer for TwoWay {
             let is_in_step = beside.at == after;
             let is_doomed = is_in_step && beside.has(state as u32);
             if state != DEAD && state <= dfa.last_matching() {
-                (end, verdict, *known) = (at, dfa.matched(state), beside);
+                (end, verdict) = (at, dfa.matched(state));
+                known.copy_list(&beside);
                 if is_in_step {
                     known.add(state as u32);
                 }

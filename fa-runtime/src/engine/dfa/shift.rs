@@ -8,7 +8,6 @@ use super::skip::{Loop, Pace};
 use super::table::Dfa;
 use crate::engine::Recognizer;
 use crate::layout::{PADDING, SHIFT_DEAD, SHIFT_FIELD, SHIFT_QUIT};
-use crate::polyfill::cold_path;
 
 /// Up to this length, reading on in the dead state costs less than a branch to stop.
 const SHORT: usize = 48;
@@ -36,7 +35,9 @@ impl Shift {
     #[inline(always)]
     pub const fn verdict(&self, haystack: &[u8]) -> u32 {
         let state = match haystack.len() {
-            ..=SHORT if self.is_for_text => read_padded(self.rows, self.start, haystack),
+            ..=SHORT if self.is_for_text && !cfg!(fa_unoptimised) => {
+                read_padded(self.rows, self.start, haystack)
+            }
             _ => self.run(self.start, haystack),
         };
         match self.on_quit {
@@ -53,7 +54,11 @@ impl Shift {
 
     #[inline(always)]
     const fn run(&self, state: u32, bytes: &[u8]) -> u32 {
-        read_skipping(self.rows, self.loops, state, bytes)
+        if cfg!(fa_unoptimised) {
+            read_unoptimised(self.rows, state, bytes)
+        } else {
+            read_skipping(self.rows, self.loops, state, bytes)
+        }
     }
 }
 
@@ -61,48 +66,6 @@ impl Recognizer for Shift {
     #[inline(always)]
     fn recognize(&self, haystack: &[u8]) -> u32 {
         self.verdict(haystack)
-    }
-}
-
-/// A [`Shift`] in a fifth of the space, for one more load at each byte. Nearly every pattern has
-/// one for `is_match`.
-pub struct CompactShift {
-    /// The row of each byte.
-    pub classes: [u8; 256],
-    /// The distinct words.
-    pub rows: [u64; 16],
-    /// The start state.
-    pub start: u32,
-    /// A bit at each state that accepts.
-    pub accepting: u64,
-    /// A bit at each state that is never left.
-    pub settled: u64,
-    /// As in [`Shift`].
-    pub on_quit: Option<&'static Dfa>,
-}
-
-impl CompactShift {
-    /// 1 if it accepts `haystack`, or else 0.
-    #[inline(never)]
-    pub(crate) fn verdict(&self, haystack: &[u8]) -> u32 {
-        let step = |state: u32, &byte: &u8| {
-            self.rows[usize::from(self.classes[usize::from(byte)] % 16)].wrapping_shr(state) as u32
-        };
-        let (mut state, mut rest) = (self.start, haystack);
-        while let Some((block, later)) = rest.split_first_chunk::<8>() {
-            state = block.iter().fold(state, step);
-            rest = if self.settled.wrapping_shr(state) & 1 == 1 {
-                cold_path();
-                &[]
-            } else {
-                later
-            };
-        }
-        state = rest.iter().fold(state, step) % (1 << SHIFT_FIELD);
-        match self.on_quit {
-            Some(table) if state == SHIFT_QUIT => table.verdict(haystack),
-            _ => (self.accepting >> state) as u32 & 1,
-        }
     }
 }
 
@@ -168,6 +131,17 @@ const fn read_skipping(
         (state, bytes) = (steps(rows, state, block), later);
     }
     steps(rows, state, bytes) % (1 << SHIFT_FIELD)
+}
+
+/// Reads only the two bytes of a word that have the field, and calls nothing.
+const fn read_unoptimised(rows: &[u8; 8 * 256], start: u32, mut bytes: &[u8]) -> u32 {
+    let mut state = start as usize;
+    while let [byte, rest @ ..] = bytes {
+        let at = (*byte as usize) << 3 | state >> 3;
+        state = (rows[at] as usize | (rows[(at + 1) & 2047] as usize) << 8) >> (state & 7) & 63;
+        bytes = if state <= SHIFT_DEAD as usize { &[] } else { rest };
+    }
+    state as u32
 }
 
 /// A pattern with one counted class, such as `\w{3,16}`: the DFA of `\w*`, and a test of the

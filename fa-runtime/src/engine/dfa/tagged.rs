@@ -54,15 +54,17 @@ impl TaggedDfa {
         });
         let given_end = if let Scope::Exactly { end } = scope { Some(end) } else { None };
         let (mut at, mut best) = (from, (0, 0));
-        while at < haystack.len().min(given_end.unwrap_or(usize::MAX)) && state != DEAD {
+        let end = haystack.len().min(given_end.unwrap_or(usize::MAX));
+        while at < end && state != DEAD {
             let (class, length) = self.alphabet.class_at(haystack, at);
             steps::count(length);
             let cell = self.cell(class, state);
             let (target, action) = self.cells.pair(cell);
 
-            match registers.get_mut(action) {
-                Some(register) => *register = at,
-                None => self.perform(action, at, registers, slots, &mut best),
+            if action < registers.len() {
+                registers[action] = at;
+            } else {
+                self.perform(action, at, registers, slots, &mut best);
             }
             (state, at) = (target, at + length);
         }
@@ -87,7 +89,7 @@ impl TaggedDfa {
     /// The index of the pair of cells for `state`.
     #[inline(always)]
     fn cell(&self, column: usize, state: usize) -> usize {
-        column * usize::from(self.size[0]) + state
+        column * self.size[0] as usize + state
     }
 
     /// Runs the routine of `action`. One that reports a match sets the verdict and end in `best`.

@@ -15,6 +15,8 @@ const SLOTS: usize = if cfg!(fa_small_cache) { 1 << 6 } else { 1 << 17 };
 const FIRST_SLOTS: usize = 16;
 /// The steps of a run that can be followed back.
 pub(super) const TRAIL: usize = if cfg!(fa_small_cache) { 1 << 4 } else { 1 << 15 };
+/// Enough for a match of 256 MiB.
+const CHECKPOINTS: usize = 1 << 13;
 /// The steps that a DFA can build before it has read anything.
 const FREE_STEPS: usize = if cfg!(fa_small_cache) { 1 << 3 } else { 1 << 14 };
 
@@ -83,6 +85,26 @@ impl Status {
 }
 
 const ACCOUNTS: usize = 32;
+const STARTS: usize = 16;
+
+/// All that decides the first state of a run: the NFA's fingerprint, and the rest in one word.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Start(u64, u64);
+
+impl Start {
+    #[inline(always)]
+    pub(super) fn new(recipe: Recipe, behind: u8, entry: u32, anchored: bool) -> Self {
+        // The high bit tells it from the default.
+        let flags = 1 << 31 | (recipe.kind as u64) << 4 | (anchored as u64) << 3 | behind as u64;
+        Self(recipe.nfa.fingerprint, (entry as u64) << 32 | flags)
+    }
+
+    /// Its index in [`Cache::starts`].
+    #[inline(always)]
+    pub(super) fn place(self) -> usize {
+        (self.0 ^ self.1 ^ self.1 >> 3 ^ self.1 >> 32) as usize % STARTS
+    }
+}
 
 #[derive(Default)]
 pub(super) struct Cache {
@@ -92,13 +114,16 @@ pub(super) struct Cache {
     slots: List<u32, SLOTS>,
     /// Where each key is, in the order in which the states were built.
     keys: List<u32, { SLOTS / 2 }>,
+    /// The start states of the last few runs, which are quicker to find here than by their keys.
+    pub(super) starts: [(Start, usize); STARTS],
     /// How often it has been cleared, which makes every state's index void.
     pub(super) clearings: usize,
     /// What building has cost, less the bytes that were read. Several DFAs may share an account.
     debts: [Debt; ACCOUNTS],
-    /// A ring of the last steps of a run: the state, and the class with the symbol's length above
-    /// it.
+    /// The first steps of a run: the state, and the class with the symbol's length above it.
     pub(super) trail: List<[u32; 2], TRAIL>,
+    /// The state and the position at the start of each stretch of a match that is too long for that.
+    pub(super) checkpoints: List<[usize; 2], CHECKPOINTS>,
     pub(super) scratch: Scratch,
 }
 
@@ -106,13 +131,13 @@ impl Cache {
     /// The class is added to the address first, so that a run waits only for the load.
     #[inline(always)]
     pub(super) fn target(words: &[u32], state: usize, class: usize) -> usize {
-        let column = words.get(1 + class..).unwrap_or_default();
-        column.get(state).map_or(0, |&target| target as usize)
+        let column = if class < words.len() { words.split_at(1 + class).1 } else { &[] };
+        if state < column.len() { column[state] as usize } else { 0 }
     }
 
     #[inline(always)]
     pub(super) fn status(words: &[u32], state: usize) -> Status {
-        Status(words.get(state).copied().unwrap_or(0))
+        Status(if state < words.len() { words[state] } else { 0 })
     }
 
     /// 0 past the end, where no caller reads.
@@ -139,8 +164,7 @@ impl Cache {
     }
 
     /// The state with this key, if it has been built.
-    #[inline(always)]
-    pub(super) fn find(&self, recipe: Recipe, key: &[u32]) -> Option<usize> {
+    fn find(&self, recipe: Recipe, key: &[u32]) -> Option<usize> {
         let mut slot = hash(key);
         loop {
             slot &= self.slots.len().wrapping_sub(1);
@@ -203,6 +227,7 @@ impl Cache {
         let had_states = !self.keys.is_empty();
         self.slots.fill(0);
         self.words.clear();
+        self.starts = Default::default();
         self.keys.clear();
         self.clearings = self.clearings.wrapping_add(1);
         had_states.then_some(())

@@ -3,10 +3,15 @@
 use super::cache::{Cache, Recipe, TRAIL};
 use super::memory::with_cache;
 use super::subset::MatchKind;
-use super::trace::Lost;
+use super::trace::Path;
 use super::walk::{Settled, Walk};
 use crate::engine::nfa::pike::with_ends;
-use crate::engine::{Engine, Found, Outcome, PikeVm, Query, Scope, UNSET, Want};
+use crate::engine::{Debt, Engine, Found, Outcome, PikeVm, Query, Scope, UNSET, Want};
+
+/// A shorter match is followed back to its start at once.
+const SHORT_MATCH: usize = 256;
+/// What it costs to begin a run, in steps.
+const ATTEMPT_COST: usize = 16;
 
 /// The DFA of a Pike VM's NFA. The VM answers where the cache cannot.
 pub struct LazyDfa(pub &'static PikeVm);
@@ -75,41 +80,53 @@ impl<'h> Task<'h> {
             Settled { outcome: Outcome::Found(found), knows_start: false, .. }
                 if want == Want::Span && !self.anchored =>
             {
-                let again = Self { from: found.start, end: found.end, ..*self };
-                let start = again.run_traced(cache, &mut [])?.found()?.start;
+                let within = Self { from: found.start, end: found.end, ..*self };
+                let start =
+                    within.start_by_attempts(cache).or_else(|| within.trace(cache, &mut []))?;
                 Some(Outcome::Found(Found { start, ..found }))
             }
             Settled { outcome, .. } => Some(outcome),
         }
     }
 
+    /// The start of a long match that ends at `end`. It is seldom far from `from`, and trying each
+    /// place is then several times as fast as following the match back.
+    fn start_by_attempts(&self, cache: &mut Cache) -> Option<usize> {
+        let (mut attempt, mut debt) = (Self { anchored: true, ..*self }, Debt::NONE);
+        let limit = (self.end - self.from).checked_sub(SHORT_MATCH)?;
+        while !debt.exceeds(limit) {
+            match attempt.run(cache, usize::MAX, Want::Existence)? {
+                Outcome::Found(_) => return Some(attempt.from),
+                failure => debt.charge(failure.read_to() - attempt.from + ATTEMPT_COST),
+            }
+            attempt.from += self.recipe.nfa.ahead_of(self.haystack, attempt.from).1;
+        }
+        None
+    }
+
     /// Finds the match, and follows it back for its start and its `slots`.
     #[inline(never)]
     fn run_traced(&self, cache: &mut Cache, slots: &mut [usize]) -> Option<Outcome> {
-        cache
-            .trail
-            .grow_to(TRAIL.min(self.end.saturating_sub(self.from).saturating_add(1)), [0; 2])?;
+        cache.grow_trail(self.end.saturating_sub(self.from))?;
+        let mut walk = self.begin(cache)?;
+        let clearings = walk.cache.clearings;
+        let Settled { outcome, steps, .. } =
+            walk.settle::<true>(self.end, usize::MAX, Want::Span)?;
+        let Outcome::Found(found) = outcome else { return Some(outcome) };
+        let is_on_trail = walk.steps <= TRAIL && cache.clearings == clearings;
+        let mut path = Path::to(found.end, slots);
+        let start = match is_on_trail.then(|| cache.follow(self.recipe, steps, &mut path)) {
+            Some(Some(_)) => path.at,
+            _ => Self { end: found.end, ..*self }.trace(cache, slots)?,
+        };
+        Some(with_ends(Outcome::Found(Found { start, ..found }), slots))
+    }
+
+    /// The start and the `slots` of the match that ends at `end`, however long it is.
+    fn trace(&self, cache: &mut Cache, slots: &mut [usize]) -> Option<usize> {
+        cache.grow_trail(self.end - self.from)?;
         // States that were cleared away cannot be followed back, but there is more room the next
         // time.
-        for _ in 0..2 {
-            let mut walk = self.begin(cache)?;
-            let clearings = walk.cache.clearings;
-            let Settled { outcome, steps, .. } =
-                walk.settle::<true>(self.end, usize::MAX, Want::Span)?;
-            let Outcome::Found(found) = outcome else { return Some(outcome) };
-            let steps = walk.steps.saturating_sub(TRAIL)..steps;
-            if cache.clearings != clearings {
-                continue;
-            }
-            slots.fill(UNSET);
-            match cache.trace(self.recipe, steps, found.end, slots) {
-                Ok(start) => {
-                    return Some(with_ends(Outcome::Found(Found { start, ..found }), slots));
-                }
-                Err(Lost::Cleared) => {}
-                Err(Lost::Hopeless) => break,
-            }
-        }
-        None
+        (0..2).find_map(|_| self.begin(cache)?.trace(Path::to(self.end, slots)))
     }
 }

@@ -3,70 +3,120 @@
 //! A run notes each state and class in the trail. The links of such a step say, for each thread
 //! after it, which thread it came from and which slots it saved. From the thread that matched, they
 //! lead back to the start. This is the multi-pass tagged DFA of Borsotti and Trafimovich.
+//!
+//! The trail has room for only so many steps. A longer match is taken a stretch at a time, the last
+//! first: the run notes its state at the start of each, and reads it again from there.
 
-use core::ops::Range;
-
-use super::cache::{Cache, Recipe, TRAIL};
+use super::cache::{Cache, Recipe, Status, TRAIL};
 use super::subset::{NONE, Origin};
+use super::walk::Walk;
 use crate::engine::UNSET;
 
-/// Why a path could not be followed.
-pub(super) enum Lost {
-    /// The cache was full, and has been cleared. Another try may succeed.
-    Cleared,
-    Hopeless,
+/// The bytes in a stretch. The last symbol may reach a few bytes further.
+const STRETCH: usize = TRAIL - 4;
+
+/// How far a match has been followed back.
+pub(super) struct Path<'s> {
+    pub(super) at: usize,
+    /// A step's first link is that of its match, and then comes one for each thread.
+    link: usize,
+    /// Those that it has not come to yet are unset.
+    slots: &'s mut [usize],
+}
+
+impl<'s> Path<'s> {
+    /// That of the match that ends at `end`.
+    #[inline(always)]
+    pub(super) fn to(end: usize, slots: &'s mut [usize]) -> Self {
+        slots.fill(UNSET);
+        Self { at: end, link: 0, slots }
+    }
+}
+
+impl Walk<'_> {
+    /// Runs to the end of `path`, and follows that back. Gives its start.
+    pub(super) fn trace(mut self, mut path: Path<'_>) -> Option<usize> {
+        let (clearings, mut end) = (self.cache.clearings, path.at);
+        self.cache.checkpoints.clear();
+        while end - self.at > STRETCH {
+            self.cache.checkpoints.push([self.state, self.at])?;
+            self.advance::<false>(self.at + STRETCH, Status::ALIVE)?;
+        }
+        loop {
+            let start = self.at;
+            self.advance::<true>(end, Status::ALIVE)?;
+            if path.link == 0 {
+                self.finish::<true>()?;
+            }
+            if self.cache.clearings != clearings {
+                return None;
+            }
+            let is_at_start = self.cache.follow(self.recipe, self.steps, &mut path)?;
+            let Some([state, at]) = self.cache.checkpoints.pop().filter(|_| !is_at_start) else {
+                return Some(path.at);
+            };
+            (self.state, self.at, self.steps, end) = (state, at, 0, start);
+        }
+    }
 }
 
 impl Cache {
-    /// The start of the match that ends at `end`, and that the last of `steps` reported. Each of
-    /// `slots` that is unset gets its position.
-    pub(super) fn trace(
+    /// Makes room in the trail for a run over `bytes`, as far as it can have it.
+    #[inline(always)]
+    pub(super) fn grow_trail(&mut self, bytes: usize) -> Option<()> {
+        self.trail.grow_to(TRAIL.min(bytes.saturating_add(1)), [0; 2])
+    }
+
+    /// Follows `path` back over the first `steps` of the trail, and says whether a thread began
+    /// there. `None` if the cache was full, and has been cleared.
+    pub(super) fn follow(
         &mut self,
         recipe: Recipe,
-        steps: Range<usize>,
-        end: usize,
-        slots: &mut [usize],
-    ) -> Result<usize, Lost> {
-        // A step's first link is that of its match, and then comes one for each thread.
-        let (mut at, mut link) = (end, 0);
-        for step in steps.clone().rev() {
-            let [state, symbol] = self.trail[step % TRAIL].map(|word| word as usize);
-            at -= if step + 1 == steps.end { 0 } else { symbol >> 16 };
-            let links = self.links(recipe, state, symbol & 0xFFFF)? + 2 * link;
+        steps: usize,
+        path: &mut Path<'_>,
+    ) -> Option<bool> {
+        let Path { mut at, mut link, .. } = *path;
+        let (mut step, mut has_begun) = (steps, false);
+        while step > 0 && !has_begun {
+            step -= 1;
+            let [state, symbol] = self.trail[step];
+            // A match is reported by the symbol after it.
+            at -= if link == 0 { 0 } else { symbol as usize >> 16 };
+            let links = self.links(recipe, state as usize, symbol as usize & 0xFFFF)? + 2 * link;
             let (thread, mut saves) = (self.word(links), self.word(links + 1) as usize);
             while saves != 0 && self.word(saves) != NONE {
-                if let Some(slot @ &mut UNSET) = slots.get_mut(self.word(saves) as usize) {
+                if let Some(slot @ &mut UNSET) = path.slots.get_mut(self.word(saves) as usize) {
                     *slot = at;
                 }
                 saves += 1;
             }
             // Only an NFA with look-around saves slot 0, and it may have waited long for that.
-            if thread == NONE || slots.first().is_some_and(|&start| start != UNSET) {
-                return Ok(at);
-            }
-            link = thread as usize + 1;
+            has_begun = thread == NONE || matches!(*path.slots, [start, ..] if start != UNSET);
+            link = (thread as usize).wrapping_add(1);
         }
-        if steps.start == 0 { Ok(at) } else { Err(Lost::Hopeless) }
+        (path.at, path.link) = (at, link);
+        Some(has_begun)
     }
 
     /// Where the links of one step are. Each is a thread, and where its list of slots is, if
     /// anywhere.
     #[inline(always)]
-    fn links(&mut self, recipe: Recipe, state: usize, class: usize) -> Result<usize, Lost> {
+    fn links(&mut self, recipe: Recipe, state: usize, class: usize) -> Option<usize> {
         let row = self.word(Self::links_word(recipe, state)) as usize;
         match self.word(row + class) {
-            links if row != 0 && links != 0 => Ok(links as usize),
+            links if row != 0 && links != 0 => Some(links as usize),
             _ => self.build_links(recipe, state, class),
         }
     }
 
     #[cold]
-    fn build_links(&mut self, recipe: Recipe, state: usize, class: usize) -> Result<usize, Lost> {
-        self.step(recipe, state, class).ok_or(Lost::Hopeless)?;
-        self.store_links(recipe, state, class).ok_or_else(|| {
+    fn build_links(&mut self, recipe: Recipe, state: usize, class: usize) -> Option<usize> {
+        self.step(recipe, state, class)?;
+        let links = self.store_links(recipe, state, class);
+        if links.is_none() {
             self.make_room();
-            Lost::Cleared
-        })
+        }
+        links
     }
 
     fn store_links(&mut self, recipe: Recipe, state: usize, class: usize) -> Option<usize> {

@@ -112,7 +112,16 @@ impl Bits {
             recipe,
             &mut header.into_iter().chain(members(&threads.states)),
         )?;
-        let mut walk = Walk { cache, recipe, haystack, state, at: from, noted: from, steps: 0 };
+        let mut walk = Walk {
+            cache,
+            recipe,
+            haystack,
+            is_stream: true,
+            state,
+            at: from,
+            noted: from,
+            steps: 0,
+        };
         let is_settled = walk.advance::<false>(limit, self.usual())?.is_some();
         let key = walk.cache.key(recipe, walk.state);
         threads.states.fill(0);

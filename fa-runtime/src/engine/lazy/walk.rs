@@ -1,6 +1,6 @@
 //! The loop that runs a DFA of the cache over a haystack.
 
-use super::cache::{Cache, Recipe, Status, TRAIL};
+use super::cache::{Cache, Recipe, Start, Status};
 use super::subset::{Key, NONE};
 use crate::engine::{Outcome, Want};
 use crate::steps;
@@ -12,6 +12,8 @@ pub(super) struct Walk<'w> {
     pub(super) cache: &'w mut Cache,
     pub(super) recipe: Recipe,
     pub(super) haystack: &'w [u8],
+    /// The text of a stream may not be valid, and has to be decoded with care.
+    pub(super) is_stream: bool,
     pub(super) state: usize,
     pub(super) at: usize,
     /// The last position at which all threads were new. No match starts before it.
@@ -47,15 +49,29 @@ impl<'w> Walk<'w> {
         entry: u32,
         anchored: bool,
     ) -> Option<Self> {
-        let (nfa, begin) = (recipe.nfa, if anchored { NONE } else { entry });
-        let [a, b, c, d, e] =
-            Key::header(nfa, recipe.kind, begin, nfa.behind_at(haystack, from), 0);
-        let key: &[u32] = if anchored { &[a, b, c, d, e, entry] } else { &[a, b, c, d, e] };
-        let state = match cache.find(recipe, key) {
-            Some(state) => state,
-            None => Self::build_start(cache, recipe, &mut key.iter().copied())?,
+        let behind = recipe.nfa.behind_at(haystack, from);
+        let start = Start::new(recipe, behind, entry, anchored);
+        let state = match cache.starts[start.place()] {
+            (known, state) if known == start => state,
+            _ => {
+                let begin = if anchored { NONE } else { entry };
+                let header = Key::header(recipe.nfa, recipe.kind, begin, behind, 0);
+                let mut key = header.into_iter().chain(anchored.then_some(entry));
+                let state = Self::build_start(cache, recipe, &mut key)?;
+                cache.starts[start.place()] = (start, state);
+                state
+            }
         };
-        Some(Self { cache, recipe, haystack, state, at: from, noted: from, steps: 0 })
+        Some(Self {
+            cache,
+            recipe,
+            haystack,
+            is_stream: false,
+            state,
+            at: from,
+            noted: from,
+            steps: 0,
+        })
     }
 
     #[cold]
@@ -71,8 +87,7 @@ impl<'w> Walk<'w> {
         cache.intern(recipe)
     }
 
-    /// Reads on to `limit`, or to a state that lacks one of the `usual` flags. It decodes with
-    /// care, since the text of a stream may not be valid.
+    /// Reads on to `limit`, or to a state that lacks one of the `usual` flags.
     #[inline(always)]
     pub(super) fn advance<const TRACES: bool>(
         &mut self,
@@ -95,28 +110,27 @@ impl<'w> Walk<'w> {
         Some(None)
     }
 
-    /// Takes the steps on single bytes that have been built and lead to `usual` states. It calls
-    /// nothing, so all that it needs stays in registers.
+    /// Takes the steps that have been built and lead to `usual` states.
     #[inline(always)]
     fn take_built_steps<const TRACES: bool>(&mut self, limit: usize, usual: u32) {
-        let (alphabet, haystack) = (self.recipe.nfa.alphabet, &self.haystack[..limit]);
-        let (classes, last_single) =
-            (&alphabet.bytes, if alphabet.reads_bytes() { u8::MAX } else { 0x7F });
+        let (alphabet, haystack) = (self.recipe.nfa.alphabet, self.haystack);
+        let (limit, is_careful) =
+            (limit.min(haystack.len()), self.is_stream && !alphabet.reads_bytes());
         let (words, trail) = (&*self.cache.words, &mut *self.cache.trail);
         let (mut state, mut at, mut noted, mut taken) =
             (self.state, self.at, self.noted, self.steps);
-        while let Some(&byte) = haystack.get(at).filter(|&&byte| byte <= last_single) {
-            let class = usize::from(classes[usize::from(byte)]);
+        while at < limit && (haystack[at] < 0x80 || !is_careful) {
+            let (class, length) = alphabet.class_at(haystack, at);
             let next = Cache::target(words, state, class);
             let status = Cache::status(words, next);
             if !status.has(usual) {
                 break;
             }
             if TRACES {
-                record(trail, &mut taken, state, class, 1);
+                record(trail, &mut taken, state, class, length);
             }
             noted = if status.has(Status::NEW) { at } else { noted };
-            (state, at) = (next, at + 1);
+            (state, at) = (next, at + length);
         }
         steps::count(at - self.at);
         (self.state, self.at, self.noted, self.steps) = (state, at, noted, taken);
@@ -181,7 +195,7 @@ impl<'w> Walk<'w> {
 
 #[inline(always)]
 fn record(trail: &mut [[u32; 2]], steps: &mut usize, state: usize, class: usize, length: usize) {
-    if let Some(step) = trail.get_mut(*steps % TRAIL) {
+    if let Some(step) = trail.get_mut(*steps) {
         *step = [state as u32, (class | length << 16) as u32];
     }
     *steps += 1;

@@ -173,3 +173,35 @@ fn a_group_that_never_matches_keeps_its_number_in_an_expression() {
     let (joined, literal) = (joined.captures("b").unwrap(), literal.captures("b").unwrap());
     assert_eq!((joined.get(1), &joined[2], joined.len()), (None, "b", literal.len()));
 }
+
+/// The lazy DFA's trail has room for 32,768 steps.
+#[test]
+fn a_long_match_is_followed_back_in_stretches() {
+    macro_rules! check {
+        ($pattern:literal, $text:expr) => {
+            let (text, regex) = ($text, regex::Regex::new($pattern).unwrap());
+            let expected = Vec::from_iter(
+                regex.captures(&text).unwrap().iter().flatten().map(|one| one.range()),
+            );
+            let pattern = regex_dfa!($pattern, max_states = 2);
+            let groups = Vec::from_iter(
+                pattern.captures(&text).unwrap().iter().flatten().map(|one| one.range()),
+            );
+            assert_eq!(
+                (pattern.find(&text).unwrap().range(), groups),
+                (expected[0].clone(), expected)
+            );
+        };
+    }
+    for length in [200, 10_919, 10_921, 10_923, 40_000] {
+        let middle = "éa".repeat(length);
+        check!(
+            r"(?s)(\w{2,9}): BEGIN(.*?)END.{0,6}(\d)",
+            format!("abcdefghijkl: BEGIN{middle}END 1 2")
+        );
+        // Every earlier start reads far before it fails.
+        check!(r"x[^y]*z|(a)([^!]*)(!)", format!("{}{middle}y{middle}!", "x".repeat(50)));
+        // The run reads far past its match.
+        check!(r"(a)(?:[^!]*!)?", format!("ba{middle}"));
+    }
+}

@@ -151,3 +151,23 @@ fn counts_too_large_for_a_thread_each() {
     let crowded = regex_dfa!("(?:ab){8200}c|b{50000}", engine = nfa);
     assert_eq!(crowded.find(&text).map(|found| found.range()), Some(200..text.len()));
 }
+
+#[test]
+fn words_of_another_script_pass_over_ascii() {
+    let words = regex_dfa!(concat!(
+        "баба|бабе|баби|бабо|бабу|вава|ваве|вави|ваво|ваву|гага|гаге|гаги|гаго|гагу|дада|даде|дади|",
+        "дадо|даду|жажа|жаже|жажи|жажо|жажу|заза|зазе|зази|зазо|зазу|кака|каке|каки|како|каку|лала|",
+        "лале|лали|лало|лалу|мама|маме|мами|мамо|маму|нана|нане|нани|нано|нану|папа|папе|папи|папо|",
+        "папу|рара|раре|рари|раро|рару|саса|сасе|саси|сасо|сасу"
+    ));
+    let regex = regex::Regex::new(words.as_str()).unwrap();
+    for gap in 0..300 {
+        let text = format!("{0}мама{0}да папу{0}", "x".repeat(gap));
+        assert!(
+            words
+                .find_iter(&text)
+                .map(|one| one.range())
+                .eq(regex.find_iter(&text).map(|one| one.range()))
+        );
+    }
+}

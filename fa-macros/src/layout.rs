@@ -104,16 +104,16 @@ pub const LOOP_RANGES: usize = 4;
 /// In a shift DFA for text, this byte leaves every state as it is. UTF-8 never has it.
 pub const PADDING: u8 = 0xFF;
 
+/// Those of the two [`fingerprints`].
+pub const MULTIPLIERS: [u64; 2] = [0x9E37_79B9_7F4A_7C15, 0xC2B2_AE3D_27D4_EB4F];
+
 /// The hashes of the first `length` bytes of `word`, which is little-endian: one to sample with,
 /// and one to confirm with. Only their high bits are mixed well. Both ignore the bit that tells the
 /// cases of a letter apart.
 #[inline(always)]
 pub const fn fingerprints(word: u64, length: u32) -> [u64; 2] {
     let (folded, unused) = (word | 0x2020_2020_2020_2020, 64 - 8 * length);
-    [
-        folded.wrapping_mul(0x9E37_79B9_7F4A_7C15 << unused),
-        folded.wrapping_mul(0xC2B2_AE3D_27D4_EB4F << unused),
-    ]
+    [folded.wrapping_mul(MULTIPLIERS[0] << unused), folded.wrapping_mul(MULTIPLIERS[1] << unused)]
 }
 
 /// The cells of two bytes in the trie of a word list. A node starts with one cell. Without `FORK`,

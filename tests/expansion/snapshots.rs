@@ -168,7 +168,7 @@ fn each_shape_gets_its_plan() {
         ("^a+", "Search: a DFA at the start"),
         ("[a-q][^u-z]{13}x", "then a lazy DFA"),
         ("([0-9]{2}):(a+)", "Groups: at fixed offsets"),
-        ("(a+)(b+)c", "Groups: a one-pass DFA as direct code"),
+        ("([a-z]+) ([a-z]+)", "Groups: a one-pass DFA as direct code"),
         ("(a+?)(b*?)", "Groups: a tagged DFA, run over the match"),
     ] {
         let docs = prettyplease::unparse(&expand(regex_dfa, &quote!(struct A = #pattern)));

@@ -1,9 +1,9 @@
 //! Scans for any number of strings of one length, by their hashes in a set of bits.
 
 use crate::cells::has_bit;
-use crate::layout::fingerprints;
+use crate::layout::{MULTIPLIERS, fingerprints};
 use crate::polyfill::{chunk, unbounded_shr};
-use crate::vector::{Block, Bytes, Scan, first_bits, partial_word};
+use crate::vector::{Block, Bytes, Hashes, Scan, first_bits, partial_word, with_widest};
 
 /// Only every `STRIDE`th position is hashed, so the first set has each string's pieces of `SAMPLED`
 /// bytes at that many offsets. Where one is found, the second set tells at which position a string
@@ -32,6 +32,16 @@ impl<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32>
         fingerprints(word, (SAMPLED + STRIDE as u32 - 1).min(8))[1]
     }
 
+    /// The samples of a whole block at once, where they are short and the processor can do that.
+    #[inline(always)]
+    fn all_samples(bits: &[u8], block: &[u8]) -> Option<u64> {
+        if STRIDE > 1 || SAMPLED > 4 {
+            return None;
+        }
+        let multiplier = (MULTIPLIERS[0] << (64 - 8 * SAMPLED) >> 32) as u32;
+        with_widest(&Hashes { bits, log_bits: LOG_BITS, multiplier }, block, 0)
+    }
+
     /// 1 if the sample at the start of `word` is in `set`, and otherwise 0.
     #[inline(always)]
     fn sample(set: &[u8], word: u64) -> u64 {
@@ -54,7 +64,9 @@ impl<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32> Scan
         while let Some(rest @ [_, ..]) = haystack.get(base..) {
             // A bit for the first of the `STRIDE` positions that each sample stands for.
             let mut samples = 0;
-            if let Some(block) = rest.first_chunk::<72>() {
+            if let Some(all) = Self::all_samples(set, rest) {
+                samples = all;
+            } else if let Some(block) = rest.first_chunk::<72>() {
                 // Groups of eight are unrolled, and do not wait for one another.
                 for group in (0..8 / STRIDE).map(|group| 8 * STRIDE * group) {
                     let sample = |index: usize| {

@@ -107,11 +107,23 @@ fn check_task<T: Task<Output = Block>>(
     assert!(hits > 1000, "the scan passed only {hits} times");
 }
 
+/// The scan of an unoptimised build.
+struct OneByOne<'p, P>(&'p P);
+
+impl<P: Probe> Task for OneByOne<'_, P> {
+    type Output = Block;
+
+    fn run<V: Vector>(self, _: V, haystack: &[u8], from: usize) -> Block {
+        one_by_one::scan(self.0, haystack, from)
+    }
+}
+
 /// `holds` is the test of a window.
 fn check_scans<P: Probe>(probe: &P, letters: &[u8], holds: impl Fn(&[u8]) -> bool) {
     let holds = |haystack: &[u8], at: usize| {
         haystack.get(at..=at + usize::from(probe.last_offset())).is_some_and(&holds)
     };
+    check_task(|| OneByOne(probe), letters, holds);
     check_task(|| ShortScan(probe), letters, holds);
     check_task(|| LongScan(probe), letters, holds);
 }
@@ -249,4 +261,21 @@ fn detection_agrees_with_the_standard_library() {
     assert_eq!(target::Avx2::detect().is_some(), std::arch::is_x86_feature_detected!("avx2"));
     #[cfg(fa_avx512)]
     assert_eq!(target::Avx512::detect().is_some(), std::arch::is_x86_feature_detected!("avx512bw"));
+}
+
+#[test]
+fn hashes_of_four_bytes() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let bits = [(); 512].map(|()| rng.u8(..));
+    let hashes = Hashes { bits: &bits, log_bits: 12, multiplier: rng.u32(..) };
+    Fenced::new().each_haystack(b"Ab\xD0\x91-7", |haystack| {
+        let is_member = |at: usize| {
+            let word = u32::from_le_bytes(haystack[at..at + 4].try_into().unwrap()) | 0x2020_2020;
+            crate::cells::has_bit(&bits, (word.wrapping_mul(hashes.multiplier) >> 20) as usize)
+        };
+        let from = haystack.len().saturating_sub(72);
+        for members in each_level(|| &hashes, haystack, from).into_iter().flatten() {
+            assert!((0..64).all(|at| (members >> at & 1 == 1) == is_member(from + at)));
+        }
+    });
 }

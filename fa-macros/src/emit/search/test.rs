@@ -1,7 +1,7 @@
 //! What answers `is_match`.
 
 use crate::emit::Emitter;
-use crate::emit::syntax::{byte_sets, length, list, optional};
+use crate::emit::syntax::{byte_sets, length, optional, words};
 use crate::plan::Extent;
 use crate::plan::search::compact::CompactShift;
 use crate::plan::search::test::{Detector, Rejector, TestEngine, TestPlan};
@@ -45,10 +45,11 @@ impl Emitter<'_> {
         let Some(CompactShift { rows, start, accepting, settled }) = compact.as_deref() else {
             return Some(table);
         };
-        let (rows, start) = (list(rows, &|row| format!("{row:#x}")), start.0);
-        Some(format!(
-            "&CompactShift {{ rows: [{rows}], start: {start}, accepting: {accepting:#x}, \
+        let (rows, start) = (words(rows), start.0);
+        let value = format!(
+            "&CompactShift {{ rows: *{rows}, start: {start}, accepting: {accepting:#x}, \
              settled: {settled:#x}, table: {table} }}"
-        ))
+        );
+        Some(self.define("SHIFT", "CompactShift", value))
     }
 }

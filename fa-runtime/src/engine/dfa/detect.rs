@@ -1,6 +1,7 @@
 //! Says whether a searching DFA finds any match.
 
 use super::table::{DEAD, Dfa};
+use crate::cells::word;
 use crate::engine::Detector;
 use crate::layout::{COMPACT_FIELD, COMPACT_QUIT, COMPACT_ROWS};
 use crate::polyfill::cold_path;
@@ -22,8 +23,8 @@ impl Detector for Dfa {
 /// As in a [`Shift`](super::shift::Shift), a step does not wait for a load. It takes a cycle more,
 /// for more states in an eighth of the space. Nearly every pattern has one.
 pub struct CompactShift {
-    /// For each class, a field with the target of each state.
-    pub rows: [u64; COMPACT_ROWS],
+    /// For each class, a little-endian word with a field for the target of each state.
+    pub rows: [u8; 8 * COMPACT_ROWS],
     /// The start state.
     pub start: u8,
     /// A bit at the field of each state that accepts.
@@ -42,7 +43,7 @@ impl Detector for CompactShift {
         let classes = &self.table.alphabet.bytes;
         // A shift takes only the low bits of its count, so the other fields need not be cleared.
         let step = |field: u32, &byte: &u8| {
-            let row = self.rows[usize::from(classes[usize::from(byte)]) % COMPACT_ROWS];
+            let row = word(&self.rows, usize::from(classes[usize::from(byte)]) % COMPACT_ROWS);
             (row.wrapping_shr(field) as u32).wrapping_mul(COMPACT_FIELD)
         };
         let mut field = u32::from(self.start) * COMPACT_FIELD;

@@ -5,8 +5,8 @@ use crate::alphabet::utf8;
 use crate::engine::{Doomed, Engine, Found, Memoizer, Outcome, Query, Scope, Want};
 use crate::steps;
 
-/// A scan that passes fewer bytes than this costs more than steps would have. There is then no
-/// other for [`PAUSE`] bytes: the `;` that ends `.*;x` may be all over the text.
+/// A scan that passes fewer bytes than this costs more than steps would have. After two such in a
+/// row, there is none for [`PAUSE`] bytes: the `;` that ends `.*;x` may be all over the text.
 const SHORT_SKIP: usize = 4;
 const PAUSE: usize = 32;
 /// Nor is there one in fewer bytes than this.
@@ -27,6 +27,7 @@ impl Engine for Dfa {
             ..SHORT_HAYSTACK => (self.last_matching(), usize::MAX),
             _ => (self.last_accelerated(), from),
         };
+        let mut was_short = false;
         let verdict = 'run: loop {
             let end = haystack.len().min(limit);
             while at < end {
@@ -44,7 +45,9 @@ impl Engine for Dfa {
                     {
                         let before = at;
                         (at, length) = self.accelerate(state, haystack, at, length);
-                        next_scan = if at - before < SHORT_SKIP { at + PAUSE } else { at };
+                        let is_short = at - before < SHORT_SKIP;
+                        next_scan = if is_short && was_short { at + PAUSE } else { at };
+                        was_short = is_short;
                     }
                     if state <= self.last_matching() {
                         (passed_end, passed_state) = (at, state);

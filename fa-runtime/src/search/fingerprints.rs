@@ -2,7 +2,7 @@
 
 use crate::cells::has_bit;
 use crate::layout::{MULTIPLIERS, fingerprints};
-use crate::polyfill::{chunk, unbounded_shr};
+use crate::polyfill::chunk;
 use crate::vector::{Block, Bytes, Hashes, Scan, first_bits, partial_word, with_widest};
 
 /// Only every `STRIDE`th position is hashed, so the first set has each string's pieces of `SAMPLED`
@@ -76,13 +76,13 @@ impl<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32> Scan
                         (0..8).rfold(0, |later, index| (later << STRIDE) + sample(index)) << group;
                 }
             } else {
-                // The last word is shifted down for the last few positions, which takes no branch.
-                let last = rest.len().saturating_sub(8);
-                for at in (0..rest.len().min(64)).step_by(STRIDE) {
-                    let from = (at + STRIDE - 1).min(last);
-                    let word =
-                        unbounded_shr(word_at(rest, from), 8 * (at + STRIDE - 1 - from) as u32);
-                    samples |= Self::sample(set, word) << at;
+                // Going backwards, each word is the one after it and one more byte.
+                let mut word = word_at(rest, 64);
+                for (at, &byte) in rest.iter().enumerate().take(64).rev() {
+                    word = word << 8 | u64::from(byte);
+                    if at % STRIDE == STRIDE - 1 {
+                        samples |= Self::sample(set, word) << (at + 1 - STRIDE);
+                    }
                 }
             }
             let mut mask = 0;

@@ -13,7 +13,7 @@ pub(super) const fn look_up([low, high]: &Nibbles, byte: u8) -> u8 {
 }
 
 /// A set of strings of up to four bytes, as a bit for each hash.
-#[derive(Clone, Copy)]
+#[allow(dead_code, reason = "only x86-64 can test them together")]
 pub struct Hashes<'s> {
     /// `1 << log_bits` bits, and at least 32.
     pub(crate) bits: &'s [u8],

@@ -27,6 +27,11 @@ const IN_ONE_STENCIL: f64 = 1.25;
 /// The same for the very next byte, as `h` after `t`.
 const ADJACENT: f64 = 5.0;
 
+/// How often a byte is followed by itself, at the least: `::` and `//` are all over source code.
+pub const DOUBLED: f64 = 0.25;
+/// Patterns look for words, and any word is far commoner than its letters would make it by chance.
+const LEAST_RATE: f64 = 1e-4;
+
 /// Some tests of one window, made together.
 #[derive(Clone, Copy)]
 pub struct Estimate {
@@ -39,7 +44,7 @@ pub struct Estimate {
 impl Estimate {
     /// `candidate` is the cost of each place at which they do.
     pub fn cycles(self, candidate: f64) -> f64 {
-        self.instructions as f64 * INSTRUCTION + self.pass_rate * candidate
+        self.instructions as f64 * INSTRUCTION + (self.pass_rate + LEAST_RATE) * candidate
     }
 }
 

@@ -3,7 +3,7 @@
 use fa_automata::stages::{ByteSet, IntoVec, sort_by_key};
 
 use super::choice::Probe;
-use super::cost::{Estimate, choose_greedily, of_candidate, pass_rate_beside};
+use super::cost::{DOUBLED, Estimate, choose_greedily, of_candidate, pass_rate_beside};
 use super::teddy::{self, Bucket, Column};
 use super::window::Window;
 use crate::plan::bytes::frequency::share;
@@ -113,7 +113,11 @@ fn rarest(window: &Window, tests: &[Test], limit: usize, instructions: usize) ->
     let (chosen, cost) = choose_greedily(tests.len(), limit, &|chosen| {
         let mut pass_rate = 1.0;
         for (index, &test) in chosen.iter().enumerate() {
-            pass_rate *= pass_rate_beside(tests[test].1, test, &chosen[..index]);
+            let is_twin = |&other: &usize| {
+                other.abs_diff(test) == 1 && window.sets[other] == window.sets[test]
+            };
+            let least = if chosen[..index].iter().any(is_twin) { DOUBLED } else { 0.0 };
+            pass_rate *= pass_rate_beside(tests[test].1, test, &chosen[..index]).max(least);
         }
         Estimate { instructions: instructions * chosen.len(), pass_rate }.cycles(candidate)
     });

@@ -73,6 +73,8 @@ pub mod opcode {
     pub const ACCEPT: u32 = 5;
     /// Goes nowhere.
     pub const FAIL: u32 = 6;
+    /// Goes on where an oracle says yes to the question in the operand.
+    pub const ASK: u32 = 7;
 }
 
 /// The bytes from `first` to `first + width`, with wrapping, so that one subtraction tests them.
@@ -155,3 +157,9 @@ pub mod rule_field {
 
 /// The most states of a DFA that one search can tell the next to be doomed.
 pub const DOOMED_WORDS: usize = 32;
+
+/// The most runs of look-aheads that an oracle follows on from one question to the next.
+pub const KNOWN_RUNS: usize = 14;
+
+/// The most positions at which an oracle's backward pass keeps its state.
+pub const CHECKPOINTS: usize = 40;

@@ -32,6 +32,8 @@ pub mod stages {
     pub use crate::alphabet::encoding::{Encoding, STRAY};
     pub use crate::alphabet::look::{Context, Look};
     pub use crate::alphabet::units::{BySet, UnitSet};
+    pub use crate::around::apart::{Apart, Body, Question};
+    pub use crate::around::effort::{Effort, is_futile};
     pub use crate::around::search::{Entrance, OpenObligation, Searching, Starts, Tracker};
     pub use crate::collect::IntoVec;
     pub use crate::dfa::minimize::{minimize, quotient};

@@ -5,6 +5,7 @@ use fa_automata::stages::{IntoVec, Searching, Starts};
 
 use super::Emitter;
 use super::syntax::{bound, cells, optional};
+use crate::plan::apart::ApartPlan;
 use crate::plan::around::AroundPlan;
 use crate::plan::captures::tagged::TaggedEngine;
 
@@ -49,12 +50,25 @@ impl Emitter<'_> {
         } else {
             "None".into()
         };
+        let asking = optional(self.stand_in(plan));
         let value = format!(
             "&Around {{ tracker: Tracker {{ alphabet: {alphabet}, row: {row}, \
              targets: {targets}, reach: {reach} }}, entries: {entries}, \
              prefilter: {prefilter}, lead: [{shortest}, {longest}], tagged: {tagged}, \
-             nfa: {nfa} }}"
+             nfa: {nfa}, asking: {asking} }}"
         );
         Ok(self.define("AROUND", "Around", value))
+    }
+
+    /// `Asking`, if the look-aheads of one pattern can read far past its match, and an oracle can
+    /// remember all of their runs.
+    fn stand_in(&mut self, plan: &AroundPlan<'_>) -> Option<String> {
+        let (compiler, searching) = (self.compiler, plan.searching);
+        let suits = compiler.accelerates()
+            && compiler.patterns.len() == 1
+            && searching.starts == Starts::Anywhere;
+        let reads_past = plan.reads_far() && !searching.open.is_empty();
+        let apart = (suits && reads_past).then(|| ApartPlan::new(compiler, 0).ok())??;
+        apart.iterates_in_linear_time().then(|| self.asking(&apart, self.automata.slots).ok())?
     }
 }

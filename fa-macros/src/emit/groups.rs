@@ -5,6 +5,7 @@ use fa_automata::stages::{GroupLayout, Place};
 
 use super::Emitter;
 use super::syntax::{cells, optional, table};
+use crate::plan::apart::ApartPlan;
 use crate::plan::captures::choice::GroupEngine;
 use crate::plan::captures::table::TaggedTable;
 use crate::plan::captures::tagged::TaggedEngine;
@@ -16,6 +17,9 @@ impl Emitter<'_> {
             GroupEngine::Offsets => None,
             GroupEngine::Tagged(tagged, _) => Some(self.tagged(tagged)),
             GroupEngine::Nfa => Some(self.ordered()?),
+            GroupEngine::Asking(pattern) => {
+                Some(self.asking(&ApartPlan::new(self.compiler, *pattern)?, self.automata.slots)?)
+            }
         })
     }
 

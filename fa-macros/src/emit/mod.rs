@@ -4,6 +4,7 @@
 //! It is printed as text and parsed once, which is much faster than building it token by token.
 
 mod alphabet;
+mod apart;
 mod around;
 mod code;
 mod dfa;

@@ -18,7 +18,7 @@ const SMALL_ARRAY: usize = 256;
 
 impl Emitter<'_> {
     /// `Nfa`.
-    fn nfa(&mut self) -> String {
+    pub(super) fn nfa(&mut self) -> String {
         if let Some(known) = self.known("NFA") {
             return known;
         }
@@ -52,6 +52,9 @@ impl Emitter<'_> {
             };
             states.extend_from_slice(&[code | (operand as u32) << opcode::BITS, next]);
         }
+        for &(state, question) in self.automata.questions.iter().flatten() {
+            states[2 * state.index()] = opcode::ASK | (question as u32) << opcode::BITS;
+        }
         let (before, after) = (&alphabet.before, &alphabet.after);
         let pairs =
             before.of_class.iter().zip(&after.of_class).chain([(&before.edge, &after.edge)]);
@@ -81,7 +84,8 @@ impl Emitter<'_> {
             return Ok(known);
         }
         let (storage, searching) = (self.automata.storage()?, self.automata.searching);
-        let batch = storage.batch(self.automata.slots).max(if searching.is_some() { 2 } else { 1 });
+        let has_arounds = searching.is_some() || self.automata.questions.is_some();
+        let batch = storage.batch(self.automata.slots).max(if has_arounds { 2 } else { 1 });
         // With look-around, a thread may also have to note the state in which it matched.
         let slots = storage.width * batch.max(if searching.is_some() { 3 } else { 1 });
         let rounded = |length: usize| {

@@ -87,6 +87,7 @@ impl Emitter<'_> {
         let strategy = self.strategy(&plan, None)?;
         let engine = GroupEngine::choose(
             automata,
+            0,
             layout,
             !plan.prefilter().is_some_and(Prefilter::needs_word),
         );
@@ -94,6 +95,7 @@ impl Emitter<'_> {
         // An engine that finds the end of a match as well can make the attempts of the search.
         let finds_end = match engine {
             GroupEngine::Tagged(_, is_one_pass) => is_one_pass,
+            GroupEngine::Asking(_) => false,
             _ => self.compiler.caches(),
         };
         let attempt = between
@@ -119,14 +121,14 @@ impl Emitter<'_> {
         searching: &Searching,
     ) -> Result<(Search, [String; 2]), Error> {
         let (compiler, plan) = (self.compiler, AroundPlan::new(self.compiler, searching));
-        // This engine is only for a match of all the haystack.
-        let engine = GroupEngine::choose(self.automata, layout, false);
+        // Unless it asks an oracle, this engine is only for a match of all the haystack.
+        let engine = GroupEngine::choose(self.automata, 0, layout, false);
         let between = self.group_engine(&engine)?;
         let automata = Automata::of_searching(compiler, searching, layout.places.len());
         let mut emitter = self.of(&automata);
         let strategy = emitter.around_strategy(&plan, plan.attempt.as_ref())?;
         let (mut one_pass, mut phrase) = (None, engine.describe(&automata));
-        if between.is_some() {
+        if between.is_some() && !layout.looks_around {
             let attempt =
                 plan.attempt.as_ref().and_then(|_| attempt(compiler, searching, &layout.tracked()));
             one_pass = Some(emitter.around_strategy(&plan, attempt.as_ref())?);

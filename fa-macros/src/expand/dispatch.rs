@@ -93,7 +93,7 @@ fn variables(
         groups.places.len(),
     );
     let between = Emitter::new(module, &automata)
-        .group_engine(&GroupEngine::choose(&automata, &groups, true))?;
+        .group_engine(&GroupEngine::choose(&automata, index, &groups, true))?;
     let finder = module.fresh("GROUPS");
     module.add(&format!(
         "pub const {finder}: &GroupFinder = {};",

@@ -1,6 +1,6 @@
 //! `regex_dfa!`, and `compat::regex!`.
 
-use fa_automata::stages::GroupLayout;
+use fa_automata::stages::{Effort, GroupLayout, Nfa, Preference, is_futile};
 use fa_automata::{Error, Expr, Mode};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -12,7 +12,8 @@ use super::fields::captures_struct;
 use super::word_list::Listed;
 use crate::emit::{Emitter, Module, Pattern, describe_states};
 use crate::input::{Expression, Fragments, Options, refusal};
-use crate::plan::{Automata, Interface};
+use crate::plan::apart::ApartPlan;
+use crate::plan::{Automata, Compiler, Interface};
 
 pub fn regex_dfa(runtime: &Runtime, tokens: TokenStream) -> syn::Result<TokenStream> {
     let usage = "expected `struct Name = \"pattern\";` or `let name = \"pattern\";`";
@@ -84,12 +85,48 @@ fn compile(
             ),
         ));
     }
-    let mut compiler = compiler()?;
-    let searching = compiler.searching(preference)?;
-    compiler.with_or_without_cache(&|compiler| {
-        let (mut module, automata) =
-            (Module::default(), Automata::of_patterns(compiler, preference, groups.places.len()));
-        let plan = Emitter::new(&mut module, &automata).pattern(&pattern, searching.as_ref())?;
-        Ok((module.finish(&runtime.path), plan))
-    })
+    let with_effort = |effort| {
+        Compiler::new(vec![expr.clone()], options, runtime.platform, runtime.interface, effort)
+    };
+    let as_one_nfa = |effort| {
+        let mut compiler = with_effort(Some(effort))?;
+        let searching = compiler.searching(preference)?;
+        compiler.with_or_without_cache(&|compiler| {
+            let mut module = Module::default();
+            let automata = Automata::of_patterns(compiler, preference, groups.places.len());
+            let plan =
+                Emitter::new(&mut module, &automata).pattern(&pattern, searching.as_ref())?;
+            Ok((module.finish(&runtime.path), plan))
+        })
+    };
+    if !expr.tree().facts().arounds {
+        return as_one_nfa(Effort::FULL);
+    }
+    // One NFA is faster, and is the only way to a stream. A value of `compat` has none to lose.
+    let is_typed = runtime.interface == Interface::Typed;
+    let effort = if is_typed { Effort::FULL } else { Effort::MODEST };
+    let failure = match (!is_futile(expr.tree(), options.mode)).then(|| as_one_nfa(effort)) {
+        Some(Ok(compiled)) => return Ok(compiled),
+        Some(Err(error)) if is_typed => Some(error),
+        _ => None,
+    };
+    match apart(runtime, &with_effort(None)?, &pattern)? {
+        Some(compiled) => Ok(compiled),
+        None => failure.map_or_else(|| as_one_nfa(Effort::FULL), Err),
+    }
+}
+
+/// As [`compile`], with the look-arounds kept apart. `None` if a search would not be linear.
+fn apart(
+    runtime: &Runtime,
+    compiler: &Compiler,
+    pattern: &Pattern<'_>,
+) -> Result<Option<(TokenStream, String)>, Error> {
+    let (plan, mut module) = (ApartPlan::new(compiler, 0)?, Module::default());
+    if !plan.is_linear() {
+        return Ok(None);
+    }
+    let automata = Automata::new(compiler, Nfa::default(), Preference::First, 2);
+    let phrases = Emitter::new(&mut module, &automata).apart_pattern(&plan, pattern)?;
+    Ok(Some((module.finish(&runtime.path), phrases)))
 }

@@ -1,5 +1,6 @@
 //! How generated code names `fa-runtime`.
 
+use fa_automata::stages::Effort;
 use fa_automata::{Expr, Mode};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::quote;
@@ -87,6 +88,6 @@ impl Runtime {
         patterns: Vec<Expr>,
         options: Options,
     ) -> std::result::Result<Compiler, fa_automata::Error> {
-        Compiler::new(patterns, options, self.platform, self.interface)
+        Compiler::new(patterns, options, self.platform, self.interface, Some(Effort::FULL))
     }
 }

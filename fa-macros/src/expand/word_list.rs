@@ -27,8 +27,13 @@ impl Listed {
         else {
             return Ok(None);
         };
-        let compiler =
-            Compiler::of_trees(vec![list.outline()], options, runtime.platform, runtime.interface)?;
+        let compiler = Compiler::of_trees(
+            vec![list.outline()],
+            options,
+            runtime.platform,
+            runtime.interface,
+            None,
+        )?;
         let plan = WordsPlan::new(&compiler, &list, preference);
         Ok(Some(Self { compiler, plan }))
     }

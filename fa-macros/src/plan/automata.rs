@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use fa_automata::Error;
-use fa_automata::stages::{Dfa, Goal, Nfa, Preference, Searching, is_anchored};
+use fa_automata::stages::{Dfa, Goal, Nfa, NfaId, Preference, Searching, is_anchored};
 
 use crate::plan::Compiler;
 use crate::plan::search::literals::{Literal, literals};
@@ -15,6 +15,10 @@ pub struct Automata<'c> {
     pub preference: Preference,
     /// What else belongs to an NFA that searches with look-around.
     pub searching: Option<&'c Searching>,
+    /// If it keeps its look-arounds apart: the states that ask an oracle, each with its question.
+    pub questions: Option<Vec<(NfaId, usize)>>,
+    /// Whether it is known that every run is anchored.
+    pub has_one_start: bool,
     /// The positions that a match reports: two for each group.
     pub slots: usize,
     /// All its matches, if they are a few strings.
@@ -31,6 +35,8 @@ impl<'c> Automata<'c> {
             nfa,
             preference,
             searching: None,
+            questions: None,
+            has_one_start: false,
             slots,
             literals: None,
             dfas: Default::default(),
@@ -85,7 +91,7 @@ impl<'c> Automata<'c> {
         let alphabet = &self.compiler.pipeline.alphabet;
         match self.searching {
             Some(searching) => Storage::of_searching(searching, alphabet),
-            None => Storage::of(&self.nfa, alphabet),
+            None => Storage::of(&self.nfa, alphabet, self.has_one_start),
         }
     }
 

@@ -3,7 +3,8 @@
 use std::cell::OnceCell;
 
 use fa_automata::stages::{
-    Budget, Dfa, Goal, IntoVec, Nfa, Node, Pipeline, Preference, Searching, Shape, Starts, Tree,
+    Budget, Dfa, Effort, Goal, IntoVec, Nfa, Node, Pipeline, Preference, Searching, Shape, Starts,
+    Tree,
 };
 use fa_automata::{Error, Expr};
 
@@ -47,14 +48,16 @@ pub struct Compiler {
 }
 
 impl Compiler {
+    /// `effort` is for compiling look-around away. With none, it can only be kept apart.
     pub fn new(
         patterns: Vec<Expr>,
         options: Options,
         platform: Platform,
         interface: Interface,
+        effort: Option<Effort>,
     ) -> Result<Self, Error> {
         let trees = patterns.iter().map(|pattern| pattern.tree().clone()).into_vec();
-        Ok(Self { patterns, ..Self::of_trees(trees, options, platform, interface)? })
+        Ok(Self { patterns, ..Self::of_trees(trees, options, platform, interface, effort)? })
     }
 
     /// One that has only the alphabet of `trees`, for patterns that need no automata.
@@ -63,8 +66,9 @@ impl Compiler {
         options: Options,
         platform: Platform,
         interface: Interface,
+        effort: Option<Effort>,
     ) -> Result<Self, Error> {
-        let pipeline = Pipeline::new(&trees, options.mode)?;
+        let pipeline = Pipeline::with_effort(&trees, options.mode, effort)?;
         let symbols = Symbols::new(&pipeline.alphabet, options.mode);
         let tree =
             if let [only] = &trees[..] { only.clone() } else { Tree::new(Node::Union(trees)) };
@@ -92,11 +96,7 @@ impl Compiler {
         if !self.pipeline.has_arounds() {
             return Ok(None);
         }
-        let starts = match self.pipeline.anchors() {
-            (true, true) => return Ok(None),
-            (true, false) => Starts::AtEdge,
-            (false, _) => Starts::Anywhere,
-        };
+        let Some(starts) = Starts::of(self.pipeline.anchors()) else { return Ok(None) };
         let own = |one: &Expr| if one.is_ordered() { among } else { Preference::Longest };
         self.pipeline.searching(among, &self.patterns.iter().map(own).into_vec(), starts).map(Some)
     }

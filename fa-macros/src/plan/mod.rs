@@ -2,6 +2,7 @@
 //!
 //! Start with [`search::strategy::Strategy::choose`].
 
+pub mod apart;
 pub mod around;
 pub mod automata;
 pub mod bytes;

@@ -9,7 +9,7 @@ use fa_automata::stages::{
 use crate::layout::LARGEST_BATCH;
 
 /// The most stack that one search may take.
-const STACK_LIMIT: usize = 1 << 20;
+pub const STACK_LIMIT: usize = 1 << 20;
 /// The threads that there is room for, where not all can have it.
 const CROWDED_WIDTH: usize = 8192;
 /// Threads carry as many slots at once as fit into this.
@@ -26,8 +26,12 @@ pub struct Storage {
 }
 
 impl Storage {
-    pub fn of(nfa: &Nfa, alphabet: &Alphabet) -> Result<Self, Error> {
-        let (width, depth) = (widest_step(nfa, alphabet), closure_depth(nfa));
+    /// `has_one_start` says that no run is unanchored.
+    pub fn of(nfa: &Nfa, alphabet: &Alphabet, has_one_start: bool) -> Result<Self, Error> {
+        let (mut width, depth) = (widest_step(nfa, alphabet), closure_depth(nfa));
+        if has_one_start {
+            width = width.min(widest_from_one_start(nfa));
+        }
         let mut storage = Self { states: nfa.states.len(), width, depth, is_roomy: true };
         if storage.bytes() > STACK_LIMIT {
             storage.is_roomy = false;

@@ -11,6 +11,7 @@ mod fixed;
 mod lazy;
 mod literals;
 mod nfa;
+mod oracle;
 mod query;
 mod words;
 
@@ -32,6 +33,8 @@ pub use nfa::bits::{BitVector, Bits};
 pub use nfa::obligations::Obligations;
 pub use nfa::pike::{PikeVm, scratch};
 pub use nfa::states::Nfa;
+pub use oracle::{Assertions, Body};
+pub(crate) use oracle::{KnownRuns, Oracle};
 pub use query::{
     Collector, Detector, Engine, Found, Outcome, Query, Recognizer, Scope, UNSET, Want,
 };

@@ -31,6 +31,9 @@ pub struct Around {
     pub tagged: Option<&'static dyn Engine>,
     /// The engine of the NFA and the VM behind it, unless a tagged DFA never reads far.
     pub nfa: Option<(&'static dyn Engine, &'static PikeVm)>,
+    /// What takes over once look-aheads have read too much past the matches, if their runs can all
+    /// be remembered. Otherwise the VM does, which is far slower.
+    pub asking: Option<&'static dyn Strategy>,
 }
 
 impl Strategy for Around {
@@ -38,6 +41,9 @@ impl Strategy for Around {
     #[inline(always)]
     fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
         let Cursor { haystack, at: mut floor, .. } = *cursor;
+        if let Some(asking) = self.asking.filter(|_| cursor.memo.needs_oracle(haystack, floor)) {
+            return asking.find(cursor, slots);
+        }
         if let Some((_, vm)) = self.nfa.filter(|_| cursor.memo.needs_pike_vm(haystack, floor)) {
             let query = self.unanchored(haystack, floor, usize::MAX, &mut cursor.memo.tracked);
             return vm.run_memoized(&query, slots, &mut cursor.memo.doomed);

@@ -4,7 +4,7 @@
 use super::prefiltered::without_groups;
 use super::tracker::Tracked;
 use super::{Cursor, Strategy};
-use crate::engine::{Debt, Doomed, Found, Memoizer, PikeVm, Query, Scope, TwoWay};
+use crate::engine::{Debt, Doomed, Found, KnownRuns, Memoizer, PikeVm, Query, Scope, TwoWay};
 
 /// What an iteration or a lexer has learnt of its haystack.
 #[derive(Clone, Copy)]
@@ -14,6 +14,8 @@ pub struct Memo {
     pub(super) doomed: Option<Doomed>,
     /// How far the look-behinds have read, which would otherwise read it all again.
     pub(super) tracked: Tracked,
+    /// What the look-aheads that an oracle answers for have found.
+    pub(super) known_runs: Option<KnownRuns>,
 }
 
 impl Memo {
@@ -22,7 +24,7 @@ impl Memo {
     /// A constant would be copied whole, with all the room for doomed states.
     #[inline(always)]
     pub(crate) const fn new() -> Self {
-        Self { overshoot: Debt::NONE, doomed: None, tracked: Tracked::START }
+        Self { overshoot: Debt::NONE, doomed: None, tracked: Tracked::START, known_runs: None }
     }
 
     /// Notes a run that read to `read_to`, after which the next starts at `end`.
@@ -38,6 +40,12 @@ impl Memo {
             crate::polyfill::cold_path();
             self.overshoot.exceeds(haystack.len().saturating_add(at).saturating_mul(passes))
         }
+    }
+
+    /// Whether an oracle has to make the search from `at`.
+    #[inline(always)]
+    pub(super) fn needs_oracle(&self, haystack: &[u8], at: usize) -> bool {
+        self.is_past(1 << 12, 8, haystack, at)
     }
 
     /// Whether the Pike VM has to make the search from `at`. It is so slow that it takes over late.

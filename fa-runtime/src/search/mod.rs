@@ -2,6 +2,7 @@
 
 mod anchored;
 mod around;
+mod asking;
 mod cursor;
 mod filtered;
 mod fingerprints;
@@ -15,6 +16,7 @@ mod tracker;
 
 pub use anchored::{Anchored, ReverseAnchored};
 pub use around::{Around, AroundHits};
+pub use asking::{Apart, Asking, InnerGroup};
 pub use cursor::{Cursor, Strategy};
 pub use filtered::Filtered;
 pub use fingerprints::Fingerprints;

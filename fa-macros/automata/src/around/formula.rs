@@ -5,8 +5,6 @@ use crate::ids::{AroundId, NfaId};
 use crate::intern::Interner;
 use crate::limits::OverBudget;
 
-/// Steps of work for all the look-arounds of one NFA: about two seconds.
-const MOST_WORK: usize = 2_500_000;
 /// Calls that may enclose one another.
 const DEEPEST: usize = 1_500;
 
@@ -75,14 +73,15 @@ pub(super) struct Formulas {
     /// Those of the formulas from 2 on.
     pub(super) decisions: Vec<Decision>,
     choices: Memo,
-    work: usize,
+    pub(super) work: usize,
+    pub(super) most_work: usize,
     depth: usize,
 }
 
 impl Formulas {
     pub(super) fn spend(&mut self, work: usize) -> Result<(), OverBudget> {
         self.work += work;
-        if self.work > MOST_WORK || self.depth > DEEPEST { Err(OverBudget) } else { Ok(()) }
+        if self.work > self.most_work || self.depth > DEEPEST { Err(OverBudget) } else { Ok(()) }
     }
 
     /// Counts a call that may recurse, until [`Self::leave`].

@@ -1,5 +1,6 @@
 //! The NFA whose states are those of a pattern, each with a past and an obligation.
 
+use super::effort::Effort;
 use super::formula::Formula;
 use super::step::{Past, Site, Stepper};
 use crate::alphabet::classes::Alphabet;
@@ -45,10 +46,12 @@ pub(super) struct Product<'a> {
 pub(super) fn with_product<T>(
     lists: &[&[(PatternId, &Tree)]],
     alphabet: &mut Alphabet,
+    effort: &mut Effort,
     build: impl FnOnce(&mut Product<'_>, &[NfaId]) -> Result<T, OverBudget>,
 ) -> Result<T, Error> {
     let (own, entries, marks) = build_marked(lists, alphabet);
-    let stepper = Stepper::new(&own, &marks, alphabet).map_err(|_| too_big(&marks, &[]))?;
+    let mut stepper = Stepper::new(&own, &marks, alphabet).map_err(|_| too_big(&marks, &[]))?;
+    stepper.formulas.most_work = effort.most_work;
     let nfa = Nfa {
         states: own.accepting().map(|id| own.states[id.index()]).into_vec(),
         ..Nfa::default()
@@ -65,6 +68,8 @@ pub(super) fn with_product<T>(
             .for_each(|one| uses[one.atom.around.index()] += 1);
         too_big(&marks, &uses)
     })?;
+    effort.note(product.stepper.formulas.work, effort.most_work);
+    effort.note(product.nfa.states.len(), LARGEST_PRODUCT);
     let sets = product.sets;
     alphabet.add_sets(sets.iter().map(|classes| classes.iter().copied().map(ClassId).into_vec()));
     Ok(result)
@@ -83,8 +88,8 @@ fn too_big(marks: &Marks, uses: &[usize]) -> Error {
         "this {what} makes the pattern too big: it would take more than {LARGEST_PRODUCT} NFA \
          states, or too long to find them"
     );
-    let help =
-        "lower the counts of repetitions in it and beside it, or test for it with a second pattern";
+    let help = "lower the counts of repetitions in it and beside it, or make it a pattern of its own \
+                in which each look-behind has a greatest length and holds no look-ahead without one";
     Error::too_big(
         worst.and_then(|around| around.written.as_ref()).map_or_else(
             || format!("{cause}\nhelp: {help}"),
@@ -97,8 +102,9 @@ fn too_big(marks: &Marks, uses: &[usize]) -> Error {
 pub(crate) fn whole(
     patterns: &[(PatternId, &Tree)],
     alphabet: &mut Alphabet,
+    effort: &mut Effort,
 ) -> Result<Nfa, Error> {
-    with_product(&[patterns], alphabet, |product, entries| {
+    with_product(&[patterns], alphabet, effort, |product, entries| {
         let past = product.stepper.blank(product.stepper.alphabet.before.edge);
         product.nfa.start =
             product.state(Thread { state: entries[0], past, obligation: Formula::TRUE })?;

@@ -3,6 +3,7 @@
 //! A match can end while its thread still owes something. The thread then notes the end in slot 1,
 //! and reads on until its obligation is met. So the NFA accepts later than the match ends.
 
+use super::effort::Effort;
 use super::formula::Formula;
 use super::needs::reach;
 use super::product::{Product, Thread, with_product};
@@ -31,6 +32,18 @@ pub enum Starts {
     Given,
     /// Anywhere.
     Anywhere,
+}
+
+impl Starts {
+    /// That of a search, given whether every match starts at the haystack's start, and whether it
+    /// ends at its end. `None` if both hold: a match is then a full match.
+    pub fn of(anchors: (bool, bool)) -> Option<Self> {
+        match anchors {
+            (true, true) => None,
+            (true, false) => Some(Self::AtEdge),
+            (false, _) => Some(Self::Anywhere),
+        }
+    }
 }
 
 /// A DFA over classes whose state is all that a new match can see of the text before it. State 0 is
@@ -94,8 +107,10 @@ pub(crate) fn searching(
     ranks: &[Rank<'_>],
     starts: Starts,
     alphabet: &mut Alphabet,
+    effort: &mut Effort,
 ) -> Result<Searching, Error> {
-    with_product(&ranks.iter().map(|rank| rank.0).into_vec(), alphabet, |product, entries| {
+    let lists = ranks.iter().map(|rank| rank.0).into_vec();
+    let searching = with_product(&lists, alphabet, effort, |product, entries| {
         let (tracker, pasts) = product.track(entries, starts)?;
         let mut beginnings = Vec::new();
         for &(before, past) in &pasts {
@@ -144,7 +159,9 @@ pub(crate) fn searching(
             .into_vec();
         sort_by_key(&mut open, &|one| one.state.0);
         Ok(Searching { nfa, starts, tracker, entrances, open, loops, ties })
-    })
+    })?;
+    effort.note(searching.tracker.targets.len(), MOST_CELLS);
+    Ok(searching)
 }
 
 impl Product<'_> {

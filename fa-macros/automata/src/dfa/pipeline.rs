@@ -4,6 +4,8 @@ use crate::alphabet::classes::Alphabet;
 use crate::alphabet::encoding::{Encoding, Mode, STRAY};
 use crate::alphabet::look::Look;
 use crate::alphabet::utf8::Continuations;
+use crate::around::apart::Apart;
+use crate::around::effort::Effort;
 use crate::around::product;
 use crate::around::search::{Searching, Starts, searching};
 use crate::collect::IntoVec;
@@ -12,7 +14,7 @@ use crate::dfa::subset::{Goal, determinize};
 use crate::dfa::table::Dfa;
 use crate::dfa::unmark::over_bytes;
 use crate::error::Error;
-use crate::ids::{NfaId, PatternId};
+use crate::ids::{NfaId, PatternId, SetId};
 use crate::limits::{Budget, check_size};
 use crate::nfa::reach::is_anchored;
 use crate::nfa::reverse::reverse;
@@ -32,12 +34,21 @@ pub struct Pipeline {
     trees: Vec<Tree>,
     /// If the patterns have look-around, the NFA of the strings that they match in full.
     whole: Option<Nfa>,
+    pub(crate) effort: Effort,
+    /// If they have look-around, the set of all classes.
+    anything: SetId,
 }
 
 impl Pipeline {
     /// Prepares `trees`, which are for haystacks of `mode`.
     pub fn new(trees: &[Tree], mode: Mode) -> Result<Self, Error> {
         Self::with_encoding(trees, mode, best_encoding(trees, mode))
+    }
+
+    /// As [`Self::new`], with this much `effort` for compiling look-around away. With none, the
+    /// patterns can only be taken [`Self::apart`].
+    pub fn with_effort(trees: &[Tree], mode: Mode, effort: Option<Effort>) -> Result<Self, Error> {
+        Self::build(trees, mode, best_encoding(trees, mode), effort)
     }
 
     /// Prepares `trees` as languages, whose members are read with nothing around them.
@@ -57,6 +68,15 @@ impl Pipeline {
         mode: Mode,
         encoding: Encoding,
     ) -> Result<Self, Error> {
+        Self::build(trees, mode, encoding, Some(Effort::FULL))
+    }
+
+    fn build(
+        trees: &[Tree],
+        mode: Mode,
+        encoding: Encoding,
+        effort: Option<Effort>,
+    ) -> Result<Self, Error> {
         let size = |trees: &[Tree]| {
             trees.iter().fold(0u64, |sum, tree| sum.saturating_add(tree.facts().size))
         };
@@ -64,10 +84,14 @@ impl Pipeline {
         let trees: Vec<Tree> = trees.iter().map(|tree| in_units(tree, encoding)).into_vec();
         check_size(size(&trees))?;
         let mut alphabet = alphabet_of(&trees, encoding)?;
-        let whole = has_arounds(&trees)
-            .then(|| product::whole(&numbered(&trees), &mut alphabet))
-            .transpose()?;
-        Ok(Self { mode, alphabet, trees, whole })
+        let (anything, multiplies) = (SetId::new(alphabet.sets().len()), effort.is_some());
+        let (mut effort, mut whole) = (effort.unwrap_or(Effort::FULL), None);
+        if has_arounds(&trees) {
+            alphabet.add_sets([alphabet.classes().into_vec()]);
+            let product = || product::whole(&numbered(&trees), &mut alphabet, &mut effort);
+            whole = multiplies.then(product).transpose()?;
+        }
+        Ok(Self { mode, alphabet, trees, whole, effort, anything })
     }
 
     /// Whether some pattern has a look-around or an atomic group. Its NFA is then right only for
@@ -105,7 +129,12 @@ impl Pipeline {
         } else {
             vec![(&patterns[..], among)]
         };
-        searching(&ranks, starts, &mut self.alphabet)
+        searching(&ranks, starts, &mut self.alphabet, &mut self.effort)
+    }
+
+    /// The pattern at `index`, which has look-around, with each of those as an assertion.
+    pub fn apart(&self, index: usize) -> Apart {
+        Apart::new(&self.trees[index], &self.alphabet, self.anything)
     }
 
     /// How many patterns there are.

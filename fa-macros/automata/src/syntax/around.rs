@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use regex_syntax::ast::{self, Ast};
 
+use crate::collect::IntoVec;
 use crate::error::Error;
 use crate::limits;
 use crate::syntax::diagnose::{self, Written};
@@ -69,15 +70,25 @@ impl Arounds {
             is_possessive,
             arounds: Self::default(),
         };
-        marker.mark(&mut ast, None)?;
+        marker.mark(&mut ast);
         Ok((ast, marker.arounds))
     }
 
     /// The look-around or atomic group with `body`, if the capture group `index` marks one.
     pub(super) fn restore(&self, index: u32, body: &Tree) -> Option<Node> {
         let (kind, written) = self.list.get(index.checked_sub(FIRST_INDEX)? as usize)?.clone();
-        let body = if kind == AroundKind::Atomic { body.clone() } else { body.without_groups() };
-        Some(Node::Around(Around { kind, body, written: Some(written) }))
+        let around = |body: &Tree| {
+            Node::Around(Around { kind, body: body.clone(), written: Some(written.clone()) })
+        };
+        Some(match (kind, body.branches()) {
+            _ if kind.is_negated() => around(&body.without_groups()),
+            // A backtracker tries the branches of a look-behind in order, whatever their lengths.
+            (AroundKind::Behind, branches @ [_, ..]) if body.facts().groups => {
+                let each = branches.iter().map(|branch| Tree::new(around(branch)));
+                Node::Union(each.into_vec())
+            }
+            _ => around(body),
+        })
     }
 
     /// Whether `group` is one that the user wrote to capture.
@@ -95,32 +106,23 @@ struct Marker<'a> {
 }
 
 impl Marker<'_> {
-    /// `within` is the look-around that decides what becomes of a capture group: a negative one, if
-    /// there is any around it.
-    fn mark(&mut self, ast: &mut Ast, mut within: Option<AroundKind>) -> Result<(), Error> {
+    fn mark(&mut self, ast: &mut Ast) {
         let children = match ast {
             Ast::Concat(concat) => &mut concat.asts[..],
             Ast::Alternation(alternation) => &mut alternation.asts[..],
             Ast::Repetition(repetition) => std::slice::from_mut(&mut *repetition.ast),
             Ast::Group(group) => {
-                let written = Written { pattern: self.pattern.clone(), span: group.span };
                 if let Some(kind) = self.opening_of(group) {
                     self.openings = &self.openings[1..];
-                    group.kind = self.add(kind, written);
-                    if kind != AroundKind::Atomic && !within.is_some_and(AroundKind::is_negated) {
-                        within = Some(kind);
-                    }
-                } else if group.is_capturing() && within.is_some_and(|kind| !kind.is_negated()) {
-                    let cause = "a group inside positive look-around cannot capture";
-                    return Err(Error::invalid(written.drawn(cause, "write `(?:..)`")));
+                    group.kind =
+                        self.add(kind, Written { pattern: self.pattern.clone(), span: group.span });
                 }
                 std::slice::from_mut(&mut *group.ast)
             }
             _ => &mut [],
         };
-        children.iter_mut().try_for_each(|child| self.mark(child, within))?;
+        children.iter_mut().for_each(|child| self.mark(child));
         self.mark_possessive(ast);
-        Ok(())
     }
 
     /// The kind of group by which a new look-around or atomic group is known.

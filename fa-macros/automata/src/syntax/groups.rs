@@ -2,7 +2,7 @@
 
 use crate::collect::IntoVec;
 use crate::syntax::shape::Shape;
-use crate::syntax::tree::{Node, Tree};
+use crate::syntax::tree::{AroundKind, Node, Tree};
 
 /// One capture group.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,6 +34,8 @@ pub struct GroupLayout {
     pub places: Vec<Place>,
     /// How many groups take part in a match, if that is always the same.
     pub static_count: Option<usize>,
+    /// Whether a group is inside a look-around.
+    pub looks_around: bool,
 }
 
 impl GroupLayout {
@@ -42,10 +44,18 @@ impl GroupLayout {
         let group = |name: &Option<String>| Group { name: name.clone(), mandatory: false };
         let mut list = vec![Group { name: None, mandatory: true }];
         list.extend(names.iter().map(group));
-        let mut groups =
-            Self { places: vec![Place::Tracked; 2 * list.len()], list, static_count: Some(1) };
+        let mut groups = Self {
+            places: vec![Place::Tracked; 2 * list.len()],
+            list,
+            static_count: Some(1),
+            looks_around: false,
+        };
         if !names.is_empty() {
-            groups.mark_mandatory(tree);
+            tree.walk(&mut |node| {
+                groups.looks_around |= matches!(node, Node::Around(around)
+                    if around.kind != AroundKind::Atomic && around.body.facts().groups);
+            });
+            for_each_mandatory(tree, &mut |index| groups.list[index].mandatory = true);
             groups.fix_places(tree);
             groups.static_count = static_count(tree).map(|count| count + 1);
         }
@@ -60,19 +70,6 @@ impl GroupLayout {
     /// The slots of groups that a machine has to note.
     pub fn tracked(&self) -> Vec<usize> {
         (2..self.places.len()).filter(|&slot| self.places[slot] == Place::Tracked).into_vec()
-    }
-
-    fn mark_mandatory(&mut self, tree: &Tree) {
-        match tree.node() {
-            Node::Group(index, body) => {
-                self.list[*index].mandatory = true;
-                self.mark_mandatory(body);
-            }
-            Node::Concat(parts) => parts.iter().for_each(|part| self.mark_mandatory(part)),
-            Node::Repeat(repeat) if repeat.min > 0 => self.mark_mandatory(&repeat.body),
-            Node::Around(around) => self.mark_mandatory(&around.body),
-            _ => {}
-        }
     }
 
     fn fix_places(&mut self, tree: &Tree) {
@@ -98,6 +95,20 @@ impl GroupLayout {
                 Mark::Varying => break,
             }
         }
+    }
+}
+
+/// Calls `visit` with the number of each group that takes part in every match of `tree`.
+pub(crate) fn for_each_mandatory(tree: &Tree, visit: &mut dyn FnMut(usize)) {
+    match tree.node() {
+        Node::Group(index, body) => {
+            visit(*index);
+            for_each_mandatory(body, visit);
+        }
+        Node::Concat(parts) => parts.iter().for_each(|part| for_each_mandatory(part, visit)),
+        Node::Repeat(repeat) if repeat.min > 0 => for_each_mandatory(&repeat.body, visit),
+        Node::Around(around) => for_each_mandatory(&around.body, visit),
+        _ => {}
     }
 }
 

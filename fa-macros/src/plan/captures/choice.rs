@@ -20,15 +20,25 @@ pub enum GroupEngine {
     Tagged(Box<TaggedEngine>, bool),
     /// The lazy DFA, or without `std` the PikeVM.
     Nfa,
+    /// The PikeVM and an oracle, for the groups of the pattern with this index.
+    Asking(usize),
 }
 
 impl GroupEngine {
-    /// `matches_often` says that most of the time may go into matches, and not into the search for
-    /// them.
-    pub fn choose(automata: &Automata<'_>, groups: &GroupLayout, matches_often: bool) -> Self {
+    /// `pattern` is the index of the one that has `groups`. `matches_often` says that most of the time
+    /// may go into matches, and not into the search for them.
+    pub fn choose(
+        automata: &Automata<'_>,
+        pattern: usize,
+        groups: &GroupLayout,
+        matches_often: bool,
+    ) -> Self {
         let (compiler, slots) = (automata.compiler, groups.tracked());
         if groups.list.len() == 1 || slots.is_empty() && compiler.accelerates() {
             return Self::Offsets;
+        }
+        if groups.looks_around {
+            return Self::Asking(pattern);
         }
         if compiler.options.engine == Engine::Nfa || automata.is_left_to_cache() {
             return Self::Nfa;
@@ -59,6 +69,7 @@ impl GroupEngine {
             Self::Tagged(_, true) => "a one-pass DFA",
             Self::Tagged(_, false) => "a tagged DFA, run over the match",
             Self::Nfa => automata.compiler.fallback(),
+            Self::Asking(_) => "NFA simulation that asks each look-around apart",
         }
     }
 }

@@ -28,7 +28,7 @@ const IN_ONE_STENCIL: f64 = 1.25;
 const ADJACENT: f64 = 5.0;
 
 /// How often a byte is followed by itself, at the least: `::` and `//` are all over source code.
-pub const DOUBLED: f64 = 0.25;
+pub const DOUBLED: f64 = 0.12;
 /// Patterns look for words, and any word is far commoner than its letters would make it by chance.
 const LEAST_RATE: f64 = 1e-4;
 

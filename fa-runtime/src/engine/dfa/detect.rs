@@ -14,6 +14,14 @@ impl Detector for Dfa {
             let (class, length) = self.alphabet.class_at(haystack, at);
             (state, at) = (self.next(state, class), at + length);
         }
+        self.has_detected(state)
+    }
+}
+
+impl Dfa {
+    /// For a state that reports a match or is dead, or else for the one at the haystack's end.
+    #[inline(always)]
+    pub(crate) const fn has_detected(&self, state: usize) -> bool {
         (state != DEAD) & ((state <= self.last_matching()) | (self.at_end(state) != 0))
     }
 }

@@ -59,11 +59,11 @@ impl PikeVm {
         outcome
     }
 
-    fn search(&self, query: &Query<'_>, known: Option<&Doomed>, slots: &mut [usize]) -> Outcome {
+    fn search(&self, mut task: Task<'_>, slots: &mut [usize]) -> Outcome {
         let mut ends = [UNSET; 2];
         let own = 1 + usize::from(self.obligations.is_some());
         let slots = if slots.is_empty() { &mut ends[..own] } else { slots };
-        let (mut task, mut best) = (Task::new(query, known), Outcome::Nothing(query.from));
+        let mut best = Outcome::Nothing(task.query.from);
         for batch in slots.chunks_mut(self.batch) {
             let outcome = self.execute(task, batch, &mut |_| {});
             let Outcome::Found(found) = outcome else { return outcome };
@@ -81,14 +81,66 @@ impl PikeVm {
         with_ends(best, slots)
     }
 
-    /// The state in which the thread that wins `query` stands just after the end of its match.
-    fn winner(&self, query: &Query<'_>, known: Option<&Doomed>) -> Option<u32> {
-        let mut slots = [UNSET; 3];
+    /// As [`Engine::run`], for an NFA whose questions `ask` answers. With `doomed`, as
+    /// [`Memoizer::run_memoized`].
+    pub(crate) fn run_asking(
+        &self,
+        query: &Query<'_>,
+        slots: &mut [usize],
+        ask: &dyn Fn(usize, usize) -> bool,
+        doomed: Option<&mut Option<Doomed>>,
+    ) -> Outcome {
+        let task = Task { ask, ..Task::new(query) };
+        match doomed {
+            None => self.search(task, slots),
+            Some(doomed) => self.search_memoized(task, slots, doomed),
+        }
+    }
+
+    /// The two slots of group `number` in the match of `query`. Its batch has to hold both.
+    pub(crate) fn group(
+        &self,
+        query: &Query<'_>,
+        number: usize,
+        ask: &dyn Fn(usize, usize) -> bool,
+    ) -> [usize; 2] {
+        let mut slots = [UNSET; 2];
         self.execute(
-            Task { notes_winner: true, ..Task::new(query, known) },
+            Task { ask, first_slot: 2 * number, ..Task::new(query) },
             &mut slots,
             &mut |_| {},
         );
+        slots
+    }
+
+    /// The first run finds the match. The second stops at its end: the threads that rank above the
+    /// winner there are doomed, and so is the opposite of the winner's obligation.
+    fn search_memoized(
+        &self,
+        task: Task<'_>,
+        slots: &mut [usize],
+        doomed: &mut Option<Doomed>,
+    ) -> Outcome {
+        let Query { haystack, from, .. } = task.query;
+        let known = doomed.unwrap_or(Doomed::empty_list(from));
+        let task = Task { known: Some(&known), ..task };
+        let outcome = self.search(task, slots);
+        let end = outcome.found().map_or(from, |found| found.end);
+        let winner = self.obligations.and_then(|_| self.winner(task));
+        let opposite = self.obligations.zip(winner).and_then(|(all, state)| Some(all.of(state)?.0));
+        let at = end + self.nfa.ahead_of(haystack, end).1;
+        self.execute(Task { last: end, ..task }, &mut [UNSET], &mut |threads| {
+            let better = threads.iter().copied().take_while(|&state| Some(state) != winner);
+            let states = opposite.into_iter().chain(task.known_at(at)).chain(better);
+            *doomed = Some(Doomed::new(at, self.nfa.size(), states));
+        });
+        outcome
+    }
+
+    /// The state in which the thread that wins `task` stands just after the end of its match.
+    fn winner(&self, task: Task<'_>) -> Option<u32> {
+        let mut slots = [UNSET; 3];
+        self.execute(Task { notes_winner: true, ..task }, &mut slots, &mut |_| {});
         (slots[2] != UNSET).then_some(slots[2] as u32)
     }
 }
@@ -105,12 +157,10 @@ pub(in crate::engine) fn with_ends(outcome: Outcome, slots: &mut [usize]) -> Out
 
 impl Engine for PikeVm {
     fn run(&self, query: &Query<'_>, slots: &mut [usize]) -> Outcome {
-        self.search(query, None, slots)
+        self.search(Task::new(query), slots)
     }
 }
 
-/// The first run finds the match. The second stops at its end: the threads that rank above the
-/// winner there are doomed, and so is the opposite of the winner's obligation.
 impl Memoizer for PikeVm {
     fn run_memoized(
         &self,
@@ -118,19 +168,7 @@ impl Memoizer for PikeVm {
         slots: &mut [usize],
         doomed: &mut Option<Doomed>,
     ) -> Option<Found> {
-        let known = doomed.unwrap_or(Doomed::empty_list(query.from));
-        let found = self.search(query, Some(&known), slots).found();
-        let end = found.map_or(query.from, |found| found.end);
-        let winner = self.obligations.and_then(|_| self.winner(query, Some(&known)));
-        let opposite = self.obligations.zip(winner).and_then(|(all, state)| Some(all.of(state)?.0));
-        let at = end + self.nfa.ahead_of(query.haystack, end).1;
-        let task = Task { last: end, ..Task::new(query, Some(&known)) };
-        self.execute(task, &mut [UNSET], &mut |threads| {
-            let better = threads.iter().copied().take_while(|&state| Some(state) != winner);
-            let states = opposite.into_iter().chain(task.known_at(at)).chain(better);
-            *doomed = Some(Doomed::new(at, self.nfa.size(), states));
-        });
-        found
+        self.search_memoized(Task::new(query), slots, doomed).found()
     }
 }
 

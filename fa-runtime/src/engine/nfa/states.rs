@@ -34,6 +34,8 @@ pub(crate) enum State {
     Split(u32, u32),
     Look(usize, u32),
     Save(usize, u32),
+    /// Goes on if an oracle says yes to this question.
+    Ask(usize, u32),
     /// A verdict. A lazy rule also drops its worse threads, in the states up to the second.
     Accept(u32, u32),
     Fail,
@@ -63,6 +65,7 @@ impl Nfa {
             opcode::LOOK => State::Look(operand as usize, next),
             opcode::SAVE => State::Save(operand as usize, next),
             opcode::ACCEPT => State::Accept(operand, next),
+            opcode::ASK => State::Ask(operand as usize, next),
             _ => State::Fail,
         }
     }

@@ -29,13 +29,24 @@ pub(super) struct Task<'t> {
     pub(super) first_slot: usize,
     /// Whether a third slot takes the state in which a thread leaves the end of its match.
     pub(super) notes_winner: bool,
+    /// The answer to a question of the NFA at a position.
+    pub(super) ask: &'t dyn Fn(usize, usize) -> bool,
     /// The run stops once it has read the symbol here.
     pub(super) last: usize,
 }
 
 impl<'t> Task<'t> {
-    pub(super) fn new(query: &Query<'t>, known: Option<&'t Doomed>) -> Self {
-        Self { query: *query, known, first_slot: 0, notes_winner: false, last: usize::MAX }
+    /// One for an NFA that asks no questions.
+    pub(super) fn new(query: &Query<'t>) -> Self {
+        let ask = &|_, _| false;
+        Self {
+            query: *query,
+            known: None,
+            first_slot: 0,
+            notes_winner: false,
+            ask,
+            last: usize::MAX,
+        }
     }
 
     pub(super) fn known_at(&self, at: usize) -> impl Iterator<Item = u32> {
@@ -225,6 +236,7 @@ impl<'r> Run<'r> {
                         (id, waiting) = (first, waiting + 1);
                     }
                     State::Look(look, next) if nfa.looks[look] & site.position != 0 => id = next,
+                    State::Ask(question, next) if (self.task.ask)(question, site.at) => id = next,
                     State::Save(slot, next) => {
                         if self.carried.contains(&slot) {
                             saved |= 1 << (slot - self.carried.start);

@@ -45,6 +45,15 @@ fn without_alloc_compat_refuses_many_groups() {
     run(&mut scratch.write("main.rs", source.replacen("(a)", "", 1)).cargo("run"));
 }
 
+#[test]
+#[ignore = "slow to build; `.ci/run` runs it"]
+fn a_pattern_that_asks_an_oracle_refuses_to_stream() {
+    let source = r#"fn main() { fa_runtime::regex_dfa!("(?<=a.{24})b").stream(); }"#;
+    let scratch = program("unstreamable", &runtime("fa-runtime", ""), source);
+    let errors = String::from_utf8(scratch.cargo("build").output().unwrap().stderr).unwrap();
+    assert!(errors.contains("look-around is too big for `stream`"), "{errors}");
+}
+
 /// A crate that reads a file of words, and prints [`WORDS_FOUND`].
 fn reads_words(name: &str) -> Scratch {
     let scratch = program(name, &runtime("fa-runtime", ""), include_str!("crates/files.rs"));

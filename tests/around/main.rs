@@ -1,5 +1,6 @@
 //! Look-around and atomic groups, in every macro.
 
+mod apart;
 mod seeded;
 
 use fa_automata::{Explanation, Expr, Mode};
@@ -50,6 +51,11 @@ fn usual_patterns_agree_with_fancy_regex() {
         r#"(?>(?<!\\)(?>"(?>\\.|[^\\"]+)+"|""))"# on ["\"", "\"", "\\", "a"],
         r"(?<![0-9.+-])(?>[+-]?([0-9]+)(?:\.([0-9]+))?)(?!x)" on ["1", "23", ".", "-", " ", "x"],
         r"(?>a|ab)c|(?>(a*))a|(?!(b)a)b" on ["a", "b", "c"],
+        r"\B(?=(\d{3})+(?!\d))" on ["1", "23", "456", " "],
+        r#",(?=([^"]*"[^"]*")*[^"]*$)"# on [",", ",", "\"", "é"],
+        r"\w+(?=\s*(,|;))" on ["ab", " ", ",", ";"],
+        r"(?<=(a)|(bc))(?=(x(?=(y+)))?)." on ["a", "bc", "x", "y"],
+        r"(?:(?=(a)|b).)+" on ["a", "b", "c"],
     }
 }
 
@@ -110,6 +116,14 @@ fn a_group_in_negative_look_around_is_absent() {
     let groups = regex_dfa!("(?!(?<no>a)(?=(b)))(?<yes>.)").captures("ab").unwrap();
     assert_eq!((groups.no, groups.get(2), groups.yes, groups.len()), (None, None, "b", 4));
     assert_eq!(regex_dfa!("(?>(?<run>a+))b").captures("aab").unwrap().run, "aa");
+}
+
+#[test]
+fn a_group_in_positive_look_around_captures() {
+    let groups = regex_dfa!(r"\w+(?=\s*(?<mark>,|;)(?<next>\w)?)").captures("ab ;").unwrap();
+    assert_eq!((groups.mark, groups.next, groups.get(1).unwrap().range()), (";", None, 3..4));
+    assert_eq!(regex_dfa!(r"(?<=(?<key>\w+)=)\d").replace_all("é=1 bc=2", "$key"), "é=é bc=bc");
+    assert_eq!(regex_match!("ab1" { r"(?=.*(?<digit>\d))\w+" => digit, _ => "" }), "1");
 }
 
 #[test]

@@ -35,27 +35,67 @@ fn texts() -> impl Iterator<Item = String> {
     haystacks(false).map(|bytes| String::from_utf8(bytes).unwrap())
 }
 
+/// The backtracker's answers, unless it gives up. Replacing and splitting are the same code for
+/// every pattern, so those are taken from `ours`.
+fn expected(
+    oracle: &Backtracker,
+    haystack: &[u8],
+    is_bytes: bool,
+    ours: Answers,
+) -> Option<Answers> {
+    let (all, whole) =
+        (oracle.captures_iter(haystack), oracle.at(haystack, 0, |end| end == haystack.len()));
+    let find_at = |start| oracle.captures_at(haystack, start)?.swap_remove(0);
+    let expected = Answers {
+        is_full_match: whole.is_some(),
+        is_match: !all.is_empty(),
+        find_iter: all.iter().flat_map(|groups| groups[0].clone()).collect(),
+        find_at: observe::starts(haystack, is_bytes).into_iter().map(find_at).collect(),
+        captures_iter: all,
+        full_captures: whole,
+        ..ours
+    };
+    (!oracle.gave_up()).then_some(expected)
+}
+
+/// Checks `regex` on `texts`, and says on how many the backtracker had an answer.
+pub fn compare_compat(regex: compat::Regex, texts: impl Iterator<Item = String>) -> usize {
+    let oracle = Backtracker::new(regex.as_str(), Mode::Text);
+    let spans = |all: &compat::Captures<'_>| all.iter().map(|one| Some(one?.range())).collect();
+    let compare = |text: String| {
+        let answers = || {
+            fa_tests::answers!(
+                str,
+                text.as_bytes(),
+                regex,
+                |h| regex.is_full_match(h),
+                |h| regex.full_captures(h),
+                spans
+            )
+        };
+        let expected = expected(&oracle, text.as_bytes(), false, answers())?;
+        assert_eq!(answers(), expected, "{regex} on {text:?}");
+        Some(())
+    };
+    texts.filter_map(compare).count()
+}
+
+#[test]
+fn patterns_that_ask_an_oracle_agree_with_a_backtracker() {
+    use compat::regex as apart;
+    let all = include!(concat!(env!("OUT_DIR"), "/around_apart.rs"));
+    assert!(
+        all.into_iter().map(|regex| compare_compat(regex, texts())).sum::<usize>() > 6 * HAYSTACKS
+    );
+}
+
 /// Checks `engines` on `haystacks`, and says on how many the backtracker had an answer.
 pub fn compare(engines: &[Subject], haystacks: impl Iterator<Item = Vec<u8>>) -> usize {
     let is_bytes = engines[0].options.contains("bytes");
     let oracle =
         Backtracker::new(engines[0].pattern, if is_bytes { Mode::Bytes } else { Mode::Text });
     let case = |haystack: Vec<u8>| {
-        let (all, whole) =
-            (oracle.captures_iter(&haystack), oracle.at(&haystack, 0, |end| end == haystack.len()));
-        let find_at = |start| oracle.captures_at(&haystack, start)?.swap_remove(0);
-        let expected = Answers {
-            is_full_match: whole.is_some(),
-            is_match: !all.is_empty(),
-            find_iter: all.iter().flat_map(|groups| groups[0].clone()).collect(),
-            find_at: observe::starts(&haystack, is_bytes).into_iter().map(find_at).collect(),
-            captures_iter: all,
-            full_captures: whole,
-            // Replacing and splitting are the same code for every pattern, so the engines only have
-            // to agree.
-            ..(engines[0].answers)(&haystack)
-        };
-        (!oracle.gave_up()).then_some((expected, haystack))
+        Some((expected(&oracle, &haystack, is_bytes, (engines[0].answers)(&haystack))?, haystack))
     };
     let cases = Vec::from_iter(haystacks.filter_map(case));
     let count = cases.len();

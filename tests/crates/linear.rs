@@ -100,6 +100,8 @@ fn main() {
         r"\w(?=(?:aaa)*a?a?$)", max_states = 1 on "a" has 1,
         "(?>a+)+b|a", longest on "a" has 1,
         "(?<!<[^>]*)a" on "a" has 1,
+        r",(?![^(]*\))" on "a," has 1,
+        "a(?=[^;]*$)(?<!#.{64})" on "a" has 1,
     }
     lexers!(engine = plain, engine = nfa, max_states = 2, engine = auto);
     hostile! {
@@ -115,6 +117,7 @@ fn main() {
         r"\w(?=\w*;)" on "a",
         r"\w(?=\w*;\w\w)" on "aaaaaaaaaaaaaaaaaaaa; ",
         "(?<=<[^>]*)x" on "x",
+        "a(?=[^;]*;)(?<!#.{64})" on "a",
         "(?>a+)+b" on "a",
         "(?>a+)+[^a]|^b" on "a",
     }

@@ -140,9 +140,13 @@ impl Backtracker {
                             == (kind == AroundKind::Behind)
                     }
                 };
-                match first.filter(|_| around.kind == AroundKind::Atomic) {
-                    Some((end, mut groups)) => rest(end, &mut groups),
-                    None => holds && rest(at, groups),
+                match (around.kind, first) {
+                    _ if !holds => false,
+                    (AroundKind::Atomic, Some((end, mut groups))) => rest(end, &mut groups),
+                    (AroundKind::Ahead | AroundKind::Behind, Some((_, mut groups))) => {
+                        rest(at, &mut groups)
+                    }
+                    _ => rest(at, groups),
                 }
             }
             Node::Graph(_) => unreachable!("no pattern's text has a machine"),

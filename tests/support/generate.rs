@@ -7,6 +7,7 @@ mod realistic;
 
 use std::path::Path;
 
+use fa_automata::stages::Pipeline;
 use fa_automata::{Expr, Language, Mode};
 use fastrand::Rng;
 use random::Syntax;
@@ -44,6 +45,7 @@ fn main() {
     write("around_bytes.rs", 4, &|rng| {
         format!("engines!([u8], {:?}, bytes,)", around(rng, Mode::Bytes))
     });
+    write("around_apart.rs", 12, &|rng| format!("apart!({:?})", kept_apart(rng)));
     write("around_sets.rs", 4, &|rng| {
         // The test adds these strings to later arms, so that none is covered.
         let leaves_marks = |pattern: &String| {
@@ -100,6 +102,19 @@ fn around(rng: &mut Rng, mode: Mode) -> String {
         let is_quick = mode == Mode::Text
             || !["\\w", "\\W", "\\d", "\\p"].iter().any(|class| pattern.contains(class));
         if facts.arounds && facts.size < 80 && is_quick && !random::has_empty_loop(expr.tree()) {
+            return pattern;
+        }
+    }
+}
+
+/// One whose look-arounds an oracle has to answer. No text has the `#` of the last one, whose
+/// product with any pattern is too big.
+fn kept_apart(rng: &mut Rng) -> String {
+    loop {
+        let pattern = format!("(?:{})(?<!#.{{64}})", around(rng, Mode::Text));
+        let tree = Expr::parse(&pattern, Mode::Text).unwrap().tree().clone();
+        let bodies = Pipeline::with_effort(&[tree], Mode::Text, None).unwrap().apart(0).bodies;
+        if bodies.iter().all(|body| body.reach.is_none_or(|reach| reach < 100 && !body.reads_far)) {
             return pattern;
         }
     }

@@ -85,7 +85,7 @@ impl Syntax {
         let atom = match rng.u32(..100) {
             75.. if self.arounds && depth > 0 => {
                 let opening = pick(rng, &["?=", "?!", "?<=", "?<!", "?>"]);
-                let inside = Self { groups: self.groups && opening == "?>", ..self };
+                let inside = Self { groups: self.groups && !opening.ends_with('!'), ..self };
                 format!("({opening}{})", inside.union(rng, depth - 1))
             }
             ..12 if self.assertions => return pick(rng, &ASSERTIONS).into(),

@@ -9,8 +9,8 @@ fn main() {
     regex_dfa!("é(?<=a)(?!b)[9-0]");
     regex_dfa!("(?<!a)(?=b");
     regex_dfa!(r"(?>a)(?<!b)\p{Nothing}");
-    regex_dfa!("(?=a(b))");
-    regex_dfa!("(?<=(?<name>a))");
+    
     regex_dfa!(r"(?!a)(b)\1");
-    regex_dfa!("(?!x)b(?<=a.{24})(?=y)");
+    regex_dfa!("(?!x)b(?<=a.{24}c*)(?=y)");
+    fa_runtime::regex_set!["a", "(?<=a.{24})b"];
 }

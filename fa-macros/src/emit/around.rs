@@ -19,6 +19,10 @@ impl Emitter<'_> {
         Ok(match (plan.searching.starts, attempt) {
             (Starts::AtEdge, Some(attempt)) => format!("&Anchored({})", self.tagged(attempt)),
             (Starts::AtEdge, None) => format!("&Anchored({})", self.ordered()?),
+            (_, None) if plan.asks_often => match self.stand_in(plan) {
+                Some(asking) => asking,
+                None => self.around(plan, None)?,
+            },
             _ => self.around(plan, attempt)?,
         })
     }
@@ -69,6 +73,6 @@ impl Emitter<'_> {
             && searching.starts == Starts::Anywhere;
         let reads_past = plan.reads_far() && !searching.open.is_empty();
         let apart = (suits && reads_past).then(|| ApartPlan::new(compiler, 0).ok())??;
-        apart.iterates_in_linear_time().then(|| self.asking(&apart, self.automata.slots).ok())?
+        apart.runs_dfas_only().then(|| self.asking(&apart, self.automata.slots).ok())?
     }
 }

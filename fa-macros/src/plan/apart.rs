@@ -92,9 +92,13 @@ impl ApartPlan {
         !self.apart.bodies.iter().any(is_costly)
     }
 
-    /// Whether a whole iteration does.
-    pub fn iterates_in_linear_time(&self) -> bool {
-        self.is_linear() && self.far_states == 0
+    /// Whether each look-ahead is a DFA whose runs can all be remembered. A whole iteration is then
+    /// linear, and fast.
+    pub fn runs_dfas_only(&self) -> bool {
+        let mut arounds = self.apart.bodies.iter().zip(&self.bodies).rev().skip(1);
+        self.is_linear()
+            && self.far_states == 0
+            && arounds.all(|(body, plan)| body.reach.is_some() || plan.dfa.is_some())
     }
 
     /// Those of the body at `index`, for threads that carry `slots`.

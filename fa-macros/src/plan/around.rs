@@ -1,6 +1,6 @@
 //! Plans the search for patterns with look-around.
 
-use fa_automata::stages::{Budget, IntoVec, Searching, Starts, Tagged};
+use fa_automata::stages::{Budget, IntoVec, Searching, Shape, Starts, Tagged};
 
 use crate::input::Engine;
 use crate::plan::Compiler;
@@ -20,13 +20,19 @@ pub struct AroundPlan<'s> {
     pub prefilter: Option<AroundPrefilter>,
     /// What tries one start. Without it, the NFA does.
     pub attempt: Option<TaggedEngine>,
+    /// Whether one attempt can come to a look-ahead at many places, as in `\w+(?=.{0,100}the)`. Each
+    /// leaves an obligation of its own, and a lazy DFA would never meet the same mix of them twice.
+    pub asks_often: bool,
 }
 
 impl<'s> AroundPlan<'s> {
     pub fn new(compiler: &Compiler, searching: &'s Searching) -> Self {
         let scans = compiler.accelerates() && searching.starts == Starts::Anywhere;
         let prefilter = if scans { AroundPrefilter::choose(compiler) } else { None };
-        Self { searching, prefilter, attempt: attempt(compiler, searching, &[]) }
+        let parts = compiler.tree.sequence();
+        let mut after_loop = parts.iter().skip_while(|part| Shape::of(part).max.is_some()).skip(1);
+        let asks_often = after_loop.any(|part| part.facts().arounds);
+        Self { searching, prefilter, attempt: attempt(compiler, searching, &[]), asks_often }
     }
 
     /// Whether attempts can cost so much that a search with the NFA has to stand by.

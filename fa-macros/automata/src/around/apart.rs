@@ -14,6 +14,7 @@ use crate::nfa::states::{Nfa, State};
 use crate::nfa::thompson::build_marked;
 use crate::sorted::{SortedMap, sort};
 use crate::syntax::groups::for_each_mandatory;
+use crate::syntax::relax::unit_count;
 use crate::syntax::shape::Shape;
 use crate::syntax::tree::{AroundKind, Node, Tree};
 
@@ -31,7 +32,7 @@ pub struct Apart {
 /// The NFA of a pattern, a look-around or an atomic group.
 #[derive(Clone, Debug, Default)]
 pub struct Body {
-    /// That of a look-behind starts with a loop over any text, as an unanchored search does.
+    /// That of a look-behind whose length varies starts with a loop over any text.
     pub nfa: Nfa,
     /// The states that a thread passes only if the answer to a question is yes, in order. In `nfa`
     /// they have an assertion that always holds.
@@ -201,10 +202,12 @@ impl Builder<'_> {
         if let Some(around) = around.map(|id| &self.marks.bodies[id.index()].around) {
             if around.kind.is_behind() {
                 body.reach = Some(reach(&around.body));
-                let waiting = body.nfa.push(State::Fail);
-                let step = body.nfa.push(State::Step(self.anything, waiting));
-                body.nfa.states[waiting.index()] = State::Split(body.nfa.start, step);
-                body.nfa.start = waiting;
+                if unit_count(&around.body) != body.reach {
+                    let waiting = body.nfa.push(State::Fail);
+                    let step = body.nfa.push(State::Step(self.anything, waiting));
+                    body.nfa.states[waiting.index()] = State::Split(body.nfa.start, step);
+                    body.nfa.start = waiting;
+                }
             } else {
                 body.reads_far |= Shape::of(&around.body).max.is_none();
             }

@@ -106,7 +106,7 @@ pub fn with_arounds<'s>(
     let attempt = tagged.and_then(|tagged| {
         TaggedPlan::new(compiler, &tagged, vec![1], Entry::Tracked).engine(compiler, true)
     });
-    Ok(AroundPlan { searching, prefilter: None, attempt })
+    Ok(AroundPlan { searching, prefilter: None, attempt, asks_often: false })
 }
 
 /// Each list of rules that some state reports.

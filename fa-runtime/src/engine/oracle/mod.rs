@@ -31,7 +31,7 @@ pub struct Assertions {
 
 /// The automaton of a pattern, a look-around or an atomic group.
 pub struct Body {
-    /// That of a look-behind starts with a loop over any text.
+    /// That of a look-behind whose length varies starts with a loop over any text.
     pub nfa: &'static Nfa,
     /// If it is a look-ahead that asks nothing: the DFA that stops at its first match, if that fits.
     pub dfa: Option<&'static Dfa>,

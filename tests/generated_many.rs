@@ -126,6 +126,7 @@ macro_rules! lexer {
     ([$($rule:ident = $pattern:literal),*], $($options:tt)*) => {
         |text| {
             regex_lexer!(enum Kind { $($rule = $pattern),* }, $($options)*);
+            fa_tests::partial::check::<Kind>(text, &[], true);
             tokens(Kind::lex(text), |kind| kind as usize)
         }
     };

@@ -46,6 +46,69 @@ mod lexer {
     }
 }
 
+/// JSON with values: numbers are parsed, and strings lose their quotes.
+mod lexer_with_values {
+    use super::*;
+
+    fa_runtime::regex_lexer! {
+        enum Ours<'s> {
+            _ = r"[ \t\r\n]+",
+            Punctuation = r"[\[\]{}:,]",
+            Null = "null",
+            Boolean(bool) = "true" => true,
+            Boolean(bool) = "false" => false,
+            Number(f64) = r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?",
+            Text(&'s str) = r#""(?<text>(?:[^"\\]|\\.)*)""# => text,
+        }
+    }
+
+    #[derive(Logos)]
+    #[logos(skip r"[ \t\r\n]+")]
+    enum Theirs<'s> {
+        #[regex(r"[\[\]{}:,]")]
+        Punctuation,
+        #[token("null")]
+        Null,
+        #[token("true", |_| true)]
+        #[token("false", |_| false)]
+        Boolean(bool),
+        #[regex(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?", |lexer| lexer.slice().parse().ok())]
+        Number(f64),
+        #[regex(r#""(?:[^"\\]|\\.)*""#, |lexer| &lexer.slice()[1..lexer.slice().len() - 1])]
+        Text(&'s str),
+    }
+
+    macro_rules! weight {
+        ($kind:expr, $lexer:ident) => {
+            match $kind {
+                $lexer::Punctuation => 1,
+                $lexer::Null => 2,
+                $lexer::Boolean(flag) => flag.into(),
+                $lexer::Number(number) => number.to_bits() as u8 as usize,
+                $lexer::Text(text) => text.len(),
+            }
+        };
+    }
+
+    fn theirs(text: &str) -> usize {
+        Theirs::lexer(text).map(|kind| weight!(kind.unwrap(), Theirs)).sum()
+    }
+
+    #[divan::bench]
+    fn auto(bencher: Bencher<'_, '_>) {
+        let text = inputs::json();
+        measure(bencher, (&*text, text.len()), theirs, |text| {
+            Ours::lex(text).map(|token| weight!(token.unwrap().kind, Ours)).sum()
+        });
+    }
+
+    #[divan::bench]
+    fn logos(bencher: Bencher<'_, '_>) {
+        let text = inputs::json();
+        measure(bencher, (&*text, text.len()), theirs, theirs);
+    }
+}
+
 mod set {
     use super::*;
 

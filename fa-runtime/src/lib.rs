@@ -40,7 +40,10 @@ pub use find::finder::{AnyPattern, Finder};
 pub use find::single_match::Match;
 pub use find::split::{Split, SplitN};
 pub use haystack::Haystack;
-pub use lexer::{LexError, Lexer, Token, TokenKind};
+pub use lexer::iterator::Lexer;
+pub use lexer::lexicon::TokenKind;
+pub use lexer::partial::PartialLexer;
+pub use lexer::token::{LexError, Token};
 pub use pattern::automaton::Automaton;
 pub use pattern::dyn_matcher::{ByteMatcher, Matcher};
 pub use pattern::pattern_trait::Pattern;
@@ -56,6 +59,7 @@ pub mod __private {
     pub use core::clone::Clone;
     pub use core::cmp::{Eq, PartialEq};
 
+    pub use core::convert::{AsRef, From};
     pub use core::default::Default;
     pub use core::fmt::{self, Debug};
     pub use core::hash::Hash;
@@ -84,6 +88,8 @@ pub mod __private {
     pub use crate::engine::*;
     pub use crate::find::finder::Sealed;
     pub use crate::layout::ByteRange;
+    pub use crate::lexer::action::AnyError;
+    pub use crate::lexer::lexicon::{Actions, Lexicon, NoExtras, UNSETTLED, WithExtras};
     pub use crate::pattern::pattern_trait::Typed;
     pub use crate::program::{GroupFinder, Program, SetProgram, Test};
     pub use crate::search::*;
@@ -103,6 +109,6 @@ pub mod __private {
         macro_rules! functions {
             ($($name:ident)*) => { $(pub const fn $name() {})* };
         }
-        functions!(haystack start groups formatter verdict memo fill);
+        functions!(haystack start groups formatter verdict memo fill extras);
     }
 }

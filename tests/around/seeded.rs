@@ -256,6 +256,7 @@ macro_rules! lexers {
     (@ $rules:tt $($options:tt)*) => {
         |text| {
             regex_lexer! { enum Kind $rules, $($options)* }
+            fa_tests::partial::check::<Kind>(&text[..text.floor_char_boundary(30)], &[], true);
             Kind::lex(text).map(
                 |token| token.map_or_else(
                     |error| (None, error.end()), |token| (Some(token.kind as usize), token.end())

@@ -36,6 +36,17 @@ decoys!(constants formatter verdict spans best found hits whole ALPHABET);
     pub enum Token { _ = " +", Word = r"\w+", Text = r#""(?:[^"\\]|\\.)*""# }
 }
 
+::facade::regex_lexer! {
+    /// Values.
+    #[derive(::std::fmt::Debug)]
+    pub enum Value<'s> {
+        _ = " " => |lexer| lexer.extras += 1,
+        Word(&'s ::std::primitive::str) = "[a-z]+",
+        Number(i32) = "[0-9]+",
+        Number(i32) = "-(?<digits>[0-9]+)(?<spare>x)?" => -digits.parse::<i32>()?,
+    }, extras = i32
+}
+
 ::facade::forward!(item #[doc = "Forwarded."] pub Forwarded "f+");
 ::facade::assert_equivalent!("aa*", "a+");
 
@@ -46,6 +57,7 @@ fn main() {
     ::std::assert!(!Nothing.is_match("a") && Empty.is_match("a") && Set.matches("b").matched(1));
     ::std::assert!(::std::iter::Iterator::count(Token::lex("a \"b\"")) == 2);
     ::std::assert!(::facade::regex_dfa!("(?<unread>a)(b)").is_full_match("ab"));
+    ::std::assert!(::std::iter::Iterator::count(Value::lex_partial("a -1 2")) == 2);
     ::std::assert!(::facade::regex_set!["a"].is_match("a"));
     ::std::assert!(::facade::forward!(literal "a+").is_full_match("aa"));
     ::std::assert!(::facade::forward!(expr "a" | "b").is_full_match("b"));

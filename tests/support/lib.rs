@@ -7,6 +7,7 @@ pub mod interpret;
 pub mod interpret_around;
 pub mod longest;
 pub mod observe;
+pub mod partial;
 pub mod random;
 pub mod realistic;
 pub mod samples;

@@ -23,6 +23,7 @@ pub fn every_form(text: &str) -> usize {
         "([ab]*)a[ab]{16}",
         r"(?<=Mr |Dr )(\w+)(?!.*[?!])",
         r"^(?=a)(a+)b*",
+        r"\w+(?=\s*(,|;))",
         r"(?-u:\b)[0-9]{3};[A-Z]\b",
     ];
     patterns![concat!(
@@ -32,6 +33,8 @@ pub fn every_form(text: &str) -> usize {
     )];
     let _ = regex_set!["[a-z]+" - "if", "[0-9]"];
     let _ = regex_dfa!(r"(?-u:\xFF)\b", bytes);
+    let _ = (regex_dfa!("(?<=a.{24})b"), compat::regex!(r"x+(?=[^;]*;)(?<!#.{64})"));
+    regex_lexer! { enum Value { Number(u8) = "#(?<digit>[0-9])+" => digit.parse()? }, extras = u8 }
     regex_lexer! { enum Plain { _ = " ", Slash = "/", Comment = r"/\*.*?\*/" } }
     regex_lexer! { enum Ahead { Call = r"\w+(?=\()", Word = r"\w+" } }
     regex_lexer! { enum Table { Word = "[^ ;]+" }, engine = plain }

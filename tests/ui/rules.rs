@@ -7,7 +7,11 @@ regex_lexer! {
     enum Impossible { Never = "a^b" }
     enum Bare { Word }
     enum Unnamed { _ }
-    enum Holding { Num(u64) = "[0-9]+" }
+    enum Several { Pair(u8, u8) = "[0-9]+" }
+    enum Differing { Num(u64) = "[0-9]+", Num(f64) = "x" }
+    enum Generic<T> { Num(T) = "[0-9]+" }
+    enum Idle { Word = "a" => }
+    enum Untyped { Word = "a" }, extras;
     enum Conditional { #[cfg(unix)] Slash = "/" }
 }
 

@@ -2,7 +2,7 @@
 
 use fa_automata::Mode;
 use fa_automata::stages::IntoVec;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Ident, Result, Token, Visibility};
@@ -19,7 +19,7 @@ pub(super) type Declare =
 
 /// A type that is being declared.
 pub(super) struct Declared {
-    attributes: Vec<Attribute>,
+    pub attributes: Vec<Attribute>,
     pub visibility: Visibility,
     pub name: Ident,
     /// It was made up for the expression form, so no one reads its docs.
@@ -87,6 +87,7 @@ impl Form {
     ) -> TokenStream {
         let Declaration { attributes, visibility, is_enum, name, body } = declaration;
         let declared = Declared { attributes, visibility, name, anonymous: false };
+        let has_lifetime = matches!(body.clone().into_iter().next(), Some(TokenTree::Punct(mark)) if mark.as_char() == '<');
         let after_equals =
             |input: ParseStream<'_>| input.parse::<Token![=]>().and_then(|_| input.parse());
         let body = match (is_enum, self.is_enum) {
@@ -99,7 +100,7 @@ impl Form {
             let declare = || (self.declare)(runtime, fragments, &declared, body.clone());
             guarded(&body, Avoidance::SimplerEngine, declare)
         });
-        items.unwrap_or_else(|error| declared.stand_in(&error, failures))
+        items.unwrap_or_else(|error| declared.stand_in(&error, has_lifetime, failures))
     }
 }
 
@@ -173,15 +174,23 @@ impl Declared {
 
     /// Names whose type is the error, so that their uses add no errors of their own. An error that
     /// several declarations share, through a fragment, is reported once.
-    fn stand_in(&self, error: &Error, failures: &mut Vec<(String, Ident)>) -> TokenStream {
+    fn stand_in(
+        &self,
+        error: &Error,
+        has_lifetime: bool,
+        failures: &mut Vec<(String, Ident)>,
+    ) -> TokenStream {
         let Self { visibility, name, .. } = self;
         let key = format!("{error}{:?}", error.span());
         let earlier = failures.iter().find(|failure| failure.0 == key);
         // As a whole type, an error would stand for `()`. As a length, it spoils the type.
         let report = error.to_compile_error();
         let ty = earlier.map_or(quote!([(); #report]), |failure| failure.1.to_token_stream());
-        failures.push((key, name.clone()));
         let (shared, captures) = (self.shared_attributes(), self.captures_name());
+        if has_lifetime {
+            return quote!(#shared #visibility type #name<'s> = #ty;);
+        }
+        failures.push((key, name.clone()));
         quote! {
             #shared #visibility type #name = #ty;
             #shared #visibility const #name: #name = [];

@@ -4,13 +4,13 @@ use std::cell::Cell;
 
 use fa_automata::stages::{Budget, Dfa, Encoding, Goal, Preference, shortest};
 use fa_automata::{Expr, Mode, Witness};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::{Error, Result};
 
 use super::Runtime;
-use super::fields::{identifier, value};
-use crate::emit::{Emitter, Module, group_finder};
+use super::fields::{add_finder, bind_groups, value};
+use crate::emit::{Emitter, Module};
 use crate::input::arms::{Arm, Match};
 use crate::input::{Fragments, refusal};
 use crate::plan::captures::choice::GroupEngine;
@@ -94,27 +94,14 @@ fn variables(
     );
     let between = Emitter::new(module, &automata)
         .group_engine(&GroupEngine::choose(&automata, index, &groups, true))?;
-    let finder = module.fresh("GROUPS");
-    module.add(&format!(
-        "pub const {finder}: &GroupFinder = {};",
-        group_finder(&groups, None, between)
-    ));
-    let (finder, count) =
-        (Ident::new(&finder, Span::call_site()), Literal::usize_unsuffixed(groups.list.len()));
-    let mut statements = quote! {
-        let __groups = #runtime::Groups::<_, #count>::__of_arm(__input, __program::#finder);
-    };
-    for (index, group) in groups.list.iter().enumerate() {
-        // The name has to resolve as if it stood where the pattern does.
-        if let Some(name) = identifier(group, Span::call_site().resolved_at(arm.span)) {
-            let value = value(group, index, &quote!(__groups));
-            let is_snake =
-                group.name.iter().all(|name| !name.contains("__") && *name == name.to_lowercase());
-            let allowance = (!is_snake).then(|| quote!(#[allow(non_snake_case)]));
-            statements.extend(quote!(#allowance let #name = #value; let _ = &#name;));
-        }
-    }
-    Ok(statements)
+    let (finder, count) = add_finder(module, &groups, between);
+    let variables =
+        bind_groups(&groups, arm.span, &|group, index| value(group, index, &quote!(__groups)));
+    Ok(quote! {
+        let __groups =
+            #runtime::Groups::<_, #count>::__of_match(__input, 0..__input.len(), __program::#finder);
+        #variables
+    })
 }
 
 /// Every arm must be able to run, and every input must have an arm.

@@ -7,6 +7,7 @@ use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::Runtime;
 use super::declare::Declared;
+use crate::emit::{Module, group_finder};
 
 /// The name of `group` as an identifier, if it can be one.
 pub(super) fn identifier(group: &Group, span: Span) -> Option<Ident> {
@@ -14,7 +15,7 @@ pub(super) fn identifier(group: &Group, span: Span) -> Option<Ident> {
     let mut characters = name.chars();
     let starts_well = characters.next().is_some_and(|c| c == '_' || is_xid_start(c));
     let fits = starts_well && characters.all(is_xid_continue);
-    let reserved = ["_", "self", "Self", "super", "crate", "__groups"].contains(&name);
+    let reserved = ["_", "self", "Self", "super", "crate", "__groups", "__lexer"].contains(&name);
     (fits && !reserved).then(|| Ident::new_raw(name, span))
 }
 
@@ -26,6 +27,38 @@ pub(super) fn value(group: &Group, index: usize, groups: &TokenStream) -> TokenS
     } else {
         quote!(#groups.__optional_field(#index))
     }
+}
+
+/// Adds a `GroupFinder` to `module`. Gives its name, and the number of `groups`.
+pub(super) fn add_finder(
+    module: &mut Module,
+    groups: &GroupLayout,
+    between: Option<String>,
+) -> (Ident, Literal) {
+    let name = module.fresh("GROUPS");
+    module
+        .add(&format!("pub const {name}: &GroupFinder = {};", group_finder(groups, None, between)));
+    (Ident::new(&name, Span::call_site()), Literal::usize_unsuffixed(groups.list.len()))
+}
+
+/// A `let` statement for each named group of the pattern at `span`, given the group and its number.
+pub(super) fn bind_groups(
+    groups: &GroupLayout,
+    span: Span,
+    value: &dyn Fn(&Group, usize) -> TokenStream,
+) -> TokenStream {
+    let mut statements = TokenStream::new();
+    for (index, group) in groups.list.iter().enumerate() {
+        // The name has to resolve as if it stood where the pattern does.
+        if let Some(name) = identifier(group, Span::call_site().resolved_at(span)) {
+            let value = value(group, index);
+            let is_snake =
+                group.name.iter().all(|name| !name.contains("__") && *name == name.to_lowercase());
+            let allowance = (!is_snake).then(|| quote!(#[allow(non_snake_case)]));
+            statements.extend(quote!(#allowance let #name = #value; let _ = &#name;));
+        }
+    }
+    statements
 }
 
 fn field_type(runtime: &Runtime, group: &Group, haystack: &TokenStream) -> TokenStream {

@@ -22,7 +22,7 @@ pub struct Arm {
     pub body: TokenStream,
 }
 
-fn is_punct(token: &TokenTree, c: char) -> bool {
+pub(super) fn is_punct(token: &TokenTree, c: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == c)
 }
 
@@ -31,7 +31,7 @@ fn is_braced(token: &TokenTree) -> bool {
 }
 
 /// Whether an arm may end here with no comma. A forwarded `$body:block` is in invisible brackets.
-fn ends_block(token: &TokenTree) -> bool {
+pub(super) fn ends_block(token: &TokenTree) -> bool {
     match token {
         TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
             group.stream().into_iter().last().is_some_and(|last| ends_block(&last))

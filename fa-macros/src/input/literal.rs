@@ -40,6 +40,13 @@ impl Literal {
                 written: text.token().to_string(),
                 span: text.span(),
             }),
+            Ok(Lit::Char(c)) => {
+                let text = c.value().to_string();
+                let message = format!(
+                    "the pattern must be a string, not a character\nhelp: write `literal({text:?})`"
+                );
+                Err(Error::new(c.span(), message))
+            }
             Ok(Lit::ByteStr(bytes)) => Err(Error::new(
                 bytes.span(),
                 "the pattern must be a string, not a byte string\nhelp: remove the `b`, and add the \

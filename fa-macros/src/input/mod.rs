@@ -1,5 +1,6 @@
 //! Reads what the user wrote.
 
+pub mod action;
 pub mod arms;
 mod attributes;
 mod automaton;
@@ -9,6 +10,7 @@ mod fragments;
 mod literal;
 mod options;
 mod refusal;
+pub mod rules;
 mod statement;
 
 pub use attributes::Conditional;

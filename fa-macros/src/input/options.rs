@@ -46,13 +46,24 @@ impl Options {
         &["bytes", "longest", "max_states", "engine", "possessive", "no_display"];
     /// The options of the other macros that search.
     pub const SEARCH: &[&str] = &["bytes", "longest", "max_states", "engine", "possessive"];
-    /// The options of the macros in which the length of a match is not a choice.
+    /// The options of a lexer.
+    pub const LEXER: &[&str] = &["bytes", "max_states", "engine", "possessive", "extras", "error"];
+    /// The options of `regex_match!`, in which the length of a match is not a choice.
     pub const ANCHORED: &[&str] = &["bytes", "max_states", "engine", "possessive"];
     /// The options of the macros that emit no machine.
     pub const LANGUAGE: &[&str] = &["bytes", "max_states", "possessive"];
 
     /// Reads `, option, option` to the end of `input`.
     pub fn parse(input: ParseStream<'_>, allowed: &[&str]) -> Result<Self> {
+        Self::parse_with(input, allowed, &mut |_, _| Ok(false))
+    }
+
+    /// As [`Self::parse`]. `own` is asked first for each option, and says whether it has read it.
+    pub fn parse_with(
+        input: ParseStream<'_>,
+        allowed: &[&str],
+        own: &mut dyn FnMut(&Ident, ParseStream<'_>) -> Result<bool>,
+    ) -> Result<Self> {
         let (mut options, mut seen) = (Self::default(), Vec::new());
         let list = format!("`{}`", allowed.join("`, `"));
         while !input.is_empty() {
@@ -75,7 +86,9 @@ impl Options {
                 let message = format!("the option `{name}` is given twice\nhelp: remove one");
                 return Err(Error::new(name.span(), message));
             }
-            options.set(&name, input)?;
+            if !own(&name, input)? {
+                options.set(&name, input)?;
+            }
             seen.push(name);
         }
         Ok(options)

@@ -49,6 +49,12 @@ impl Alphabet {
         Self { encoding: Encoding::Bytes, bytes: *bytes, characters, wide, words: &[] }
     }
 
+    /// `bytes` without an unfinished symbol at their end.
+    #[inline]
+    pub fn finished<'b>(&self, bytes: &'b [u8]) -> &'b [u8] {
+        if self.reads_bytes() { bytes } else { &bytes[..utf8::settled_end(bytes)] }
+    }
+
     #[inline(always)]
     pub(crate) const fn reads_bytes(&self) -> bool {
         matches!(self.encoding, Encoding::Bytes)

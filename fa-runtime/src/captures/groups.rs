@@ -32,12 +32,16 @@ impl<'h, H: Haystack + ?Sized, const N: usize> Groups<'h, H, N> {
         Some(Self { haystack, spans, names })
     }
 
-    /// The groups of an arm of `regex_match!`, which is known to match all of `haystack`.
+    /// The groups of an arm of `regex_match!` or of a rule, which is known to match at `span`.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn __of_arm(haystack: &'h H, finder: &GroupFinder) -> Self {
+    pub fn __of_match(
+        haystack: &'h H,
+        span: core::ops::Range<usize>,
+        finder: &GroupFinder,
+    ) -> Self {
         let mut spans = [[UNSET; 2]; N];
-        finder.fill(haystack.raw(), 0, haystack.raw().len(), spans.as_flattened_mut());
+        finder.fill(haystack.raw(), span.start, span.end, spans.as_flattened_mut());
         Self { haystack, spans, names: &[] }
     }
 

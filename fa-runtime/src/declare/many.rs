@@ -84,12 +84,12 @@ macro_rules! __fa_lexer {
             type Haystack = $haystack;
 
             #[inline(always)]
-            fn __token(
+            fn __token<const __IS_PARTIAL: __rt::bool>(
                 haystack: &[__rt::u8],
                 start: __rt::usize,
                 memo: &mut __rt::Memo,
             ) -> (__rt::u32, __rt::usize, __rt::usize) {
-                __program::token(haystack, start, memo)
+                __program::token::<__IS_PARTIAL>(haystack, start, memo)
             }
 
             #[inline(always)]
@@ -98,6 +98,89 @@ macro_rules! __fa_lexer {
                     $($verdict => __rt::Some($name::$kind),)*
                     _ => __rt::None,
                 }
+            }
+        }
+    };
+}
+
+/// The same for an enum with fields, actions, `extras` or `error`. `$source` is the lifetime of its
+/// source, and `$lifetime` the same if the enum has it.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __fa_value_lexer {
+    ($name:ident $(<$lifetime:lifetime>)?, $source:lifetime, $haystack:ty, $error:ty) => {
+        $crate::__fa_value_lexer!(@rules $name $(<$lifetime>)?, $haystack, $error, (), NoExtras);
+
+        impl$(<$lifetime>)? $name$(<$lifetime>)? {
+            /// The tokens of `haystack`.
+            #[inline]
+            pub const fn lex(haystack: &$source $haystack) -> $crate::Lexer<$source, Self> {
+                $crate::Lexer::new(haystack)
+            }
+
+            /// The tokens of `haystack` that no more input can change.
+            #[inline]
+            pub const fn lex_partial(
+                haystack: &$source $haystack,
+            ) -> $crate::PartialLexer<$source, Self> {
+                Self::lex(haystack).partial()
+            }
+        }
+    };
+    (
+        $name:ident $(<$lifetime:lifetime>)?, $source:lifetime, $haystack:ty, $error:ty, $extras:ty
+    ) => {
+        $crate::__fa_value_lexer!(
+            @rules $name $(<$lifetime>)?, $haystack, $error, $extras, WithExtras
+        );
+
+        // The `for` puts the check of a bound off until the function is called.
+        impl$(<$lifetime>)? $name$(<$lifetime>)? {
+            /// The tokens of `haystack`. The lexer's `extras` start as their default.
+            #[inline]
+            pub fn lex(haystack: &$source $haystack) -> $crate::Lexer<$source, Self>
+            where
+                for<'__any> $extras: __rt::Default,
+            {
+                Self::lex_with(haystack, __rt::Default::default())
+            }
+
+            /// The tokens of `haystack`, from a lexer with these `extras`.
+            #[inline]
+            pub const fn lex_with(
+                haystack: &$source $haystack,
+                extras: $extras,
+            ) -> $crate::Lexer<$source, Self> {
+                $crate::Lexer::__new(haystack, extras)
+            }
+
+            /// The tokens of `haystack` that no more input can change.
+            #[inline]
+            pub fn lex_partial(haystack: &$source $haystack) -> $crate::PartialLexer<$source, Self>
+            where
+                for<'__any> $extras: __rt::Default,
+            {
+                Self::lex(haystack).partial()
+            }
+        }
+    };
+    (
+        @rules $name:ident $(<$lifetime:lifetime>)?,
+        $haystack:ty, $error:ty, $extras:ty, $marker:ident
+    ) => {
+        impl$(<$lifetime>)? __rt::Lexicon for $name$(<$lifetime>)? {
+            type Source = $haystack;
+            type Extras = $extras;
+            type Marker = __rt::$marker;
+            type Error = $error;
+
+            #[inline(always)]
+            fn token<const __IS_PARTIAL: __rt::bool>(
+                haystack: &[__rt::u8],
+                start: __rt::usize,
+                memo: &mut __rt::Memo,
+            ) -> (__rt::u32, __rt::usize, __rt::usize) {
+                __program::token::<__IS_PARTIAL>(haystack, start, memo)
             }
         }
     };

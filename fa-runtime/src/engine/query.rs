@@ -135,6 +135,13 @@ impl Outcome {
         read_to
     }
 
+    /// The verdict and the end of a lexer's token at `at`, which it moves as far as the engine read.
+    #[inline(always)]
+    pub fn token(self, at: &mut usize) -> (u32, usize) {
+        let start = core::mem::replace(at, self.read_to());
+        self.found().map_or((0, start), |found| (found.verdict, found.end))
+    }
+
     /// The end of a run that read to `read_to`. The verdict 0 is no match.
     #[inline(always)]
     pub const fn of(verdict: u32, start: usize, end: usize, read_to: usize) -> Self {

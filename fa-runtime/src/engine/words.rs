@@ -1,5 +1,6 @@
 //! A word list as a trie over letters. The cases of a character are one letter.
 
+use super::nfa::states::looks_ahead;
 use super::{Collector, Engine, Found, Lists, Outcome, Query, Recognizer, Scope};
 use crate::alphabet::Alphabet;
 use crate::cells::Cells;
@@ -203,6 +204,20 @@ impl Words {
             }
         });
         Outcome::of(self.verdict_of(best), start, best_end, read_to)
+    }
+
+    /// Whether more input could change which words start at `start`.
+    pub fn is_unsettled(&self, haystack: &[u8], start: usize) -> bool {
+        let mut behind = self.letter(self.alphabet.behind(haystack, start)).behind;
+        let (mut node, mut at) = (ROOT, start);
+        while let (1.., (Some(symbol), length)) = (node, self.alphabet.peek_often(haystack, at)) {
+            let letter = self.letter(Some(symbol));
+            let may_go_on = at > start || letter.follows(behind, self.before);
+            node = if may_go_on { self.child(node, letter) } else { 0 };
+            (behind, at) = (letter.behind, at + length);
+        }
+        let has_children = self.cell(node) & (FORK | COUNT) != FORK;
+        node != 0 && (has_children || looks_ahead(self.after, behind))
     }
 
     /// For a lexer's keywords: the verdict and end of the longest word at `start`, or `other` if

@@ -131,21 +131,26 @@ impl Around {
         Query { entry: Some(entry), ..Query::new(haystack, from, Scope::Unanchored { until }) }
     }
 
-    /// A lexer's rule and the end of its token at `start`.
+    /// A lexer's rule and the end of its token at `at`, which it moves as far as it reads.
     #[inline(always)]
-    pub fn token(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> (u32, usize) {
+    pub fn token(&self, haystack: &[u8], at: &mut usize, memo: &mut Memo) -> (u32, usize) {
+        let start = *at;
         // With `bytes`, a lexer can stand inside a character, where no token starts.
         if self.tracker.aligned(haystack, start) != start {
             return (0, start);
         }
         let state = self.tracker.state_at(haystack, start, &mut memo.tracked);
         if let Some((_, vm)) = self.nfa.filter(|_| memo.needs_pike_vm(haystack, start)) {
-            return memo.token(vm, haystack, start, Some(self.anchored_entry(state)));
+            return memo.token(vm, haystack, at, Some(self.anchored_entry(state)));
         }
-        let outcome = self.attempt(haystack, start, state, &mut []);
-        let (verdict, end) = outcome.found().map_or((0, start), |found| (found.verdict, found.end));
-        memo.note(end, outcome.read_to());
+        let (verdict, end) = self.attempt(haystack, start, state, &mut []).token(at);
+        memo.note(end, *at);
         (verdict, end)
+    }
+
+    /// The state of the NFA at which a token at `start` begins.
+    pub fn entry(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> u32 {
+        self.anchored_entry(self.tracker.state_at(haystack, start, &mut memo.tracked))
     }
 }
 

@@ -54,21 +54,21 @@ impl Memo {
         self.is_past(1 << 14, 8, haystack, at)
     }
 
-    /// A lexer's rule and the end of its token at `start`, by the Pike VM.
+    /// A lexer's rule and the end of its token at `at`, by the Pike VM. It moves `at` as far as it reads.
     #[inline(always)]
     pub fn token(
         &mut self,
         vm: &PikeVm,
         haystack: &[u8],
-        start: usize,
+        at: &mut usize,
         entry: Option<u32>,
     ) -> (u32, usize) {
         // It works on a copy, so that the other fields of a lexer can stay in registers.
         let (query, mut doomed) =
-            (Query { entry, ..Query::new(haystack, start, Scope::Anchored) }, self.doomed);
-        let found = vm.run_memoized(&query, &mut [], &mut doomed);
+            (Query { entry, ..Query::new(haystack, *at, Scope::Anchored) }, self.doomed);
+        let outcome = vm.run_asking(&query, &mut [], &|_, _| false, Some(&mut doomed));
         self.doomed = doomed;
-        found.map_or((0, start), |found| (found.verdict, found.end))
+        outcome.token(at)
     }
 }
 

@@ -35,6 +35,11 @@ impl Write for Length {
 
 regex_lexer! {
     enum Token { _ = " ", Word = r"[\w=]+" }
+    enum Value<'s> {
+        _ = " " => |lexer| lexer.extras += 1,
+        Word(&'s str) = r"\w+",
+        Setting(u8) = r"\w+=(?<value>\d+)" => value.parse()?,
+    }, extras = u8
 }
 
 #[unsafe(no_mangle)]
@@ -53,5 +58,7 @@ extern "C" fn main() -> i32 {
     assert_eq!(regex_dfa!("(?<==)[0-9]+(?= )").find(text).unwrap().as_str(), "12");
     assert!(regex_dfa!("quartz|Zagreb|now|jakarta").is_match(text));
     assert_eq!(Token::lex(text).count(), 3);
+    let mut values = Value::lex_partial(text).flatten().map(|token| token.kind);
+    assert!(matches!([values.next(), values.next(), values.next()], [Some(Value::Word("set")), Some(Value::Setting(12)), None]));
     0
 }

@@ -13,7 +13,7 @@ use crate::plan::many::lexer::{LexerMachine, LexerPlan};
 /// The rules of a lexer, as they are divided among its machines.
 pub struct Tokens<'t> {
     pub plan: &'t LexerPlan,
-    /// The variant of each rule, or `None` if the rule is skipped.
+    /// What the runtime is told of each rule, or `None` if it is simply skipped.
     pub kinds: &'t [Option<usize>],
     /// Whether some rules are left to `WORDS`.
     pub has_keywords: bool,
@@ -28,10 +28,8 @@ impl Emitter<'_> {
             format!(
                 "{{
             let query = Query::new(haystack, at, Scope::Anchored);
-            let outcome = Engine::run({engine}, &query, &mut []);
-            at = outcome.read_to();
-            let (rule, end) = outcome.found().map_or((0, start), |one| (one.verdict, one.end));
-            ({result}, end)
+            let (rule, end) = Engine::run({engine}, &query, &mut []).token(&mut at);
+                    ({result}, end)
         }}"
             )
         };
@@ -64,7 +62,7 @@ impl Emitter<'_> {
         if let Some(vm) = plan.overshoots.then(|| self.memoizing_pike_vm()).flatten() {
             run = format!(
                 "if memo.needs_pike_vm(haystack, at) {{
-                let (rule, end) = memo.token({vm}, haystack, at, None);
+                let (rule, end) = memo.token({vm}, haystack, &mut at, None);
                 ({result}, end)
             }} else {{
                 let (verdict, end) = {run};
@@ -74,14 +72,10 @@ impl Emitter<'_> {
             }}"
             );
         }
-        self.token(
-            kinds,
-            &if has_keywords {
-                by_rule(&format!("WORDS.or_longer(haystack, start, {run})"))
-            } else {
-                run
-            },
-        );
+        if has_keywords {
+            run = by_rule(&format!("WORDS.or_longer(haystack, start, {run})"));
+        }
+        self.token(kinds, &run, "None", has_keywords);
         Ok(())
     }
 
@@ -92,21 +86,40 @@ impl Emitter<'_> {
         kinds: &[Option<usize>],
     ) -> Result<(), Error> {
         let around = self.around(plan, plan.attempt.as_ref())?;
-        self.token(kinds, &by_rule(&format!("{around}.token(haystack, at, memo)")));
+        let run = by_rule(&format!("{around}.token(haystack, &mut at, memo)"));
+        self.token(kinds, &run, &format!("Some({around}.entry(haystack, start, memo))"), false);
         Ok(())
     }
 
-    /// `run` gives the verdict and the end of the token at `at`.
-    fn token(&mut self, kinds: &[Option<usize>], run: &str) {
+    /// `run` gives the verdict and the end of the token at `at`, and moves that as far as it reads.
+    /// `entry` gives the state at which the NFA begins.
+    fn token(&mut self, kinds: &[Option<usize>], run: &str, entry: &str, has_keywords: bool) {
         let kinds = list(kinds, &verdict);
+        let mut finished = format!("{}.finished(haystack)", self.alphabet());
+        // Only the last few tokens read to the end, so the slow engine that is exact can be asked.
+        let mut is_unsettled = match self.memoizing_pike_vm() {
+            Some(vm) => {
+                format!("at >= haystack.len() && {vm}.is_unsettled(haystack, start, {entry})")
+            }
+            None => "at >= haystack.len()".into(),
+        };
+        if has_keywords {
+            finished = format!("WORDS.alphabet.finished({finished})");
+            is_unsettled += " || WORDS.is_unsettled(haystack, start)";
+        }
         self.module.add(&format!(
             "const SKIPPED: u32 = u32::MAX;
             const KINDS: &[u32] = &[0, {kinds}];
             #[inline]
-            pub fn token(haystack: &[u8], mut at: usize, memo: &mut Memo) -> (u32, usize, usize) {{
+            pub fn token<const IS_PARTIAL: bool>(haystack: &[u8], mut at: usize, memo: &mut Memo)
+                -> (u32, usize, usize)
+            {{
+                let haystack = if IS_PARTIAL {{ {finished} }} else {{ haystack }};
                 loop {{
                     let start = at;
+                    if IS_PARTIAL && at >= haystack.len() {{ return (UNSETTLED, at, at); }}
                     let (verdict, end) = {run};
+                    if IS_PARTIAL && ({is_unsettled}) {{ return (UNSETTLED, start, start); }}
                     if verdict != SKIPPED {{ return (verdict, start, end); }}
                     at = end;
                 }}

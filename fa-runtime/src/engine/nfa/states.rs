@@ -80,6 +80,18 @@ impl Nfa {
         }
     }
 
+    /// Whether what `state` does depends on the next symbol. `position` is as [`Self::position`] gives it.
+    #[inline]
+    pub(crate) const fn depends_on_next(&self, state: State, position: u64) -> bool {
+        match state {
+            State::Class(..) | State::Set(..) => true,
+            State::Look(look, _) => {
+                looks_ahead(self.looks[look], (position.trailing_zeros() / 8) as u8)
+            }
+            _ => false,
+        }
+    }
+
     /// The class that stands for the haystack's edge.
     #[inline(always)]
     pub(crate) const fn edge(&self) -> usize {
@@ -109,4 +121,11 @@ impl Nfa {
     pub(crate) const fn position(&self, behind: u8, class: usize) -> u64 {
         1 << (8 * behind + (self.contexts[class] >> 4))
     }
+}
+
+/// Whether the assertion with the table `look` depends on what follows the context `behind`.
+#[inline]
+pub(crate) const fn looks_ahead(look: u64, behind: u8) -> bool {
+    const CONTEXTS: u64 = 0x7F;
+    !matches!(look >> (8 * behind) & CONTEXTS, 0 | CONTEXTS)
 }

@@ -89,6 +89,8 @@ pub(super) struct Run<'r> {
     finished_rule: Range<u32>,
     /// The earliest start of a thread for which there was no room.
     crowded_out: usize,
+    /// Whether a thread has come to the haystack's end, and would have done otherwise had it gone on.
+    wants_more: bool,
 }
 
 impl<'r> Run<'r> {
@@ -117,6 +119,7 @@ impl<'r> Run<'r> {
             best_slots,
             finished_rule: 0..0,
             crowded_out: UNSET,
+            wants_more: false,
         };
         let mut threads = List { states, slots, count: 0, doomed: 0 };
         let outcome = run.over(&mut threads);
@@ -152,15 +155,16 @@ impl<'r> Run<'r> {
             }
             self.best = self.best.filter(|best| best.start < self.crowded_out);
             let is_last = site.class.is_none() || at == self.task.last;
+            let read_to = after + usize::from(self.wants_more);
             match self.best {
                 Some(found) if live == 0 || is_last || want == Want::Existence => {
-                    return Outcome::Found(Found { read_to: after, ..found });
+                    return Outcome::Found(Found { read_to, ..found });
                 }
                 None if live == 0 && self.crowded_out != UNSET => {
                     at = core::mem::replace(&mut self.crowded_out, UNSET);
                     continue;
                 }
-                None if is_last || live == 0 && !may_begin => return Outcome::Nothing(after),
+                None if is_last || live == 0 && !may_begin => return Outcome::Nothing(read_to),
                 None if until.is_some_and(|until| after > until) && self.is_idle(threads) => {
                     return Outcome::Idle(after);
                 }
@@ -230,6 +234,9 @@ impl<'r> Run<'r> {
         let (nfa, mut saved, mut waiting) = (self.vm.nfa, 0, 0);
         loop {
             while core::mem::replace(&mut self.seen[id as usize], self.round) != self.round {
+                if site.at == self.task.query.haystack.len() && !self.finished_rule.contains(&id) {
+                    self.wants_more |= nfa.depends_on_next(nfa.state(id), site.position);
+                }
                 match nfa.state(id) {
                     State::Split(first, second) => {
                         self.waiting[waiting] = [second, saved];

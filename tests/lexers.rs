@@ -112,6 +112,27 @@ fn without_an_error_type_any_error_covers_its_token() {
 }
 
 #[test]
+fn an_error_can_be_widened_to_all_that_was_read() {
+    regex_lexer! { enum Kind { Text = "'[^'\n]*'", Word = "[a-z]+" } }
+    for (text, wide) in [
+        ("'né\nx", "'né"),
+        ("'an unclosed text", "'an unclosed text"),
+        (
+            "#[test]
+fn extras_are_given#[test]
+fn extras_are_given",
+            "#[test]
+fn extras_are_given",
+        ),
+    ] {
+        let mut lexer = Kind::lex(text);
+        assert_eq!(lexer.next().unwrap().unwrap_err().start(), 0);
+        lexer.widen_error();
+        assert_eq!(lexer.slice(), wide);
+    }
+}
+
+#[test]
 fn extras_are_given_and_go_along_to_other_modes() {
     /// It has no default, and cannot be cloned.
     struct Depth(u32);

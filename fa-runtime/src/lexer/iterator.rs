@@ -132,6 +132,27 @@ impl<'h, K: Lexicon<Marker = M>, M> Lexer<'h, K, M> {
 }
 
 impl<'h, K: Actions<'h>> Lexer<'h, K> {
+    /// After an error at which no rule matched, passes all that could still have become a token, such
+    /// as a string that is never closed. [`Self::span`] then covers that, as an error of `logos` does.
+    pub fn widen_error(&mut self) {
+        let (source, start) = (self.source, self.start);
+        let could_go_on = |end: usize| {
+            let so_far = &source.raw()[..source.boundary(end).min(source.raw().len())];
+            K::token::<true>(so_far, start, &mut Memo::new()) == (UNSETTLED, start, start)
+        };
+        // The step doubles while it fits, and then halves.
+        let (mut step, mut grows) = (1, true);
+        while step > 0 {
+            let fits =
+                step <= source.raw().len().saturating_sub(self.at) && could_go_on(self.at + step);
+            if fits {
+                self.bump(step);
+            }
+            grows &= fits;
+            step = if grows { 2 * step } else { step / 2 };
+        }
+    }
+
     #[inline(always)]
     pub(super) fn advance<const IS_PARTIAL: bool>(
         &mut self,

@@ -140,11 +140,16 @@ fn debug_builds_keep_to_the_stated_stack() {
 
 #[test]
 #[ignore = "slow to build; `.ci/run` runs it"]
-fn one_search_is_linear_in_hostile_text() {
-    let scratch = program("linear", &runtime("fa-runtime", ""), include_str!("crates/linear.rs"));
-    // With a target named, the flags do not rebuild the macros. Unoptimised, it runs for minutes.
+fn time_is_linear_in_hostile_text_and_a_long_reader_takes_little_memory() {
+    // With a target named, the flags do not rebuild the macros. Unoptimised, these run for minutes.
     let flags = "--cfg fa_count_steps -Copt-level=1 -Cdebug-assertions -Cdebuginfo=0";
-    run(scratch.cargo("run --target host-tuple").env("RUSTFLAGS", flags));
+    for (name, source) in [
+        ("linear", include_str!("crates/linear.rs")),
+        ("long-reader", include_str!("crates/long_reader.rs")),
+    ] {
+        let scratch = program(name, &runtime("fa-runtime", ""), source);
+        run(scratch.cargo("run --target host-tuple").env("RUSTFLAGS", flags));
+    }
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod inputs;
 mod lines;
 mod lists;
 mod many;
+mod readers;
 mod search;
 mod streams;
 mod whole;

@@ -106,6 +106,9 @@ pub const LOOP_RANGES: usize = 4;
 /// In a shift DFA for text, this byte leaves every state as it is. UTF-8 never has it.
 pub const PADDING: u8 = 0xFF;
 
+/// A search in a reader ends text with this where the next byte is not UTF-8. No skip passes it.
+pub const STRAY_MARK: u8 = 0xFF;
+
 /// Those of the two [`fingerprints`].
 pub const MULTIPLIERS: [u64; 2] = [0x9E37_79B9_7F4A_7C15, 0xC2B2_AE3D_27D4_EB4F];
 

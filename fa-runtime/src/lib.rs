@@ -25,6 +25,8 @@ mod macros;
 mod pattern;
 mod polyfill;
 mod program;
+#[cfg(feature = "std")]
+mod reader;
 mod replace;
 mod search;
 mod set;
@@ -50,6 +52,8 @@ pub use pattern::pattern_trait::Pattern;
 use pattern::pattern_trait::Typed;
 pub use pattern::shared_methods::Methods;
 pub use pattern::stream::{SearchStream, Stream};
+#[cfg(feature = "std")]
+pub use reader::matches::{ReaderMatch, ReaderMatches};
 pub use replace::replacer::{NoExpand, Replacer};
 pub use set::{SetFindIter, SetMatches, SetMatchesIter};
 
@@ -91,7 +95,7 @@ pub mod __private {
     pub use crate::lexer::action::AnyError;
     pub use crate::lexer::lexicon::{Actions, Lexicon, NoExtras, UNSETTLED, WithExtras};
     pub use crate::pattern::pattern_trait::Typed;
-    pub use crate::program::{GroupFinder, Program, SetProgram, Test};
+    pub use crate::program::{GroupFinder, LookAround, Program, SetProgram, Test};
     pub use crate::search::*;
     pub use crate::set::Set;
     pub use crate::stream::*;

@@ -1,7 +1,9 @@
 //! A pattern as data: the tables that the macro has built, and the engines that run them.
 
 use crate::cells::{Cells, has_bit};
-use crate::engine::{Collector, Engine, Found, Literals, Query, Recognizer, Scope, UNSET, Want};
+use crate::engine::{
+    Collector, Engine, Found, Literals, Nfa, Query, Recognizer, Scope, UNSET, Want,
+};
 use crate::haystack::Haystack;
 use crate::search::{Anchored, Cursor, Strategy};
 
@@ -13,7 +15,7 @@ pub struct Program {
     /// The name of each group, from group 0 on.
     pub names: &'static [Option<&'static str>],
     /// How many groups take part in a match, if that is always the same.
-    pub static_count: Option<usize>,
+    pub static_count: Option<u32>,
     /// For `is_full_match`.
     pub full: &'static dyn Recognizer,
     /// For `is_match`.
@@ -22,6 +24,18 @@ pub struct Program {
     pub search: &'static dyn Strategy,
     /// For `captures`, unless there is only group 0.
     pub groups: Option<&'static GroupFinder>,
+    /// For `find_in`, if a search has to attend to look-around.
+    pub look_around: Option<&'static LookAround>,
+}
+
+/// What a search in a reader has to know of a pattern's look-around.
+pub struct LookAround {
+    /// The NFA that searches for it, unless it has been kept apart.
+    pub nfa: Option<&'static Nfa>,
+    /// How many symbols before a match an oracle can read.
+    pub reach: usize,
+    /// Whether it has groups, which may end later than the match is settled.
+    pub has_groups: bool,
 }
 
 /// The same for a set of patterns.
@@ -118,9 +132,9 @@ impl GroupFinder {
 /// The parts of a [`Program`] that `captures` needs.
 #[derive(Clone, Copy)]
 pub(crate) struct Capturing {
-    search: &'static dyn Strategy,
-    is_one_pass: bool,
-    groups: Option<&'static GroupFinder>,
+    pub(crate) search: &'static dyn Strategy,
+    pub(crate) is_one_pass: bool,
+    pub(crate) groups: Option<&'static GroupFinder>,
 }
 
 impl Program {
@@ -166,7 +180,7 @@ impl Capturing {
 
     /// A search in one pass leaves the first slot unset if it has not filled in the others.
     #[inline(always)]
-    fn complete(self, haystack: &[u8], found: Found, slots: &mut [usize]) -> Option<()> {
+    pub(crate) fn complete(self, haystack: &[u8], found: Found, slots: &mut [usize]) -> Option<()> {
         match self.groups {
             Some(groups) if self.is_one_pass && *slots.first()? != UNSET => {
                 groups.add_offsets(slots)
@@ -177,7 +191,7 @@ impl Capturing {
 }
 
 #[inline(always)]
-fn fill(
+pub(crate) fn fill(
     groups: Option<&GroupFinder>,
     haystack: &[u8],
     start: usize,

@@ -7,7 +7,7 @@ use fa_tests::backtrack::Backtracker;
 use fa_tests::interpret_around::AroundMachine;
 use fa_tests::longest::boundaries;
 use fa_tests::observe::{self, Answers, Span, Subject};
-use fa_tests::{random, subject};
+use fa_tests::{random, reader, subject};
 
 const HAYSTACKS: usize = 40;
 /// The backtracker recurses for each unit.
@@ -75,6 +75,10 @@ pub fn compare_compat(regex: compat::Regex, texts: impl Iterator<Item = String>)
         };
         let expected = expected(&oracle, text.as_bytes(), false, answers())?;
         assert_eq!(answers(), expected, "{regex} on {text:?}");
+        for cut in reader::cuts(text.len()).take(if text.len() > 100 { 5 } else { 30 }) {
+            let (matches, _) = reader::of_text(regex, text.as_bytes(), cut);
+            assert_eq!(matches, expected.captures_iter, "{regex} on {text:?} cut at {cut:?}");
+        }
         Some(())
     };
     texts.filter_map(compare).count()

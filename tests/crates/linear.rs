@@ -85,7 +85,35 @@ macro_rules! lexers {
     })*};
 }
 
+/// Gives three bytes at a time.
+struct Trickle<'b>(&'b [u8]);
+
+impl std::io::Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        self.0.read(&mut buffer[..3])
+    }
+}
+
+/// All of the text is unsettled until it ends, and then has `count` matches for each `unit`.
+macro_rules! unsettled {
+    ($($pattern:literal $(, $option:ident = $value:tt)? on $unit:literal has $count:literal,)*) => {$(
+        let pattern = fa_runtime::compat::regex!($pattern $(, $option = $value)?);
+        check_iteration($pattern, $unit, $count, |text| {
+            pattern.replace_all_in(Trickle(text.as_bytes()), std::io::sink(), "").unwrap() as usize
+        });
+    )*};
+}
+
 fn main() {
+    unsettled! {
+        "a+b|a" on "a" has 1,
+        "a+b|a", engine = nfa on "a" has 1,
+        "(?s)<.*?>" on "<é\n" has 0,
+        r"\w{200000,}" on "é" has 0,
+        r"\s+x$" on " " has 0,
+        r"a(?=a*;)" on "a" has 0,
+        "a(?=[^;]*;)(?<!#.{64})" on "a" has 0,
+    }
     overshooting! {
         ".*[^A-Z]|[A-Z]" on "A" has 1,
         "(?:aaa)+b|a" on "a" has 1,

@@ -9,6 +9,7 @@ pub mod longest;
 pub mod observe;
 pub mod partial;
 pub mod random;
+pub mod reader;
 pub mod realistic;
 pub mod samples;
 

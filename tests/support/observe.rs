@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use fa_runtime::{Automaton, Captures, Haystack, Pattern};
+use fa_runtime::{Automaton, Captures, Haystack, Pattern, compat};
+
+use super::reader::{self, Reading};
 
 pub type Span = Option<Range<usize>>;
 
@@ -31,6 +33,7 @@ pub struct Subject {
     pub streams: fn(&[u8], usize) -> Progress,
     /// Whether the `Automaton` accepts.
     pub steps: fn(&[u8]) -> bool,
+    pub reading: fn(&[u8], (usize, usize)) -> Reading,
 }
 
 pub fn spans<'h>(captures: &impl Captures<'h>) -> Vec<Span> {
@@ -73,6 +76,11 @@ pub trait View: Haystack {
     const BYTES: bool;
     fn view(bytes: &[u8]) -> &Self;
     fn symbols(bytes: &[u8]) -> Vec<Self::Symbol>;
+    fn reading(
+        pattern: impl Pattern<Haystack = Self>,
+        bytes: &[u8],
+        cut: (usize, usize),
+    ) -> Reading;
 }
 
 impl View for str {
@@ -85,6 +93,14 @@ impl View for str {
     fn symbols(bytes: &[u8]) -> Vec<char> {
         Self::view(bytes).chars().collect()
     }
+
+    fn reading(
+        pattern: impl Pattern<Haystack = Self>,
+        bytes: &[u8],
+        cut: (usize, usize),
+    ) -> Reading {
+        reader::of_text(compat::Regex::of(pattern), bytes, cut)
+    }
 }
 
 impl View for [u8] {
@@ -96,6 +112,14 @@ impl View for [u8] {
 
     fn symbols(bytes: &[u8]) -> Vec<u8> {
         bytes.to_vec()
+    }
+
+    fn reading(
+        pattern: impl Pattern<Haystack = Self>,
+        bytes: &[u8],
+        cut: (usize, usize),
+    ) -> Reading {
+        reader::of_bytes(compat::bytes::Regex::of(pattern), bytes, cut)
     }
 }
 
@@ -155,6 +179,7 @@ macro_rules! subject {
             },
             streams: |bytes, size| observe::streams(It, bytes, size),
             steps: |bytes| observe::steps(It, <$kind>::symbols(bytes)),
+            reading: |bytes, cut| <$kind>::reading(It, bytes, cut),
         }
     }};
 }
@@ -188,10 +213,15 @@ pub fn compare_with(engines: &[Subject], cases: impl IntoIterator<Item = (Answer
     for (expected, haystack) in cases {
         let shown = haystack.escape_ascii().to_string();
         let bytewise = (engines[0].streams)(&haystack, 1);
-        for Subject { pattern, options, answers, streams, steps } in engines {
+        for Subject { pattern, options, answers, streams, steps, reading } in engines {
             let case = format!("{pattern:?}, {options} on \"{shown}\"");
             assert_eq!(answers(&haystack), expected, "{case}");
             assert_eq!(steps(&haystack), expected.is_full_match, "the automaton of {case}");
+            for cut in reader::cuts(haystack.len()) {
+                let (matches, replaced) = reading(&haystack, cut);
+                assert_eq!(matches, expected.captures_iter, "a reader cut at {cut:?}: {case}");
+                assert_eq!(replaced, expected.replace_all, "a reader cut at {cut:?}: {case}");
+            }
             for size in [1, 2, 5, 9, 61, 150, usize::MAX] {
                 let seen =
                     |chunks: usize| bytewise[chunks.saturating_mul(size).min(haystack.len())];

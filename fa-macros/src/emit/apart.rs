@@ -3,6 +3,7 @@
 use fa_automata::Error;
 use fa_automata::stages::{IntoVec, Shape, unguarded};
 
+use super::around::look_around;
 use super::dfa::Reports;
 use super::groups::group_finder;
 use super::program::{Pattern, Search};
@@ -40,12 +41,9 @@ impl Emitter<'_> {
         }
         let groups =
             (layout.list.len() > 1).then(|| group_finder(layout, None, Some(strategy.clone())));
-        self.pattern_program(
-            pattern,
-            None,
-            &full,
-            Search { strategy, test: TestPlan::by_search(), groups },
-        );
+        let look_around = Some(look_around(None, Some(&plan.apart), layout));
+        let search = Search { strategy, test: TestPlan::by_search(), groups, look_around };
+        self.pattern_program(pattern, None, &full, search);
         Ok(describe_states(None, self.compiler.options)
             + "\n- Search: NFA simulation that asks each look-around apart. It has no streams.")
     }

@@ -1,7 +1,7 @@
 //! The search for patterns with look-around. These methods are for the emitter of its own NFA.
 
 use fa_automata::Error;
-use fa_automata::stages::{IntoVec, Searching, Starts};
+use fa_automata::stages::{Apart, GroupLayout, IntoVec, Searching, Starts};
 
 use super::Emitter;
 use super::syntax::{bound, cells, optional};
@@ -75,4 +75,19 @@ impl Emitter<'_> {
         let apart = (suits && reads_past).then(|| ApartPlan::new(compiler, 0).ok())??;
         apart.runs_dfas_only().then(|| self.asking(&apart, self.automata.slots).ok())?
     }
+}
+
+/// A reference to a `LookAround`. `apart` is what an oracle is asked about, if one is.
+pub(super) fn look_around(
+    nfa: Option<String>,
+    apart: Option<&Apart>,
+    groups: &GroupLayout,
+) -> String {
+    let reaches = apart.iter().flat_map(|apart| &apart.bodies).filter_map(|body| body.reach);
+    let reach = bound(Some(reaches.max().unwrap_or(0)).filter(|&reach| reach != usize::MAX));
+    format!(
+        "&LookAround {{ nfa: {}, reach: {reach}, has_groups: {} }}",
+        optional(nfa),
+        groups.looks_around
+    )
 }

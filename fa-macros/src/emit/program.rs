@@ -4,6 +4,7 @@ use fa_automata::Error;
 use fa_automata::stages::{Goal, GroupLayout, Searching};
 
 use super::Emitter;
+use super::around::look_around;
 use super::groups::group_finder;
 use super::syntax::{length, list, optional};
 use crate::input::Options;
@@ -28,6 +29,8 @@ pub(super) struct Search {
     pub test: TestPlan,
     /// The `GroupFinder`, if there are groups.
     pub groups: Option<String>,
+    /// The `LookAround`, if the search has to attend to any.
+    pub look_around: Option<String>,
 }
 
 impl Emitter<'_> {
@@ -109,7 +112,12 @@ impl Emitter<'_> {
             phrases = [plan.describe(automata), engine.describe(automata).into()];
         }
         Ok((
-            Search { strategy, test: TestPlan::of_pattern(automata, &plan, full), groups },
+            Search {
+                strategy,
+                test: TestPlan::of_pattern(automata, &plan, full),
+                groups,
+                look_around: None,
+            },
             phrases,
         ))
     }
@@ -138,8 +146,11 @@ impl Emitter<'_> {
             emitter.search_stream(None);
         }
         let groups = (layout.list.len() > 1).then(|| group_finder(layout, one_pass, between));
+        let asks = layout.looks_around || emitter.known("APART").is_some();
+        let apart = asks.then(|| compiler.pipeline.apart(0));
+        let look_around = Some(look_around(Some(emitter.nfa()), apart.as_ref(), layout));
         Ok((
-            Search { strategy, test: TestPlan::by_search(), groups },
+            Search { strategy, test: TestPlan::by_search(), groups, look_around },
             [plan.describe(compiler), phrase.into()],
         ))
     }
@@ -183,7 +194,7 @@ impl Emitter<'_> {
             (source, names) = ("SOURCE".into(), "NAMES".into());
         }
         let (static_count, test, groups) = (
-            optional(pattern.groups.static_count.map(length)),
+            optional(pattern.groups.static_count.map(|count| count.to_string())),
             self.test(&search.test, full),
             optional(search.groups),
         );
@@ -191,7 +202,8 @@ impl Emitter<'_> {
             "Program",
             &format!(
                 "source: {source}, names: {names}, static_count: {static_count}, full: {full}, \
-                 test: {test}, search: SEARCH, groups: {groups}"
+                 test: {test}, search: SEARCH, groups: {groups}, look_around: {}",
+                optional(search.look_around)
             ),
         );
     }

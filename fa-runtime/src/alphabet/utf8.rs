@@ -1,5 +1,7 @@
 //! UTF-8, read from bytes that may not be valid.
 
+use crate::layout::STRAY_MARK;
+
 #[inline(always)]
 pub(crate) const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
@@ -104,4 +106,10 @@ pub(crate) fn settled_end(bytes: &[u8]) -> usize {
     }
     let start = last_start(bytes, bytes.len());
     if completions(&bytes[start..]).is_some() { start } else { bytes.len() }
+}
+
+/// The end of `bytes`, but before a [`STRAY_MARK`] there.
+#[inline(always)]
+pub(crate) const fn marked_end(bytes: &[u8]) -> usize {
+    bytes.len() - matches!(bytes, [.., STRAY_MARK]) as usize
 }

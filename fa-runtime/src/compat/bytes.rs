@@ -14,6 +14,9 @@ mod captures;
 mod iterators;
 #[path = "twins/pattern.rs"]
 mod pattern;
+#[cfg(feature = "std")]
+#[path = "twins/reader.rs"]
+mod reader;
 #[cfg(feature = "alloc")]
 #[path = "twins/replacer.rs"]
 mod replacer;

@@ -1,6 +1,7 @@
 //! Patterns that are a few strings, which are compared with no DFA.
 
 use super::{Detector, Engine, Outcome, Query, Recognizer, Scope};
+use crate::engine::EngineKind;
 use crate::steps;
 
 /// A few strings that are not empty, each with its verdict, the preferred one first.
@@ -8,6 +9,10 @@ pub struct Literals(pub &'static [(&'static [u8], u32)]);
 
 /// Unanchored, it tries each position. That is linear, since the strings are short.
 impl Engine for Literals {
+    fn kind(&self) -> EngineKind<'_> {
+        EngineKind::Literals(self)
+    }
+
     fn run(&self, query: &Query<'_>, _: &mut [usize]) -> Outcome {
         let Scope::Unanchored { until } = query.scope else {
             return self.at(query.haystack, query.from);

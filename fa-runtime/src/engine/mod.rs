@@ -33,10 +33,12 @@ pub use nfa::bits::{BitVector, Bits};
 pub use nfa::obligations::Obligations;
 pub use nfa::pike::{PikeVm, scratch};
 pub use nfa::states::Nfa;
+#[cfg(feature = "std")]
+pub(crate) use nfa::states::State;
 pub use oracle::{Assertions, Body};
 pub(crate) use oracle::{KnownRuns, Oracle};
 pub use query::{
-    Collector, Detector, Engine, Found, Outcome, Query, Recognizer, Scope, UNSET, Want,
+    Collector, Detector, Engine, EngineKind, Found, Outcome, Query, Recognizer, Scope, UNSET, Want,
 };
 pub(crate) use words::ROOT;
 pub use words::Words;

@@ -2,6 +2,8 @@
 
 use core::panic::RefUnwindSafe;
 
+use super::{Dfa, Literals, PikeVm, TwoWay, Words};
+
 /// The position in a slot whose group took no part in a match.
 pub const UNSET: usize = usize::MAX;
 
@@ -10,6 +12,23 @@ pub trait Engine: Sync + RefUnwindSafe {
     /// An engine that knows of groups also fills in `slots`, if there are any. Slots `2 * n` and
     /// `2 * n + 1` are the ends of group `n`. Without a match, they are left in any state.
     fn run(&self, query: &Query<'_>, slots: &mut [usize]) -> Outcome;
+
+    /// What it runs, for a search in a reader.
+    fn kind(&self) -> EngineKind<'_> {
+        EngineKind::Other
+    }
+}
+
+/// An [`Engine`] as its own type. Code that needs this is linked only where it is called, which a
+/// method of the trait would not be.
+#[allow(missing_docs, reason = "each is the type that it holds")]
+pub enum EngineKind<'e> {
+    Dfa(&'e Dfa),
+    TwoWay(&'e TwoWay),
+    Literals(&'e Literals),
+    Words(&'e Words),
+    PikeVm(&'e PikeVm),
+    Other,
 }
 
 /// Says yes or no to a whole haystack.
@@ -97,7 +116,8 @@ pub struct Found {
     pub start: usize,
     /// Its pattern's number plus one.
     pub verdict: u32,
-    /// How far the engine read, to learn that there is no better match.
+    /// How far the engine read, to learn that there is no better match. If it saw the haystack's end,
+    /// this is at least there.
     pub read_to: usize,
 }
 

@@ -4,6 +4,7 @@ use super::nfa::states::looks_ahead;
 use super::{Collector, Engine, Found, Lists, Outcome, Query, Recognizer, Scope};
 use crate::alphabet::Alphabet;
 use crate::cells::Cells;
+use crate::engine::EngineKind;
 use crate::layout::word_node::{COUNT, DENSE, FORK, STANDS_ALONE, WORD};
 use crate::steps;
 
@@ -23,6 +24,8 @@ pub struct Words {
     pub after: u64,
     /// Whether the longest word wins, and not the one of the lowest rank.
     pub longest: bool,
+    /// The most bytes in a word.
+    pub reach: usize,
     /// The patterns of each rank, if there are several patterns.
     pub patterns: Option<Lists>,
 }
@@ -253,6 +256,10 @@ impl Words {
 }
 
 impl Engine for Words {
+    fn kind(&self) -> EngineKind<'_> {
+        EngineKind::Words(self)
+    }
+
     fn run(&self, query: &Query<'_>, _: &mut [usize]) -> Outcome {
         let (haystack, mut at) = (query.haystack, query.from);
         let Scope::Unanchored { until } = query.scope else { return self.word_at(haystack, at) };

@@ -189,8 +189,9 @@ impl<'h, K: Actions<'h>> Iterator for Lexer<'h, K> {
 impl<'h, K: Actions<'h>> FusedIterator for Lexer<'h, K> {}
 
 impl<K: Lexicon<Extras: Clone>> Clone for Lexer<'_, K> {
+    #[inline]
     fn clone(&self) -> Self {
-        Self { extras: self.extras.clone(), ..*self }
+        Self { extras: self.extras.clone(), memo: self.memo.for_clone(), ..*self }
     }
 }
 

@@ -4,6 +4,8 @@
 use alloc::borrow::Cow;
 use core::fmt;
 use core::marker::PhantomData;
+#[cfg(feature = "std")]
+use std::io;
 
 use crate::declare::calls;
 use crate::program::full_captures;
@@ -12,6 +14,8 @@ use crate::replace::rewrite::replace_all;
 use crate::replace::rewrite::{rewritten, splice_pattern};
 use crate::replace::template;
 use crate::{CaptureMatches, Haystack, Replacer, SearchStream, SplitN, Stream, Typed};
+#[cfg(feature = "std")]
+use crate::{ReaderMatches, haystack::Input, reader::rewrite::rewrite};
 
 /// What a pattern `P` for haystacks `H` offers beyond the methods of [`Matcher`](crate::Matcher).
 ///
@@ -122,6 +126,50 @@ macro_rules! replacing {
                 replacement: impl FnMut(&P::__Captures<'h>) -> T,
             ) -> Cow<'h, $haystack> {
                 self.replacen(haystack, 0, replacement)
+            }
+        }
+
+        /// These need the feature `std`. They keep only the text in which a match may be under way.
+        #[cfg(feature = "std")]
+        impl<P: Typed<Haystack = $haystack>> Methods<P, $haystack> {
+            /// Each match in all that `reader` gives, as `find_iter` would find it.
+            pub fn find_in<R: io::Read>(&self, reader: R) -> ReaderMatches<P, R> {
+                ReaderMatches::new(P::__VALUE, reader)
+            }
+
+            /// Copies `reader` to `writer` with every match replaced, and says how many there were.
+            /// Before each read, it writes and flushes all that is settled.
+            ///
+            /// # Errors
+            ///
+            /// Those of the writer, and of [`ReaderMatches::next`].
+            pub fn replace_all_in(
+                &self,
+                reader: impl io::Read,
+                writer: impl io::Write,
+                mut replacement: impl for<'h> Replacer<P::__Captures<'h>, $haystack>,
+            ) -> io::Result<u64> {
+                let fixed = replacement.fixed().map(|fixed| fixed.raw().to_vec());
+                rewrite(self.find_in(reader), writer, |found, output| match &fixed {
+                    Some(fixed) => output.extend_from_slice(fixed),
+                    None => replacement.replace(&found.captures(), &mut |piece| {
+                        output.extend_from_slice(piece.raw());
+                    }),
+                })
+            }
+
+            /// `replace_all_in` for a closure whose parameter has no written type.
+            ///
+            /// # Errors
+            ///
+            /// The same.
+            pub fn replace_all_in_with<T: AsRef<$haystack>>(
+                &self,
+                reader: impl io::Read,
+                writer: impl io::Write,
+                replacement: impl for<'h> FnMut(&P::__Captures<'h>) -> T,
+            ) -> io::Result<u64> {
+                self.replace_all_in(reader, writer, replacement)
             }
         }
     };

@@ -2,11 +2,16 @@
 
 use super::{Cursor, Strategy};
 use crate::engine::{Detector, Dfa, Engine, Found, Outcome, Scope, Want};
+use crate::search::StrategyKind;
 
 /// For a pattern that matches only at the haystack's start.
 pub struct Anchored(pub &'static dyn Engine);
 
 impl Strategy for Anchored {
+    fn kind(&self) -> StrategyKind<'_> {
+        StrategyKind::Anchored(self)
+    }
+
     #[inline(always)]
     fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
         if cursor.at > 0 {
@@ -23,6 +28,10 @@ impl Strategy for Anchored {
 pub struct ReverseAnchored(pub &'static Dfa);
 
 impl Strategy for ReverseAnchored {
+    fn kind(&self) -> StrategyKind<'_> {
+        StrategyKind::ReverseAnchored(self)
+    }
+
     #[inline(always)]
     fn find(&self, cursor: &mut Cursor<'_>, _: &mut [usize]) -> Option<Found> {
         let end = cursor.haystack.len();

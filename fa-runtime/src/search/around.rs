@@ -7,6 +7,7 @@ use super::tracker::{Tracked, Tracker};
 use super::{Cursor, Memo, Strategy};
 use crate::cells::Cells;
 use crate::engine::{BitVector, Collector, Engine, Found, Memoizer, Outcome, PikeVm, Query, Scope};
+use crate::search::StrategyKind;
 
 /// The bytes that failed attempts may read for each byte that the search moves on.
 const REPAYMENT: usize = 8;
@@ -37,6 +38,10 @@ pub struct Around {
 }
 
 impl Strategy for Around {
+    fn kind(&self) -> StrategyKind<'_> {
+        StrategyKind::Around(self)
+    }
+
     // A typed pattern then calls its direct code with nothing in between, which doubles its speed.
     #[inline(always)]
     fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
@@ -46,7 +51,9 @@ impl Strategy for Around {
         }
         if let Some((_, vm)) = self.nfa.filter(|_| cursor.memo.needs_pike_vm(haystack, floor)) {
             let query = self.unanchored(haystack, floor, usize::MAX, &mut cursor.memo.tracked);
-            return vm.run_memoized(&query, slots, &mut cursor.memo.doomed);
+            let found = vm.run_memoized(&query, slots, &mut cursor.memo.doomed);
+            cursor.note_run(floor, found.map_or(usize::MAX, |found| found.read_to));
+            return found;
         }
         while floor <= haystack.len() {
             let (first, last) = self.next_starts(cursor, floor)?;
@@ -82,18 +89,25 @@ impl Around {
     /// searches on from there.
     #[inline(always)]
     fn try_at(&self, cursor: &mut Cursor<'_>, start: usize, slots: &mut [usize]) -> Outcome {
-        let Cursor { haystack, misses, memo, .. } = cursor;
-        let state = self.tracker.state_at(haystack, start, &mut memo.tracked);
+        let haystack = cursor.haystack;
+        let state = self.tracker.state_at(haystack, start, &mut cursor.memo.tracked);
         let read_to = match self.attempt(haystack, start, state, slots) {
             found @ Outcome::Found(_) => return found,
             failure => failure.read_to(),
         };
+        cursor.note_run(start, read_to);
+        let Cursor { misses, memo, .. } = cursor;
         misses.charge(read_to - start + if self.tagged.is_none() { NFA_OVERHEAD } else { 0 });
         misses.repay(REPAYMENT);
         match self.nfa {
             Some((nfa, _)) if misses.overflows(CREDIT) => {
                 let until = read_to.saturating_add(PAUSE);
-                nfa.run(&self.unanchored(haystack, start, until, &mut memo.tracked), slots)
+                let outcome =
+                    nfa.run(&self.unanchored(haystack, start, until, &mut memo.tracked), slots);
+                if !matches!(outcome, Outcome::Idle(_)) {
+                    cursor.note_run(start, outcome.read_to());
+                }
+                outcome
             }
             _ => Outcome::Idle(self.tracker.aligned(haystack, start + 1)),
         }
@@ -148,9 +162,10 @@ impl Around {
         (verdict, end)
     }
 
-    /// The state of the NFA at which a token at `start` begins.
-    pub fn entry(&self, haystack: &[u8], start: usize, memo: &mut Memo) -> u32 {
-        self.anchored_entry(self.tracker.state_at(haystack, start, &mut memo.tracked))
+    /// The state of the NFA at which a match at `start` begins.
+    #[inline]
+    pub fn entry(&self, haystack: &[u8], start: usize, tracked: &mut Tracked) -> u32 {
+        self.anchored_entry(self.tracker.state_at(haystack, start, tracked))
     }
 }
 

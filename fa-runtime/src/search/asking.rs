@@ -8,6 +8,7 @@ use crate::alphabet::{Encoding, utf8};
 use crate::engine::{
     Assertions, Engine, Found, KnownRuns, Oracle, Outcome, PikeVm, Query, Recognizer, Scope, UNSET,
 };
+use crate::search::StrategyKind;
 use crate::steps;
 
 /// A pattern whose look-arounds are assertions.
@@ -63,6 +64,10 @@ impl<const MARKS: usize, const WORDS: usize> Recognizer for Asking<MARKS, WORDS>
 }
 
 impl<const MARKS: usize, const WORDS: usize> Strategy for Asking<MARKS, WORDS> {
+    fn kind(&self) -> StrategyKind<'_> {
+        StrategyKind::Apart(self.0, [MARKS, WORDS])
+    }
+
     fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
         self.0.find(cursor, slots, (&mut [0; MARKS], &mut [0; WORDS]))
     }
@@ -91,7 +96,12 @@ impl Apart {
             RefCell::new(Oracle::new(&self.assertions, haystack, cursor.at, room, &mut known));
         let found =
             self.search(cursor, slots, &|question, at| oracle.borrow_mut().holds(question, at));
-        steps::count(oracle.into_inner().work);
+        let Oracle { work, wants_more, .. } = oracle.into_inner();
+        steps::count(work);
+        cursor.note_run(
+            cursor.at,
+            if wants_more { usize::MAX } else { found.map_or(usize::MAX, |found| found.read_to) },
+        );
         cursor.memo.known_runs = known;
         found.inspect(|found| cursor.memo.note(found.end, found.read_to))
     }
@@ -143,8 +153,14 @@ impl Apart {
                 *pair = finder.group(group, pair[0]);
             }
         }
-        steps::count(finder.oracle.into_inner().work);
-        outcome
+        let Oracle { work, wants_more, .. } = finder.oracle.into_inner();
+        steps::count(work);
+        match outcome {
+            Outcome::Found(found) if wants_more => {
+                Outcome::Found(Found { read_to: haystack.len() + 1, ..found })
+            }
+            outcome => outcome,
+        }
     }
 }
 
@@ -171,7 +187,9 @@ impl Finder<'_> {
         let body = &self.apart.assertions.bodies[group.body];
         let scope = if body.reach.is_some() { Scope::Exactly { end: at } } else { Scope::Anchored };
         let query = Query::new(self.haystack, body.start(self.haystack, at), scope);
-        let slots = group.vm.group(&query, group.number, &|question, at| self.ask(question, at));
+        let (slots, read_to) =
+            group.vm.group(&query, group.number, &|question, at| self.ask(question, at));
+        self.oracle.borrow_mut().wants_more |= read_to > self.haystack.len();
         group.deeper.map_or(slots, |deeper| self.group(&self.apart.inner_groups[deeper], slots[0]))
     }
 }

@@ -2,7 +2,7 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::memoized::Memo;
+use super::{Anchored, Apart, Around, Memo, Prefiltered, ReverseAnchored, Rules, Runs};
 use crate::alphabet::utf8;
 use crate::engine::{Debt, Found, Query, Scope, Want};
 use crate::vector::Block;
@@ -11,6 +11,25 @@ use crate::vector::Block;
 pub trait Strategy: Sync + RefUnwindSafe {
     /// The leftmost match from the cursor on. `slots` are handed to the engines.
     fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found>;
+
+    /// How it searches, for a search in a reader.
+    fn kind(&self) -> StrategyKind<'_> {
+        StrategyKind::Other
+    }
+}
+
+/// A [`Strategy`] as its own type, for the same reason as [`EngineKind`](crate::engine::EngineKind).
+#[allow(missing_docs, reason = "each is the type that it holds")]
+pub enum StrategyKind<'s> {
+    Anchored(&'s Anchored),
+    ReverseAnchored(&'s ReverseAnchored),
+    Prefiltered(&'s Prefiltered),
+    Rules(&'s Rules),
+    Runs(&'s Runs),
+    Around(&'s Around),
+    /// With the marks and the words that its oracle needs.
+    Apart(&'s Apart, [usize; 2]),
+    Other,
 }
 
 /// A place in a haystack. It only moves forwards.
@@ -18,10 +37,10 @@ pub trait Strategy: Sync + RefUnwindSafe {
 pub struct Cursor<'h> {
     pub(super) haystack: &'h [u8],
     /// Where the next match may start.
-    pub(super) at: usize,
+    pub(crate) at: usize,
     pub(super) want: Want,
     /// A match has ended at `at`, so an empty one there does not count.
-    follows_match: bool,
+    pub(crate) follows_match: bool,
     /// The last block that was scanned.
     pub(super) block: Block,
     /// For a search for runs: the block's bytes that continue a character, and those at which a
@@ -32,7 +51,9 @@ pub struct Cursor<'h> {
     pub(super) queue: [u64; 2],
     /// What false candidates have cost.
     pub(super) misses: Debt,
-    pub(super) memo: Memo,
+    /// The earliest start of a run that has read to the haystack's end, or else `usize::MAX`.
+    pub(crate) reached_end_from: usize,
+    pub(crate) memo: Memo,
 }
 
 impl<'h> Cursor<'h> {
@@ -49,6 +70,7 @@ impl<'h> Cursor<'h> {
             starts: 0,
             queue: [0; 2],
             misses: Debt::NONE,
+            reached_end_from: usize::MAX,
             memo: Memo::new(),
         }
     }
@@ -63,8 +85,77 @@ impl<'h> Cursor<'h> {
         Query { want: self.want, ..Query::new(self.haystack, from, scope) }
     }
 
-    /// The next match of an iteration, past which it moves. In text, none starts inside a
-    /// character.
+    /// The same cursor in `haystack`, which has the same bytes.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn moved_to<'o>(&self, haystack: &'o [u8]) -> Cursor<'o> {
+        let Self {
+            at,
+            want,
+            follows_match,
+            block,
+            continuations,
+            starts,
+            queue,
+            misses,
+            reached_end_from,
+            memo,
+            ..
+        } = *self;
+        Cursor {
+            haystack,
+            at,
+            want,
+            follows_match,
+            block,
+            continuations,
+            starts,
+            queue,
+            misses,
+            reached_end_from,
+            memo,
+        }
+    }
+
+    /// Notes a run from `from`, in case the haystack is only the start of a reader's input.
+    #[inline(always)]
+    pub(super) fn note_run(&mut self, from: usize, read_to: usize) {
+        if read_to >= self.haystack.len() {
+            self.reached_end_from = self.reached_end_from.min(from);
+        }
+    }
+
+    /// The next match, if an earlier search has found it too. It moves past it.
+    #[inline(always)]
+    pub(crate) fn take_queued(&mut self) -> Option<Found> {
+        let [starts, ends @ (1..)] = self.queue else { return None };
+        self.queue = [starts & starts.wrapping_sub(1), ends & (ends - 1)];
+        self.at = self.block.base + ends.trailing_zeros() as usize;
+        Some(Found::exactly(self.block.base + starts.trailing_zeros() as usize, self.at))
+    }
+
+    /// Forgets a queued match that ends where the haystack does.
+    #[cfg(feature = "std")]
+    #[inline(always)]
+    pub(crate) fn drop_queued_at_end(&mut self) {
+        self.queue[1] &= crate::vector::first_bits(
+            self.haystack.len() - self.block.base.min(self.haystack.len()),
+        );
+    }
+
+    /// Moves past `found`, and says whether it counts. In text, no match starts inside a character.
+    #[inline(always)]
+    pub(crate) fn pass(&mut self, found: Found, is_text: bool) -> bool {
+        let counts = found.end > self.at || !self.follows_match;
+        if counts {
+            (self.at, self.follows_match) = (found.end, true);
+        } else {
+            self.pass_one(is_text);
+        }
+        counts
+    }
+
+    /// The next match of an iteration, past which it moves.
     #[inline(always)]
     pub(crate) fn next(
         &mut self,
@@ -72,21 +163,14 @@ impl<'h> Cursor<'h> {
         is_text: bool,
         slots: &mut [usize],
     ) -> Option<Found> {
-        if let [starts, ends @ (1..)] = self.queue {
-            self.queue = [starts & starts.wrapping_sub(1), ends & (ends - 1)];
-            self.at = self.block.base + ends.trailing_zeros() as usize;
-            return Some(Found::exactly(
-                self.block.base + starts.trailing_zeros() as usize,
-                self.at,
-            ));
+        if let found @ Some(_) = self.take_queued() {
+            return found;
         }
         while self.at <= self.haystack.len() {
             let Some(found) = search.find(self, slots) else { break };
-            if found.end > self.at || !self.follows_match {
-                (self.at, self.follows_match) = (found.end, true);
+            if self.pass(found, is_text) {
                 return Some(found);
             }
-            self.pass_one(is_text);
         }
         self.at = usize::MAX;
         None

@@ -5,6 +5,7 @@ use super::prefiltered::without_groups;
 use super::tracker::Tracked;
 use super::{Cursor, Strategy};
 use crate::engine::{Debt, Doomed, Found, KnownRuns, Memoizer, PikeVm, Query, Scope, TwoWay};
+use crate::search::StrategyKind;
 
 /// What an iteration or a lexer has learnt of its haystack.
 #[derive(Clone, Copy)]
@@ -13,9 +14,9 @@ pub struct Memo {
     overshoot: Debt,
     pub(super) doomed: Option<Doomed>,
     /// How far the look-behinds have read, which would otherwise read it all again.
-    pub(super) tracked: Tracked,
+    pub tracked: Tracked,
     /// What the look-aheads that an oracle answers for have found.
-    pub(super) known_runs: Option<KnownRuns>,
+    pub(crate) known_runs: Option<KnownRuns>,
 }
 
 impl Memo {
@@ -25,6 +26,16 @@ impl Memo {
     #[inline(always)]
     pub(crate) const fn new() -> Self {
         Self { overshoot: Debt::NONE, doomed: None, tracked: Tracked::START, known_runs: None }
+    }
+
+    /// A copy for a lexer that is cloned to look ahead. It leaves out the room that is not in use.
+    #[inline(always)]
+    pub(crate) fn for_clone(&self) -> Self {
+        let mut copy = Self { overshoot: self.overshoot, tracked: self.tracked, ..Self::new() };
+        if self.doomed.is_some() {
+            copy.doomed = self.doomed;
+        }
+        copy
     }
 
     /// Notes a run that read to `read_to`, after which the next starts at `end`.
@@ -93,6 +104,10 @@ impl Memoized {
 }
 
 impl Strategy for Memoized {
+    fn kind(&self) -> StrategyKind<'_> {
+        self.search.kind()
+    }
+
     #[inline]
     fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
         let Cursor { haystack, at, ref memo, .. } = *cursor;
@@ -103,10 +118,9 @@ impl Strategy for Memoized {
         };
         if is_due {
             let query = cursor.query(at, Scope::EVERYWHERE);
-            return without_groups(
-                self.stand_in.run_memoized(&query, &mut [], &mut cursor.memo.doomed),
-                slots,
-            );
+            let found = self.stand_in.run_memoized(&query, &mut [], &mut cursor.memo.doomed);
+            cursor.note_run(at, found.map_or(usize::MAX, |found| found.read_to));
+            return without_groups(found, slots);
         }
         let found = self.search.find(cursor, slots)?;
         cursor.memo.note(found.end, found.read_to);

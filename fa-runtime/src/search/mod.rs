@@ -17,7 +17,7 @@ mod tracker;
 pub use anchored::{Anchored, ReverseAnchored};
 pub use around::{Around, AroundHits};
 pub use asking::{Apart, Asking, InnerGroup};
-pub use cursor::{Cursor, Strategy};
+pub use cursor::{Cursor, Strategy, StrategyKind};
 pub use filtered::Filtered;
 pub use fingerprints::Fingerprints;
 pub use memoized::{Memo, Memoized};
@@ -26,4 +26,6 @@ pub use prefiltered::Prefiltered;
 pub use rules::Rules;
 pub use runs::Runs;
 pub use sets::{Lengthened, WordHits};
+#[cfg(feature = "std")]
+pub(crate) use tracker::Tracked;
 pub use tracker::Tracker;

@@ -77,12 +77,19 @@ impl Prefilter {
         floor: usize,
         block: &mut Block,
     ) -> Candidate {
-        let untested = floor.max(haystack.len().saturating_sub(self.reach));
-        let tested = self.next(haystack, floor, block).filter(|found| found.window < untested);
+        let tested = self
+            .next(haystack, floor, block)
+            .filter(|found| found.window + self.reach < haystack.len());
         tested.unwrap_or_else(|| Candidate {
-            start: self.walk_back(haystack, floor, untested),
+            start: self.unscanned(haystack, floor),
             window: usize::MAX,
         })
+    }
+
+    /// The earliest start, from `floor` on, of a match whose window is still to come.
+    #[inline]
+    pub(crate) fn unscanned(&self, haystack: &[u8], floor: usize) -> usize {
+        self.walk_back(haystack, floor, floor.max(haystack.len().saturating_sub(self.reach)))
     }
 
     #[inline]

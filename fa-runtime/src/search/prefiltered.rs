@@ -3,6 +3,7 @@
 use super::prefilter::{Candidate, Prefilter};
 use super::{Cursor, Strategy};
 use crate::engine::{Engine, Found, Outcome, Scope};
+use crate::search::StrategyKind;
 
 /// The debt that a prefilter may always have, if it is expected to pay.
 const CREDIT: usize = 384;
@@ -38,6 +39,10 @@ pub struct Prefiltered {
 }
 
 impl Strategy for Prefiltered {
+    fn kind(&self) -> StrategyKind<'_> {
+        StrategyKind::Prefiltered(self)
+    }
+
     fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
         // No match starts before `floor`.
         let (haystack, mut floor) = (cursor.haystack, cursor.at);
@@ -52,7 +57,10 @@ impl Strategy for Prefiltered {
                     Outcome::Found(found) => {
                         return Some(Found { start: candidate.start, ..found });
                     }
-                    failure => read_to = read_to.max(failure.read_to()),
+                    failure => {
+                        cursor.note_run(candidate.start, failure.read_to());
+                        read_to = read_to.max(failure.read_to());
+                    }
                 }
             }
             cursor.misses.repay(candidate.start - floor);
@@ -65,7 +73,10 @@ impl Strategy for Prefiltered {
                 .run(&cursor.query(candidate.start, Scope::Unanchored { until }), &mut [])
             {
                 Outcome::Idle(at) => floor = at,
-                outcome => return without_groups(outcome.found(), slots),
+                outcome => {
+                    cursor.note_run(candidate.start, outcome.read_to());
+                    return without_groups(outcome.found(), slots);
+                }
             }
         }
         None

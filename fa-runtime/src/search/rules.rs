@@ -5,11 +5,14 @@ use super::fingerprints::word_at;
 use super::prefilter::next_window;
 use super::{Cursor, Strategy};
 use crate::cells::{Cells, has_bit, insert};
-use crate::engine::{Collector, Debt, Engine, Found, Query, Scope, Want};
+use crate::engine::{Collector, Debt, Engine, Found, Outcome, Query, Scope, Want};
 use crate::layout::{fingerprints, rule_field};
+use crate::search::StrategyKind;
 use crate::steps;
 use crate::vector::{Block, Scan};
 
+/// The most bytes that are read at a window.
+const WINDOW: usize = 16;
 /// What running a rule costs beside the bytes that it reads.
 const RUN_COST: usize = 8;
 /// How many times the haystack's length rules may read in all, and how many bytes more. Past that,
@@ -102,7 +105,7 @@ impl Rules {
         lead: Lead,
         want: Want,
         debt: &mut Debt,
-    ) -> Result<Option<Found>, OverBudget> {
+    ) -> Result<Outcome, OverBudget> {
         let Lead { rule, earliest, latest } = lead;
         let scope =
             if earliest == latest { Scope::Anchored } else { Scope::Unanchored { until: latest } };
@@ -110,7 +113,7 @@ impl Rules {
         let outcome =
             self.engine.run(&Query { haystack, from: earliest, scope, want, entry }, &mut []);
         charge(debt, haystack, RUN_COST + outcome.read_to().max(latest) - earliest)?;
-        Ok(outcome.found())
+        Ok(outcome)
     }
 
     /// The last place at which the window of a match can be that starts at `start` or before.
@@ -119,6 +122,15 @@ impl Rules {
         let count = ahead.take_while(|&&byte| self.allows(0, byte)).count();
         steps::count(count);
         start + count
+    }
+
+    /// The earliest start, from `floor` on, of a match whose window is still to come.
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn unscanned(&self, haystack: &[u8], floor: usize) -> usize {
+        let end = floor.max(haystack.len().saturating_sub(WINDOW));
+        let before = haystack[floor..end].iter().rev().take(self.most_before);
+        end - before.take_while(|&&byte| self.allows(0, byte)).count()
     }
 
     /// A rule with a later window can still start earlier, so the scan goes on to the horizon.
@@ -139,9 +151,9 @@ impl Rules {
                     charge(&mut cursor.misses, haystack, lead.latest - lead.earliest)?;
                     continue;
                 }
-                let Some(found) = self.run(haystack, lead, want, &mut cursor.misses)? else {
-                    continue;
-                };
+                let outcome = self.run(haystack, lead, want, &mut cursor.misses)?;
+                cursor.note_run(lead.earliest, outcome.read_to());
+                let Some(found) = outcome.found() else { continue };
                 if want == Want::Existence {
                     return Ok(Some(found));
                 }
@@ -152,6 +164,7 @@ impl Rules {
                     (best, horizon) =
                         (Some((found, lead.rule)), self.horizon(haystack, found.start));
                     charge(&mut cursor.misses, haystack, horizon - found.start)?;
+                    cursor.note_run(found.start, horizon + WINDOW);
                 }
             }
             from = window + 1;
@@ -170,7 +183,7 @@ impl Collector for Rules {
                 let outcome = if hits[pattern as usize / 64] >> (pattern % 64) & 1 == 1 {
                     charge(&mut debt, haystack, lead.latest - lead.earliest).map(|()| None)
                 } else {
-                    self.run(haystack, lead, Want::Existence, &mut debt)
+                    self.run(haystack, lead, Want::Existence, &mut debt).map(Outcome::found)
                 };
                 match outcome {
                     Ok(Some(_)) => insert(hits, pattern),
@@ -186,7 +199,7 @@ impl Collector for Rules {
 
 /// As much of `haystack` as the windows up to `horizon` need.
 fn near(haystack: &[u8], horizon: usize) -> &[u8] {
-    &haystack[..haystack.len().min(horizon.saturating_add(16))]
+    &haystack[..haystack.len().min(horizon.saturating_add(WINDOW))]
 }
 
 fn charge(debt: &mut Debt, haystack: &[u8], bytes: usize) -> Result<(), OverBudget> {
@@ -196,9 +209,15 @@ fn charge(debt: &mut Debt, haystack: &[u8], bytes: usize) -> Result<(), OverBudg
 }
 
 impl Strategy for Rules {
+    fn kind(&self) -> StrategyKind<'_> {
+        StrategyKind::Rules(self)
+    }
+
     fn find(&self, cursor: &mut Cursor<'_>, _: &mut [usize]) -> Option<Found> {
         self.leftmost(cursor).unwrap_or_else(|OverBudget| {
-            self.engine.run(&cursor.query(cursor.at, Scope::EVERYWHERE), &mut []).found()
+            let outcome = self.engine.run(&cursor.query(cursor.at, Scope::EVERYWHERE), &mut []);
+            cursor.note_run(cursor.at, outcome.read_to());
+            outcome.found()
         })
     }
 }

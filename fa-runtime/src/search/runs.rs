@@ -7,6 +7,7 @@ use super::{Cursor, Strategy};
 use crate::alphabet::{Alphabet, utf8};
 use crate::engine::{Found, Want};
 use crate::layout::{FIRST_WIDE, STRAYS};
+use crate::search::StrategyKind;
 use crate::steps;
 use crate::vector::{self, Block, Chunk, Nibbles, Scan, Task, Vector, first_bits};
 
@@ -143,14 +144,30 @@ impl Runs {
         }
     }
 
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn is_member(&self, symbol: char) -> bool {
+        match (self.symbols, &self.bytes, symbol as usize) {
+            ([], [low, high], byte) => {
+                (byte < 0x80 || self.alphabet.reads_bytes())
+                    && low[byte & 15] & high[byte >> 4 & 15] != 0
+            }
+            (symbols, _, symbol) => symbols.get(symbol) == Some(&1),
+        }
+    }
+
     /// Whether the symbol before `at` is a member.
-    fn continues_run(&self, haystack: &[u8], at: usize) -> bool {
+    pub(crate) fn continues_run(&self, haystack: &[u8], at: usize) -> bool {
         let symbol = self.alphabet.behind(haystack, at);
         symbol.is_some_and(|symbol| self.symbols.get(symbol as usize) == Some(&1))
     }
 }
 
 impl Strategy for Runs {
+    fn kind(&self) -> StrategyKind<'_> {
+        StrategyKind::Runs(self)
+    }
+
     fn find(&self, cursor: &mut Cursor<'_>, _: &mut [usize]) -> Option<Found> {
         let (haystack, mut at, [min, max]) = (cursor.haystack, cursor.at, self.counts);
         let max = if cursor.want == Want::Existence && !self.whole { min } else { max };

@@ -18,20 +18,20 @@ pub struct Tracker {
 
 /// A position, and the state of a tracker there.
 #[derive(Clone, Copy)]
-pub(super) struct Tracked {
-    at: usize,
+pub struct Tracked {
+    pub(crate) at: usize,
     state: u32,
 }
 
 impl Tracked {
-    pub(super) const START: Self = Self { at: 0, state: 0 };
+    pub(crate) const START: Self = Self { at: 0, state: 0 };
 }
 
 impl Tracker {
     /// The state at `at`, which is not inside a symbol. It goes on from `tracked` where that is
     /// shorter.
     #[inline(always)]
-    pub(super) fn state_at(&self, haystack: &[u8], at: usize, tracked: &mut Tracked) -> u32 {
+    pub(crate) fn state_at(&self, haystack: &[u8], at: usize, tracked: &mut Tracked) -> u32 {
         if self.row == 0 {
             return 0;
         }
@@ -61,7 +61,7 @@ impl Tracker {
 
     /// The first position from `at` on that is not inside a symbol.
     #[inline(always)]
-    pub(super) fn aligned(&self, haystack: &[u8], at: usize) -> usize {
+    pub(crate) fn aligned(&self, haystack: &[u8], at: usize) -> usize {
         if self.alphabet.encoding == Encoding::Chars { utf8::next_start(haystack, at) } else { at }
     }
 }

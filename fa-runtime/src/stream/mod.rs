@@ -13,5 +13,7 @@ pub use anywhere::Anywhere;
 pub use resume::Resume;
 pub(crate) use seam::StreamState;
 pub use unstreamable::Unstreamable;
+#[cfg(feature = "std")]
+pub(crate) use validate::valid_start;
 pub use whole::Whole;
 pub use words::{WordsAnywhere, WordsInFull};

@@ -2,12 +2,13 @@
 
 use super::Baseline;
 use super::instructions::{Vector, first_bits, within_any};
+use crate::alphabet::utf8::marked_end;
 use crate::layout::ByteRange;
 
 /// Moves on from `at` over bytes in `ranges`. In a haystack shorter than a register it stays.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip<const N: usize>(haystack: &[u8], at: usize, ranges: [ByteRange; N]) -> usize {
-    skip_with(Baseline, haystack, at, &ranges, Reach::End)
+    skip_with(Baseline, &haystack[..marked_end(haystack)], at, &ranges, Reach::End)
 }
 
 /// As [`skip`], but it may stop early, between two characters, within a register's width of the

@@ -87,7 +87,12 @@ impl Emitter<'_> {
     ) -> Result<(), Error> {
         let around = self.around(plan, plan.attempt.as_ref())?;
         let run = by_rule(&format!("{around}.token(haystack, &mut at, memo)"));
-        self.token(kinds, &run, &format!("Some({around}.entry(haystack, start, memo))"), false);
+        self.token(
+            kinds,
+            &run,
+            &format!("Some({around}.entry(haystack, start, &mut memo.tracked))"),
+            false,
+        );
         Ok(())
     }
 

@@ -6,7 +6,7 @@ use fa_automata::stages::{Context, Goal, Preference};
 use super::set::lists;
 use crate::emit::groups::group_finder;
 use crate::emit::search::strategy::MISS_COSTS;
-use crate::emit::syntax::{bytes, optional};
+use crate::emit::syntax::{bytes, length, optional};
 use crate::emit::{Emitter, Pattern, program::Search};
 use crate::plan::full::choice::FullPlan;
 use crate::plan::many::word_trie::WordsPlan;
@@ -48,7 +48,8 @@ impl Emitter<'_> {
         self.module.add(&format!(
             "static WORDS: Words = Words {{ alphabet: {alphabet}, \
              symbols: Cells({symbols}), trie: Cells({trie}), before: {before:#x}, \
-             after: {after:#x}, longest: {longest}, patterns: {patterns} }};"
+             after: {after:#x}, longest: {longest}, reach: {}, patterns: {patterns} }};",
+            length(4 * plan.longest)
         ));
     }
 
@@ -112,7 +113,7 @@ impl Emitter<'_> {
             pattern,
             state_count,
             &full,
-            Search { strategy: search, test: TestPlan::by_search(), groups },
+            Search { strategy: search, test: TestPlan::by_search(), groups, look_around: None },
         );
         Ok(state_count)
     }

@@ -162,7 +162,10 @@ impl Regex {
     /// How many groups take part in a match, if that is always the same.
     #[inline]
     pub const fn static_captures_len(&self) -> Option<usize> {
-        self.0.static_count
+        match self.0.static_count {
+            Some(count) => Some(count as usize),
+            None => None,
+        }
     }
 }
 

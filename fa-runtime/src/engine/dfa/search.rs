@@ -2,6 +2,7 @@
 
 use super::table::{DEAD, Dfa};
 use crate::alphabet::utf8;
+use crate::engine::EngineKind;
 use crate::engine::{Doomed, Engine, Found, Memoizer, Outcome, Query, Scope, Want};
 use crate::steps;
 
@@ -14,6 +15,10 @@ const SHORT_HAYSTACK: usize = 56;
 
 /// A DFA is built for one scope, anchored or not. It gives `from` as the start of any match.
 impl Engine for Dfa {
+    fn kind(&self) -> EngineKind<'_> {
+        EngineKind::Dfa(self)
+    }
+
     fn run(&self, query: &Query<'_>, _: &mut [usize]) -> Outcome {
         let Query { haystack, from, scope, want, .. } = *query;
         let last_conclusive = self.last_to_stop_in(want);
@@ -84,7 +89,8 @@ impl Dfa {
         length: usize,
     ) -> (usize, usize) {
         let (from, scan) = (at + length, self.accelerators[self.last_accelerated() - state]);
-        let end = scan.scan(haystack, from).first_from(from).unwrap_or(haystack.len());
+        let end = scan.scan(haystack, from).first_from(from);
+        let end = end.unwrap_or_else(|| from.max(utf8::marked_end(haystack)));
         steps::count(end - from);
         if end == from {
             return (at, length);
@@ -143,6 +149,10 @@ impl TwoWay {
 }
 
 impl Engine for TwoWay {
+    fn kind(&self) -> EngineKind<'_> {
+        EngineKind::TwoWay(self)
+    }
+
     fn run(&self, query: &Query<'_>, _: &mut [usize]) -> Outcome {
         match self.forward.run(query, &mut []) {
             Outcome::Found(found) if query.want == Want::Span => {

@@ -5,6 +5,7 @@ use super::memory::with_cache;
 use super::subset::MatchKind;
 use super::trace::Path;
 use super::walk::{Settled, Walk};
+use crate::engine::EngineKind;
 use crate::engine::nfa::pike::with_ends;
 use crate::engine::{Debt, Engine, Found, Outcome, PikeVm, Query, Scope, UNSET, Want};
 
@@ -17,6 +18,10 @@ const ATTEMPT_COST: usize = 16;
 pub struct LazyDfa(pub &'static PikeVm);
 
 impl Engine for LazyDfa {
+    fn kind(&self) -> EngineKind<'_> {
+        EngineKind::PikeVm(self.0)
+    }
+
     fn run(&self, query: &Query<'_>, slots: &mut [usize]) -> Outcome {
         let cached = with_cache(|cache| self.search(cache, query, slots));
         cached.unwrap_or_else(|| self.0.run(query, slots))

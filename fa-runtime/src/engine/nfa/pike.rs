@@ -6,6 +6,7 @@
 use super::obligations::Obligations;
 use super::states::Nfa;
 use super::threads::{Run, Scratch, Task};
+use crate::engine::EngineKind;
 use crate::engine::{Doomed, Engine, Found, Memoizer, Outcome, Query, Scope, UNSET};
 
 /// A simulation of one NFA.
@@ -104,20 +105,18 @@ impl PikeVm {
         }
     }
 
-    /// The two slots of group `number` in the match of `query`. Its batch has to hold both.
+    /// The two slots of group `number` in the match of `query`, and how far it has read. Its batch
+    /// has to hold both.
     pub(crate) fn group(
         &self,
         query: &Query<'_>,
         number: usize,
         ask: &dyn Fn(usize, usize) -> bool,
-    ) -> [usize; 2] {
-        let mut slots = [UNSET; 2];
-        self.execute(
-            Task { ask, first_slot: 2 * number, ..Task::new(query) },
-            &mut slots,
-            &mut |_| {},
-        );
-        slots
+    ) -> ([usize; 2], usize) {
+        let (task, mut slots) =
+            (Task { ask, first_slot: 2 * number, ..Task::new(query) }, [UNSET; 2]);
+        let read_to = self.execute(task, &mut slots, &mut |_| {}).read_to();
+        (slots, read_to)
     }
 
     /// The first run finds the match. The second stops at its end: the threads that rank above the
@@ -163,6 +162,10 @@ pub(in crate::engine) fn with_ends(outcome: Outcome, slots: &mut [usize]) -> Out
 }
 
 impl Engine for PikeVm {
+    fn kind(&self) -> EngineKind<'_> {
+        EngineKind::PikeVm(self)
+    }
+
     fn run(&self, query: &Query<'_>, slots: &mut [usize]) -> Outcome {
         self.search(Task::new(query), slots)
     }

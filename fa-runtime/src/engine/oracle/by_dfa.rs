@@ -68,6 +68,7 @@ impl Oracle<'_> {
         let (mut state, mut at, mut state_at_known) = (dfa.start_at(haystack, from), from, None);
         let answer = loop {
             if state <= dfa.last_matching() || at >= haystack.len() {
+                self.wants_more |= state > dfa.last_matching();
                 break dfa.has_detected(state);
             }
             if at == known.at {

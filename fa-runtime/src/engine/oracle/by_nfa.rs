@@ -35,6 +35,7 @@ impl Oracle<'_> {
                 while self.marks[marks + id as usize] != round {
                     self.marks[marks + id as usize] = round;
                     self.spend(1);
+                    self.wants_more |= length == 0 && nfa.depends_on_next(nfa.state(id), position);
                     match nfa.state(id) {
                         State::Split(first, second) => {
                             self.words[waiting + depth] = second;

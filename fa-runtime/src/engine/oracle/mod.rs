@@ -68,7 +68,9 @@ pub(crate) struct Oracle<'o> {
     /// The steps that it has taken.
     pub(crate) work: usize,
     /// Past so many, the backward pass takes over.
-    most_work: usize,
+    pub(crate) most_work: usize,
+    /// Whether an answer might have been another, had the haystack gone on.
+    pub(crate) wants_more: bool,
 }
 
 impl<'o> Oracle<'o> {
@@ -92,6 +94,7 @@ impl<'o> Oracle<'o> {
             depth: 0,
             work: 0,
             most_work,
+            wants_more: false,
         }
     }
 
@@ -109,6 +112,7 @@ impl<'o> Oracle<'o> {
         let body = &self.assertions.bodies[index];
         let has_path = match (body.dfa, body.reach) {
             _ if self.work >= self.most_work && body.order.count() > 0 => {
+                self.wants_more = true;
                 self.look_up(body, entry, at)
             }
             (Some(dfa), _) => self.run_dfa(index, dfa, at),

@@ -114,17 +114,8 @@ fn without_an_error_type_any_error_covers_its_token() {
 #[test]
 fn an_error_can_be_widened_to_all_that_was_read() {
     regex_lexer! { enum Kind { Text = "'[^'\n]*'", Word = "[a-z]+" } }
-    for (text, wide) in [
-        ("'né\nx", "'né"),
-        ("'an unclosed text", "'an unclosed text"),
-        (
-            "#[test]
-fn extras_are_given#[test]
-fn extras_are_given",
-            "#[test]
-fn extras_are_given",
-        ),
-    ] {
+    for (text, wide) in [("'né\nx", "'né"), ("'an unclosed text", "'an unclosed text"), ("##", "#")]
+    {
         let mut lexer = Kind::lex(text);
         assert_eq!(lexer.next().unwrap().unwrap_err().start(), 0);
         lexer.widen_error();

@@ -150,6 +150,8 @@ fn counts_too_large_for_a_thread_each() {
     let text = "ab".repeat(8300) + "c";
     let crowded = regex_dfa!("(?:ab){8200}c|b{50000}", engine = nfa);
     assert_eq!(crowded.find(&text).map(|found| found.range()), Some(200..text.len()));
+    let crowded = regex_dfa!("(?:ab){8200}c|b{50000}", engine = plain, max_states = 1);
+    assert_eq!(crowded.find(&text).map(|found| found.range()), Some(200..text.len()));
 }
 
 #[test]

@@ -61,7 +61,7 @@ impl Table {
 
     /// The cells `2 * index` and `2 * index + 1`.
     #[inline(always)]
-    pub(crate) fn pair(&self, index: usize) -> (usize, usize) {
+    pub(crate) const fn pair(&self, index: usize) -> (usize, usize) {
         let last = index << 1 | 1;
         if last < self.narrow.len() {
             return (self.narrow[last - 1] as usize, self.narrow[last] as usize);

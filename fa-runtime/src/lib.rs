@@ -10,6 +10,7 @@ mod alphabet;
 mod captures;
 mod cells;
 pub mod compat;
+mod constant;
 mod declare;
 mod engine;
 #[cfg(doc)]
@@ -88,6 +89,7 @@ pub mod __private {
     pub use crate::alphabet::*;
     pub use crate::captures::whole_match::WholeMatch;
     pub use crate::cells::{Cells, Table, saturated};
+    pub use crate::constant::Simulation;
     pub use crate::declare::calls;
     pub use crate::engine::*;
     pub use crate::find::finder::Sealed;
@@ -95,11 +97,12 @@ pub mod __private {
     pub use crate::lexer::action::AnyError;
     pub use crate::lexer::lexicon::{Actions, Lexicon, NoExtras, UNSETTLED, WithExtras};
     pub use crate::pattern::pattern_trait::Typed;
-    pub use crate::program::{GroupFinder, LookAround, Program, SetProgram, Test};
+    pub use crate::program::{GroupFinder, LookAround, Program, SetProgram, Test, add_offsets};
     pub use crate::search::*;
     pub use crate::set::Set;
     pub use crate::stream::*;
     pub use crate::vector::{Bytes, Scan, Stencil, Teddy, skip, skip_inside};
+    pub use crate::{Groups, Match};
     pub use core::{concat, env, include_bytes};
 
     /// The count of steps, for tests.
@@ -113,6 +116,6 @@ pub mod __private {
         macro_rules! functions {
             ($($name:ident)*) => { $(pub const fn $name() {})* };
         }
-        functions!(haystack start groups formatter verdict memo fill extras);
+        functions!(haystack start groups formatter verdict memo fill extras index name);
     }
 }

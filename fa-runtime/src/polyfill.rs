@@ -36,3 +36,29 @@ pub(crate) const fn chunk<const N: usize>(bytes: &[u8], index: usize) -> Option<
         _ => None,
     }
 }
+
+/// `bytes[start..end]`, or nothing if that does not fit.
+#[inline(always)]
+pub(crate) const fn piece_of_bytes(bytes: &[u8], start: usize, end: usize) -> &[u8] {
+    if start <= end && end <= bytes.len() { bytes.split_at(end).0.split_at(start).1 } else { &[] }
+}
+
+/// The same for text.
+#[cfg(fa_const_split)]
+#[allow(clippy::incompatible_msrv, reason = "the build script leaves it out where Rust is older")]
+#[inline(always)]
+pub(crate) const fn piece_of_text(text: &str, start: usize, end: usize) -> &str {
+    let Some((front, _)) = text.split_at_checked(end) else { return "" };
+    let Some((_, piece)) = front.split_at_checked(start) else { return "" };
+    piece
+}
+
+/// Before Rust 1.86, a `const fn` has to check the piece again.
+#[cfg(not(fa_const_split))]
+#[inline]
+pub(crate) const fn piece_of_text(text: &str, start: usize, end: usize) -> &str {
+    match core::str::from_utf8(piece_of_bytes(text.as_bytes(), start, end)) {
+        Ok(piece) => piece,
+        Err(_) => "",
+    }
+}

@@ -114,18 +114,22 @@ impl GroupFinder {
             engine.run(&query, slots).found().filter(|found| found.end == end)?;
         }
         slots.get_mut(..2)?.copy_from_slice(&[start, end]);
-        self.add_offsets(slots)
-    }
-
-    #[inline(always)]
-    fn add_offsets(&self, slots: &mut [usize]) -> Option<()> {
-        for row in 0..self.offsets.count() / 3 {
-            let cell = |column: usize| self.offsets.get(3 * row + column);
-            let (slot, noted, distance) = (cell(0), cell(1), cell(2));
-            let position = slots.get(noted as usize)?.wrapping_add_signed(distance as i32 as isize);
-            *slots.get_mut(slot as usize)? = position;
-        }
+        add_offsets(self.offsets, slots);
         Some(())
+    }
+}
+
+/// Fills in the `slots` that [`GroupFinder::offsets`] has.
+#[inline(always)]
+pub const fn add_offsets(offsets: Cells<4>, slots: &mut [usize]) {
+    let mut row = 0;
+    while row < offsets.count() / 3 {
+        let (slot, noted) = (offsets.get(3 * row) as usize, offsets.get(3 * row + 1) as usize);
+        if slot < slots.len() && noted < slots.len() {
+            slots[slot] =
+                slots[noted].wrapping_add_signed(offsets.get(3 * row + 2) as i32 as isize);
+        }
+        row += 1;
     }
 }
 
@@ -183,7 +187,8 @@ impl Capturing {
     pub(crate) fn complete(self, haystack: &[u8], found: Found, slots: &mut [usize]) -> Option<()> {
         match self.groups {
             Some(groups) if self.is_one_pass && *slots.first()? != UNSET => {
-                groups.add_offsets(slots)
+                add_offsets(groups.offsets, slots);
+                Some(())
             }
             groups => fill(groups, haystack, found.start, found.end, slots),
         }

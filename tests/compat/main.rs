@@ -139,3 +139,37 @@ fn typed_patterns_read_as_those_of_regex_do() {
     assert_eq!(Date.replace_with("2024-02 2025-03", |date| date.year), "2024 2025-03");
     assert_eq!(first_group(Date, "2024-02"), "022024");
 }
+
+#[test]
+fn locations_are_those_of_regex() {
+    let (ours, theirs) = (regex!(r"(\w)=(\d)?"), regex::Regex::new(r"(\w)=(\d)?").unwrap());
+    let (mut our_places, mut their_places) = (ours.capture_locations(), theirs.capture_locations());
+    assert_eq!((our_places.len(), our_places.get(0)), (their_places.len(), None));
+    for (text, start) in
+        TEXTS.iter().flat_map(|text| [(text, 0), (text, text.ceil_char_boundary(1))])
+    {
+        assert_eq!(
+            ours.captures_read_at(&mut our_places, text, start).map(|found| found.range()),
+            theirs.captures_read_at(&mut their_places, text, start).map(|found| found.range())
+        );
+        assert!((0..4).all(|group| our_places.get(group) == their_places.get(group)), "{text}");
+    }
+    // Those of another pattern are made to fit.
+    let mut places = compat::bytes::regex!("a").capture_locations();
+    assert!(compat::bytes::regex!("a(b)").captures_read(&mut places, b"ab").is_some());
+    assert_eq!(places.get(1), Some((1, 2)));
+}
+
+#[test]
+fn escape_is_that_of_regex() {
+    let text = String::from_iter(('\0'..='\u{FF}').chain(['字']));
+    assert_eq!(compat::escape(&text), regex::escape(&text));
+}
+
+#[test]
+fn a_reference_to_a_regex_is_static() {
+    fn both() -> (&'static Regex, &'static RegexSet) {
+        (&regex!("a+"), &regex_set!["b"])
+    }
+    assert!(both().0.is_match("a") && both().1.is_match("b"));
+}

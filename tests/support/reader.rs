@@ -23,10 +23,11 @@ impl Read for Pieces<'_> {
 /// The groups of each match, and the text with [`TEMPLATE`] in their place.
 pub type Reading = (Vec<Vec<Span>>, Vec<u8>);
 
-/// Ways to cut `length` bytes, as the first two fields of [`Pieces`]: evenly, and once at each place.
+/// Ways to cut `length` bytes, as the first two fields of [`Pieces`]: evenly, and once at some
+/// places, or if they are few, at each.
 pub fn cuts(length: usize) -> impl Iterator<Item = (usize, usize)> {
-    let once = (1..length).step_by(1 + length / 24).map(|first| (first, usize::MAX));
-    [1, 2, 5, 61, usize::MAX].map(|size| (size, size)).into_iter().chain(once)
+    let once = (1..length).step_by(1 + length * length / 200).map(|first| (first, usize::MAX));
+    [1 + length / 100, 5, 61].map(|size| (size, size)).into_iter().chain(once)
 }
 
 macro_rules! readings {

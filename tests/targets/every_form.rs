@@ -32,6 +32,8 @@ pub fn every_form(text: &str) -> usize {
         "ca1|cb1|cc1|cd1|ce1|cf1|cg1|ch1|ci1|cj1|ck1|cl1|cm1|cn1|co1|cp1|cq1|cr1|cs1|ct1|cu1|cv1",
     )];
     let _ = regex_set!["[a-z]+" - "if", "[0-9]"];
+    const _: &str = regex_dfa!(r"(?<major>\d+)\.", engine = plain).captures("v12.4").unwrap().major;
+    const _: bool = regex_dfa!(r"(?<=(a))b(?!c)", engine = plain, max_states = 1).is_match("ab");
     let _ = regex_dfa!(r"(?-u:\xFF)\b", bytes);
     let _ = (regex_dfa!("(?<=a.{24})b"), compat::regex!(r"x+(?=[^;]*;)(?<!#.{64})"));
     regex_lexer! { enum Value { Number(u8) = "#(?<digit>[0-9])+" => digit.parse()? }, extras = u8 }

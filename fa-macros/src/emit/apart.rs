@@ -44,12 +44,15 @@ impl Emitter<'_> {
         let look_around = Some(look_around(None, Some(&plan.apart), layout));
         let search = Search { strategy, test: TestPlan::by_search(), groups, look_around };
         self.pattern_program(pattern, None, &full, search);
+        if self.compiler.searches_in_const() {
+            self.const_apart_searches(layout, plan)?;
+        }
         Ok(describe_states(None, self.compiler.options)
             + "\n- Search: NFA simulation that asks each look-around apart. It has no streams.")
     }
 
     /// `Apart`.
-    fn apart(&mut self, plan: &ApartPlan, slots: usize) -> Result<String, Error> {
+    pub(super) fn apart(&mut self, plan: &ApartPlan, slots: usize) -> Result<String, Error> {
         if let Some(known) = self.known("APART") {
             return Ok(known);
         }

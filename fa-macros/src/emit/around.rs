@@ -33,13 +33,7 @@ impl Emitter<'_> {
         plan: &AroundPlan<'_>,
         attempt: Option<&TaggedEngine>,
     ) -> Result<String, Error> {
-        let Searching { tracker, entrances, .. } = plan.searching;
-        let (row, targets) = if entrances.len() > 1 {
-            (self.compiler.pipeline.alphabet.class_count(), &tracker.targets[..])
-        } else {
-            (0, &[][..])
-        };
-        let (alphabet, targets, reach) = (self.alphabet(), cells(targets, 4), bound(tracker.reach));
+        let (tracker, entrances) = (self.tracker(plan.searching), &plan.searching.entrances);
         let entries = cells(
             &entrances.iter().flat_map(|one| [one.attempt.0, one.unanchored.0]).into_vec(),
             4,
@@ -56,12 +50,25 @@ impl Emitter<'_> {
         };
         let asking = optional(self.stand_in(plan));
         let value = format!(
-            "&Around {{ tracker: Tracker {{ alphabet: {alphabet}, row: {row}, \
-             targets: {targets}, reach: {reach} }}, entries: {entries}, \
+            "&Around {{ tracker: {tracker}, entries: {entries}, \
              prefilter: {prefilter}, lead: [{shortest}, {longest}], tagged: {tagged}, \
              nfa: {nfa}, asking: {asking} }}"
         );
         Ok(self.define("AROUND", "Around", value))
+    }
+
+    /// `Tracker`.
+    pub(super) fn tracker(&mut self, Searching { tracker, entrances, .. }: &Searching) -> String {
+        let (row, targets) = if entrances.len() > 1 {
+            (self.compiler.pipeline.alphabet.class_count(), &tracker.targets[..])
+        } else {
+            (0, &[][..])
+        };
+        let (alphabet, targets, reach) = (self.alphabet(), cells(targets, 4), bound(tracker.reach));
+        let value = format!(
+            "&Tracker {{ alphabet: {alphabet}, row: {row}, targets: {targets}, reach: {reach} }}"
+        );
+        self.define("TRACKER", "Tracker", value)
     }
 
     /// `Asking`, if the look-aheads of one pattern can read far past its match, and an oracle can

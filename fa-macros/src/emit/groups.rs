@@ -49,6 +49,12 @@ pub fn group_finder(
     one_pass: Option<String>,
     between: Option<String>,
 ) -> String {
+    let (one_pass, between, offsets) = (optional(one_pass), optional(between), offsets(groups));
+    format!("&GroupFinder {{ one_pass: {one_pass}, between: {between}, offsets: {offsets} }}")
+}
+
+/// The `Cells` for the slots that are at a fixed distance from others.
+pub(super) fn offsets(groups: &GroupLayout) -> String {
     let mut offsets = Vec::new();
     for (slot, place) in groups.places.iter().enumerate() {
         match *place {
@@ -61,6 +67,5 @@ pub fn group_finder(
             }
         }
     }
-    let (one_pass, between, offsets) = (optional(one_pass), optional(between), cells(&offsets, 4));
-    format!("&GroupFinder {{ one_pass: {one_pass}, between: {between}, offsets: {offsets} }}")
+    cells(&offsets, 4)
 }

@@ -7,6 +7,7 @@ mod alphabet;
 mod apart;
 mod around;
 mod code;
+mod constant;
 mod dfa;
 mod full;
 mod groups;

@@ -68,6 +68,9 @@ impl Emitter<'_> {
         };
         self.typed_full(&full, &recognizer);
         self.pattern_program(pattern, state_count, &recognizer, search);
+        if compiler.searches_in_const() {
+            self.const_searches(pattern.groups, searching)?;
+        }
         let mut plan = format!(
             "{}\n- Full match: {}\n- Search: {}",
             describe_states(state_count, options),

@@ -94,7 +94,7 @@ pub(super) fn captures_struct(
         quote! {
             /// The groups that have no name, in order.
             #[inline]
-            pub fn unnamed(&self) -> (#(#unnamed_types,)*) {
+            pub const fn unnamed(&self) -> (#(#unnamed_types,)*) {
                 let groups = &self.__groups;
                 (#(#unnamed_values,)*)
             }
@@ -115,7 +115,7 @@ pub(super) fn captures_struct(
         #runtime::__fa_groups!(#name, #haystack, #count);
         impl<'h> #name<'h> {
             #[inline(always)]
-            fn __new(groups: #runtime::Groups<'h, #haystack, #count>) -> Self {
+            const fn __new(groups: #runtime::Groups<'h, #haystack, #count>) -> Self {
                 Self { #(#values)* __groups: groups }
             }
             #unnamed

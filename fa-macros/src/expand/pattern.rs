@@ -11,7 +11,7 @@ use super::declare::{Declared, Form, code_block};
 use super::fields::captures_struct;
 use super::word_list::Listed;
 use crate::emit::{Emitter, Module, Pattern, describe_states};
-use crate::input::{Expression, Fragments, Options, refusal};
+use crate::input::{Engine, Expression, Fragments, Options, refusal};
 use crate::plan::apart::ApartPlan;
 use crate::plan::{Automata, Compiler, Interface};
 
@@ -55,7 +55,17 @@ fn declare(
     };
     let as_bytes = (options.mode == Mode::Text).then(|| quote!(, as_bytes));
     let display = (!options.no_display).then(|| quote!(#runtime::__fa_display!(#name);));
-    let shell = quote!(#runtime::__fa_pattern!(#name, #haystack, [#captures_type] #as_bytes););
+    let is_const = options.engine == Engine::Plain;
+    let calls = if is_const { quote!(__program, const) } else { quote!(__rt::calls) };
+    let mut shell =
+        quote!(#runtime::__fa_pattern!(#name, #haystack, [#captures_type] #as_bytes; #calls););
+    if is_const {
+        shell.extend(quote!(#runtime::__fa_const_captures!(#name, #haystack, [#captures_type]);));
+        shell.extend(
+            (!captures.is_empty())
+                .then(|| quote!(#runtime::__fa_const_groups!([#captures_type], #haystack);)),
+        );
+    }
     let private = declared.private(runtime, quote!(#module #shell #display #methods));
     Ok(quote!(#attributes #visibility struct #name; #captures #private))
 }

@@ -135,6 +135,11 @@ impl Compiler {
         self.interface == Interface::Typed && self.accelerates()
     }
 
+    /// Whether a pattern's searches are `const fn`s.
+    pub fn searches_in_const(&self) -> bool {
+        self.interface == Interface::Typed && self.options.engine == Engine::Plain
+    }
+
     /// Whether a DFA that is too big is built on demand, in the runtime's cache.
     pub fn caches(&self) -> bool {
         self.platform == Platform::Std && self.accelerates()

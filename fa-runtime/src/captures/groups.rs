@@ -5,6 +5,7 @@ use core::iter::FusedIterator;
 use core::ops::Index;
 
 use crate::engine::UNSET;
+use crate::polyfill::{piece_of_bytes, piece_of_text};
 use crate::program::GroupFinder;
 use crate::replace::template;
 use crate::{Haystack, Match};
@@ -45,18 +46,20 @@ impl<'h, H: Haystack + ?Sized, const N: usize> Groups<'h, H, N> {
         Self { haystack, spans, names: &[] }
     }
 
-    /// The field of a group that takes part in every match.
+    /// The groups with these `slots`.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn __field(&self, index: usize) -> &'h H {
-        self.haystack.piece(self.spans[index][0]..self.spans[index][1])
-    }
-
-    /// The field of any other group.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn __optional_field(&self, index: usize) -> Option<&'h H> {
-        (self.spans[index][0] != UNSET).then(|| self.__field(index))
+    pub const fn __of_slots(
+        haystack: &'h H,
+        names: &'static [Option<&'static str>],
+        slots: &[usize],
+    ) -> Self {
+        let (mut spans, mut index) = ([[UNSET; 2]; N], 0);
+        while index < N {
+            spans[index] = [slots[2 * index], slots[2 * index + 1]];
+            index += 1;
+        }
+        Self { haystack, spans, names }
     }
 
     /// The group with this number, if it exists and took part in the match.
@@ -100,6 +103,64 @@ impl<'h, H: Haystack + ?Sized, const N: usize> Groups<'h, H, N> {
     pub fn iter(&self) -> GroupIter<'_, 'h, H> {
         GroupIter::new(self.haystack, &self.spans)
     }
+}
+
+/// A `const fn` cannot call a trait's methods, so these are written for each kind of haystack.
+macro_rules! const_accessors {
+    ($haystack:ty, $piece:ident $(, $as_bytes:ident)?) => {
+        #[doc(hidden)]
+        impl<'h, const N: usize> Groups<'h, $haystack, N> {
+            /// The field of a group that takes part in every match.
+            #[inline(always)]
+            pub const fn __field(&self, index: usize) -> &'h $haystack {
+                $piece(self.haystack, self.spans[index][0], self.spans[index][1])
+            }
+
+            /// The field of any other group.
+            #[inline(always)]
+            pub const fn __optional_field(&self, index: usize) -> Option<&'h $haystack> {
+                if self.spans[index][0] == UNSET { None } else { Some(self.__field(index)) }
+            }
+
+            #[inline]
+            pub const fn __get(&self, index: usize) -> Option<Match<'h, $haystack>> {
+                if index >= N || self.spans[index][0] == UNSET {
+                    return None;
+                }
+                Some(Match::__new(self.haystack, self.haystack$(.$as_bytes())?, self.spans[index]))
+            }
+
+            #[inline]
+            pub const fn __name(&self, name: &str) -> Option<Match<'h, $haystack>> {
+                self.__get(index_of(self.names, name))
+            }
+        }
+    };
+}
+
+const_accessors!(str, piece_of_text, as_bytes);
+const_accessors!([u8], piece_of_bytes);
+
+/// The number of the group with `name`, or else that of none.
+#[inline]
+const fn index_of(names: &[Option<&str>], name: &str) -> usize {
+    let mut index = 0;
+    while index < names.len() {
+        if let Some(known) = names[index] {
+            let (mut known, mut name) = (known.as_bytes(), name.as_bytes());
+            while let ([one, ..], [other, ..]) = (known, name) {
+                if *one != *other {
+                    break;
+                }
+                (known, name) = (known.split_at(1).1, name.split_at(1).1);
+            }
+            if known.is_empty() && name.is_empty() {
+                break;
+            }
+        }
+        index += 1;
+    }
+    index
 }
 
 impl<const N: usize> Groups<'_, str, N> {

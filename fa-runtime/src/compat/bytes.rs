@@ -12,6 +12,8 @@ use core::fmt::{self, Write};
 mod captures;
 #[path = "twins/iterators.rs"]
 mod iterators;
+#[path = "twins/locations.rs"]
+mod locations;
 #[path = "twins/pattern.rs"]
 mod pattern;
 #[cfg(feature = "std")]
@@ -25,6 +27,7 @@ mod set;
 
 pub use captures::{Captures, Match};
 pub use iterators::{CaptureMatches, CaptureNames, Matches, Split, SplitN, SubCaptureMatches};
+pub use locations::CaptureLocations;
 pub use pattern::Regex;
 #[cfg(feature = "alloc")]
 pub use replacer::{NoExpand, Replacer, ReplacerRef};

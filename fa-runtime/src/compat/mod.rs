@@ -33,6 +33,16 @@ pub use crate::__fa_compat_regex as regex;
 #[doc(inline)]
 pub use crate::__fa_compat_regex_set as regex_set;
 
+/// `text` as a pattern that matches just that text, as `regex::escape` gives it. It needs the feature
+/// `alloc`. In a macro, write `literal("..")`.
+#[cfg(feature = "alloc")]
+#[inline]
+pub fn escape(text: &str) -> alloc::string::String {
+    let spelling =
+        |c: char| r"\.+*?()|[]{}^$#&-~".contains(c).then_some('\\').into_iter().chain([c]);
+    text.chars().flat_map(spelling).collect()
+}
+
 // These names would hide those of `regex` from a glob import of the crate's root.
 #[doc(hidden)]
 #[macro_export]

@@ -3,7 +3,7 @@
 
 use crate::engine::Want;
 use crate::haystack::Input;
-use crate::program::{collect, find};
+use crate::program::collect;
 use crate::set::Set;
 use crate::{Finder, Match, Matches, SetFindIter, SetMatches, Split, Typed};
 
@@ -12,13 +12,18 @@ pub fn is_match<P: Typed>(haystack: &P::Haystack) -> bool {
     const { P::__PROGRAM.test }.passes(haystack.raw())
 }
 
+#[inline(always)]
+pub fn find<P: Typed>(haystack: &P::Haystack) -> Option<Match<'_, P::Haystack>> {
+    find_at(P::__VALUE, haystack, 0)
+}
+
 #[inline]
 pub fn find_at<F: Finder>(
     finder: F,
     haystack: &F::Haystack,
     start: usize,
 ) -> Option<Match<'_, F::Haystack>> {
-    let found = find(finder.__search(), haystack, start, Want::Span)?;
+    let found = crate::program::find(finder.__search(), haystack, start, Want::Span)?;
     Some(Match::new(haystack, found.start, found.end))
 }
 

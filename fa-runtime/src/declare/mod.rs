@@ -5,5 +5,6 @@
 
 pub mod calls;
 mod common;
+mod constant;
 mod many;
 mod pattern;

@@ -5,7 +5,8 @@
 macro_rules! __fa_pattern {
     (
         $name:ident, $haystack:ty,
-        [$($captures:ident)::+ $(, $argument:ty)?] $(, $as_bytes:ident)?
+        [$($captures:ident)::+ $(, $argument:ty)?] $(, $as_bytes:ident)?;
+        $($calls:ident)::+ $(, $constness:ident)?
     ) => {
         $crate::__fa_finder!($name, $haystack);
 
@@ -18,17 +19,17 @@ macro_rules! __fa_pattern {
 
             /// Whether there is a match anywhere in `haystack`.
             #[inline]
-            pub fn is_match(&self, haystack: &$haystack) -> __rt::bool {
-                __rt::calls::is_match::<Self>(haystack)
+            pub $($constness)? fn is_match(&self, haystack: &$haystack) -> __rt::bool {
+                $($calls)::+::is_match::<Self>(haystack)
             }
 
             /// The leftmost match.
             #[inline]
-            pub fn find<'h>(
+            pub $($constness)? fn find<'h>(
                 &self,
                 haystack: &'h $haystack,
             ) -> __rt::Option<$crate::Match<'h, $haystack>> {
-                __rt::calls::find_at(Self, haystack, 0)
+                $($calls)::+::find::<Self>(haystack)
             }
 
             /// The leftmost match from byte `start` on. Assertions see what comes before it.

@@ -33,7 +33,6 @@ pub use nfa::bits::{BitVector, Bits};
 pub use nfa::obligations::Obligations;
 pub use nfa::pike::{PikeVm, scratch};
 pub use nfa::states::Nfa;
-#[cfg(feature = "std")]
 pub(crate) use nfa::states::State;
 pub use oracle::{Assertions, Body};
 pub(crate) use oracle::{KnownRuns, Oracle};

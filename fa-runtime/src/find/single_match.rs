@@ -3,20 +3,28 @@
 use core::fmt;
 use core::ops::Range;
 
-use crate::haystack::{Haystack, Input};
+use crate::haystack::Haystack;
+use crate::polyfill::{piece_of_bytes, piece_of_text};
 
 /// A span of a haystack. `H` is `str`, or `[u8]` with the option `bytes`.
-#[derive(PartialEq, Eq)]
 pub struct Match<'h, H: ?Sized = str> {
     haystack: &'h H,
+    /// The same as bytes, which a `const fn` cannot get from any `H`.
+    bytes: &'h [u8],
     start: usize,
     end: usize,
 }
 
 impl<'h, H: Haystack + ?Sized> Match<'h, H> {
     #[inline(always)]
-    pub(crate) const fn new(haystack: &'h H, start: usize, end: usize) -> Self {
-        Self { haystack, start, end }
+    pub(crate) fn new(haystack: &'h H, start: usize, end: usize) -> Self {
+        Self::__new(haystack, haystack.raw(), [start, end])
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn __new(haystack: &'h H, bytes: &'h [u8], [start, end]: [usize; 2]) -> Self {
+        Self { haystack, bytes, start, end }
     }
 
     /// The offset of its first byte.
@@ -51,8 +59,8 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
 
     /// The bytes that matched.
     #[inline]
-    pub fn as_bytes(&self) -> &'h [u8] {
-        self.haystack.raw().piece(self.range())
+    pub const fn as_bytes(&self) -> &'h [u8] {
+        piece_of_bytes(self.bytes, self.start, self.end)
     }
 
     #[inline]
@@ -64,10 +72,19 @@ impl<'h, H: Haystack + ?Sized> Match<'h, H> {
 impl<'h> Match<'h, str> {
     /// The text that matched.
     #[inline]
-    pub fn as_str(&self) -> &'h str {
-        self.piece()
+    pub const fn as_str(&self) -> &'h str {
+        piece_of_text(self.haystack, self.start, self.end)
     }
 }
+
+impl<H: PartialEq + ?Sized> PartialEq for Match<'_, H> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        (self.start, self.end, self.haystack) == (other.start, other.end, other.haystack)
+    }
+}
+
+impl<H: Eq + ?Sized> Eq for Match<'_, H> {}
 
 impl<H: ?Sized> Clone for Match<'_, H> {
     fn clone(&self) -> Self {

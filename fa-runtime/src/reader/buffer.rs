@@ -1,6 +1,7 @@
 //! The input that has been read and is still needed.
 
 use std::io::{self, Read};
+use std::vec;
 use std::vec::Vec;
 
 use crate::alphabet::utf8;
@@ -53,7 +54,7 @@ impl<R: Read> Buffer<R> {
 
     /// What is searched. A stray at either end is part of it, so that `^` and `$` fail there.
     pub(super) fn text(&self) -> &[u8] {
-        &self.bytes[self.start..self.end + usize::from(self.stray.is_some())]
+        self.bytes.get(self.start..self.end + usize::from(self.stray.is_some())).unwrap_or_default()
     }
 
     /// The place in the text that no match can pass, if there is one: a stray, or the input's end.
@@ -83,7 +84,10 @@ impl<R: Read> Buffer<R> {
                 (0, self.end - self.start, self.filled - self.start);
         }
         let needed = self.filled + most.min(READ);
-        if needed > self.bytes.len() {
+        if self.bytes.is_empty() {
+            // The system hands out zeros faster than `resize` writes them.
+            self.bytes = vec![0; needed + needed / 16];
+        } else if needed > self.bytes.len() {
             self.bytes.try_reserve(needed - self.bytes.len())?;
             self.bytes.resize(needed, 0);
         } else if self.bytes.len() > 4 * (needed + READ) {

@@ -143,10 +143,13 @@ impl<P: Searcher, R: Read> ReaderMatches<P, R> {
 
     #[inline(always)]
     pub(super) fn take(&mut self) -> ReaderMatch<'_, P> {
-        let slots = &self.settler.batch[self.taken..self.taken + self.settler.width];
-        self.taken += slots.len();
+        let [start, end] = self.settler.batch[self.taken];
+        let (taken, next) = (self.taken, self.taken + self.settler.groups.len());
+        self.taken = next;
+        // These cannot fail, and cost nothing where only the offsets are read.
+        let spans = self.settler.batch.get(taken..next).unwrap_or_default();
         let (pattern, text, offset) = (self.pattern, self.buffer.text(), self.buffer.offset);
-        ReaderMatch { pattern, text, offset, start: slots[0], end: slots[1], slots }
+        ReaderMatch { pattern, text, offset, start, end, spans }
     }
 
     /// Gives the buffer more text, unless the input has ended.
@@ -197,8 +200,8 @@ pub struct ReaderMatch<'b, P> {
     pub(super) offset: u64,
     pub(super) start: usize,
     pub(super) end: usize,
-    /// All of them if the groups have been found already, and otherwise two.
-    slots: &'b [usize],
+    /// Those of all its groups if they have been found already, and otherwise only its own.
+    spans: &'b [[usize; 2]],
 }
 
 impl<'b, P: Searcher> ReaderMatch<'b, P> {
@@ -231,8 +234,8 @@ impl<'b, P: Searcher> ReaderMatch<'b, P> {
     pub fn captures(&self) -> P::Captures<'b> {
         let (covered, groups) = (self.covered(), self.pattern.parts().capturing.groups);
         let fill = |slots: &mut [usize]| {
-            if slots.len() == self.slots.len() {
-                slots.copy_from_slice(self.slots);
+            if slots.len() == 2 * self.spans.len() {
+                slots.copy_from_slice(self.spans.as_flattened());
             } else {
                 program::fill(groups, self.text, self.start, self.end, slots);
             }
@@ -253,7 +256,7 @@ impl<'b, P: Searcher> ReaderMatch<'b, P> {
     /// The text that it and its groups cover.
     #[inline]
     fn covered(&self) -> Range<usize> {
-        let set = self.slots[2..].iter().filter(|&&slot| slot != UNSET);
+        let set = self.spans[1..].as_flattened().iter().filter(|&&slot| slot != UNSET);
         set.fold(self.start..self.end, |all, &slot| all.start.min(slot)..all.end.max(slot))
     }
 }

@@ -16,14 +16,14 @@ pub struct Parts {
     pub(super) search: &'static dyn Strategy,
     pub(super) capturing: Capturing,
     pub(super) look_around: Option<&'static LookAround>,
-    pub(super) slots: usize,
+    pub(super) group_count: usize,
 }
 
 impl Parts {
     #[inline]
     pub(crate) const fn of(program: &Program) -> Self {
         let Program { search, look_around, names, .. } = *program;
-        Self { search, capturing: program.capturing(), look_around, slots: 2 * names.len() }
+        Self { search, capturing: program.capturing(), look_around, group_count: names.len() }
     }
 }
 

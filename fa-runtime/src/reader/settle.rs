@@ -2,12 +2,13 @@
 
 use std::vec::Vec;
 
-use super::outline::Outline;
+use super::outline::{Outline, Parts};
 use super::watch::{Progress, Watcher};
 use crate::engine::{Debt, Found, Query, Scope, UNSET, Want};
+use crate::program::{Capturing, add_offsets};
 use crate::search::{Cursor, Tracked};
 
-/// About how many numbers one search hands over. Its cursor is too large to store for each match.
+/// About how many spans one search hands over. Its cursor is too large to store for each match.
 const BATCH: usize = 1024;
 /// Text that no watcher follows is searched again after each read. So much of it is free each time,
 const FREE_STRETCH: usize = 256;
@@ -28,17 +29,17 @@ pub(super) struct Settler {
     cursor: Option<Cursor<'static>>,
     watcher: Option<Watcher>,
     rereading: Debt,
-    /// The slots of each match of the last search, [`Self::width`] at a time.
-    pub(super) batch: Vec<usize>,
-    /// With look-around, groups have to be found along with their match. Otherwise a match has only
-    /// its two ends.
-    pub(super) width: usize,
+    /// The spans of each match of the last search, as many at a time as `groups` has.
+    pub(super) batch: Vec<[usize; 2]>,
+    /// Room for those of one match. With look-around, groups have to be found along with their match.
+    /// Otherwise it has only group 0.
+    pub(super) groups: Vec<[usize; 2]>,
 }
 
 impl Settler {
     #[inline]
     pub(super) fn new(outline: Outline) -> Self {
-        let width = if outline.parts.look_around.is_some() { outline.parts.slots } else { 2 };
+        let count = if outline.parts.look_around.is_some() { outline.parts.group_count } else { 1 };
         Self {
             outline,
             at: 0,
@@ -48,7 +49,7 @@ impl Settler {
             watcher: None,
             rereading: Debt::NONE,
             batch: Vec::new(),
-            width,
+            groups: std::vec![[UNSET; 2]; count],
         }
     }
 
@@ -92,7 +93,9 @@ impl Settler {
                 }
                 Progress::Over(earliest) => self.skip_to(earliest),
             },
-            None if self.rereading.exceeds(CREDIT) && !is_urgent => return true,
+            None if self.rereading.exceeds(CREDIT) && !is_urgent && self.cursor.is_none() => {
+                return true;
+            }
             None => {}
         }
 
@@ -105,7 +108,12 @@ impl Settler {
             }
         };
         while self.batch.len() < BATCH {
-            if !self.take_match(&mut cursor, barrier) {
+            let found = if self.groups.len() == 1 {
+                self.take_usual_matches(&mut cursor)
+            } else {
+                self.find_with_groups(&mut cursor)
+            };
+            if !self.take_match(&mut cursor, found, barrier) {
                 return true;
             }
         }
@@ -113,72 +121,91 @@ impl Settler {
         false
     }
 
-    /// Moves past the next match, if there is one and it is settled.
+    /// Takes the matches that are not empty and end well inside the text. Gives the first other one.
     #[inline(always)]
-    fn take_match(&mut self, cursor: &mut Cursor<'_>, barrier: Option<usize>) -> bool {
-        let (text, parts) = (cursor.haystack(), &self.outline.parts);
-        // The run that the text ends with may go on.
-        cursor.drop_queued_at_end();
-        while let Some(found) = cursor.take_queued().filter(|_| self.width == 2) {
-            self.batch.extend_from_slice(&[found.start, found.end]);
+    fn take_usual_matches(&mut self, cursor: &mut Cursor<'_>) -> Option<Found> {
+        let (search, length) = (self.outline.parts.search, cursor.haystack().len());
+        let inside = length.saturating_sub(self.outline.margin);
+        while cursor.at <= length {
+            cursor.queue = [0; 2];
+            let found = search.find(cursor, &mut [])?;
+            let is_usual = found.read_to < inside
+                && found.end > found.start
+                && cursor.reached_end_from == usize::MAX;
+            if !is_usual || self.batch.len() >= BATCH {
+                return Some(found);
+            }
+            (cursor.at, cursor.follows_match) = (found.end, true);
+            self.batch.push([found.start, found.end]);
+            cursor.take_queue(&mut self.batch);
         }
-        (self.at, self.follows_match) = (cursor.at, cursor.follows_match);
-        if barrier.map_or(self.at >= text.len(), |barrier| self.at > barrier) {
-            self.at = barrier.unwrap_or(text.len());
-            return false;
-        }
+        None
+    }
 
-        let first = self.batch.len();
-        self.batch.resize(first + self.width, UNSET);
-        let found = if self.width > 2 && parts.capturing.is_one_pass {
-            parts.capturing.search.find(cursor, &mut self.batch[first..])
-        } else {
-            parts.search.find(cursor, &mut [])
-        };
+    #[inline(always)]
+    fn find_with_groups(&mut self, cursor: &mut Cursor<'_>) -> Option<Found> {
+        let Capturing { search, is_one_pass, .. } = self.outline.parts.capturing;
+        let slots = if is_one_pass { self.groups.as_flattened_mut() } else { &mut [] };
+        (cursor.at <= cursor.haystack().len()).then(|| search.find(cursor, slots))?
+    }
+
+    /// Moves past what the search from the cursor has `found`, if that is a match and is settled.
+    #[inline]
+    fn take_match(
+        &mut self,
+        cursor: &mut Cursor<'_>,
+        found: Option<Found>,
+        barrier: Option<usize>,
+    ) -> bool {
+        let text = cursor.haystack();
+        (self.at, self.follows_match) = (cursor.at.min(text.len()), cursor.follows_match);
         let is_clear = |found: &Found| {
             cursor.reached_end_from == usize::MAX
                 && found.read_to < text.len()
                 && self.outline.margin <= text.len() - found.start
         };
         let settled = match barrier {
-            Some(barrier) => found.filter(|found| found.start <= barrier).or_else(|| {
+            Some(barrier) => {
                 self.at = barrier;
-                None
-            }),
+                found.filter(|found| found.start <= barrier)
+            }
+            None if self.at == text.len() => None,
             None if found.as_ref().is_some_and(is_clear) => found,
             None => self.watch(cursor, found),
         };
-        let settled =
-            settled.filter(|&found| self.fill_slots(text, found, first, barrier.is_some()));
-        if !settled.is_some_and(|found| cursor.pass(found, self.outline.is_text)) {
-            self.batch.truncate(first);
+        let Some(found) =
+            settled.filter(|&found| self.settle_groups(text, found, barrier.is_some()))
+        else {
+            return false;
+        };
+
+        if cursor.pass(found, self.outline.is_text) {
+            self.batch.push([found.start, found.end]);
+            self.batch.extend_from_slice(&self.groups[1..]);
         }
-        if settled.is_some() {
-            self.tracked = cursor.memo.tracked;
-        }
-        settled.is_some()
+        self.tracked = cursor.memo.tracked;
+        true
     }
 
-    /// Completes the slots of `found`, from `first` on in the batch. Says whether they are settled.
+    /// Completes the groups of `found`, if they are found along with it. Says whether they are settled.
     #[inline(always)]
-    fn fill_slots(&mut self, text: &[u8], found: Found, first: usize, is_complete: bool) -> bool {
-        let (parts, slots) = (&self.outline.parts, &mut self.batch[first..]);
-        if self.width > 2 {
-            let has_inner_groups = parts.look_around.is_some_and(|around| around.has_groups);
-            match parts.capturing.groups.and_then(|groups| groups.between) {
-                Some(engine) if has_inner_groups && !is_complete => {
-                    let query = Query::new(text, found.start, Scope::Exactly { end: found.end });
-                    if engine.run(&query, slots).read_to() > text.len() {
-                        self.wait(text, found.start, None);
-                        return false;
-                    }
-                }
-                _ => {}
-            }
-            parts.capturing.complete(text, found, slots);
+    fn settle_groups(&mut self, text: &[u8], found: Found, is_complete: bool) -> bool {
+        let Parts { capturing, look_around, .. } = self.outline.parts;
+        let Some(groups) = capturing.groups.filter(|_| self.groups.len() > 1) else { return true };
+        let slots = self.groups.as_flattened_mut();
+        let Some(engine) =
+            groups.between.filter(|_| look_around.is_some_and(|around| around.has_groups))
+        else {
+            capturing.complete(text, found, slots);
+            return true;
+        };
+        let query = Query::new(text, found.start, Scope::Exactly { end: found.end });
+        let is_settled = engine.run(&query, slots).read_to() <= text.len() || is_complete;
+        add_offsets(groups.offsets, slots);
+        if !is_settled {
+            self.wait(text, found.start, None);
         }
-        (slots[0], slots[1]) = (found.start, found.end);
-        true
+        is_settled
     }
 
     /// `found`, if it is settled after all. Otherwise it begins to wait.

@@ -20,7 +20,7 @@ const NFA_OVERHEAD: usize = 24;
 /// engine tries there. Where such attempts read too much in vain, the NFA tries all starts at once.
 pub struct Around {
     /// What the look-behinds see.
-    pub tracker: Tracker,
+    pub tracker: &'static Tracker,
     /// For each state of the tracker, the NFA's anchored entry and its unanchored one.
     pub entries: Cells<4>,
     /// It scans for a match together with what a look-behind needs before it, as in

@@ -48,7 +48,7 @@ pub struct Cursor<'h> {
     pub(super) continuations: u64,
     pub(super) starts: u64,
     /// The starts and the ends of the next matches, as bits of the block, if they are known.
-    pub(super) queue: [u64; 2],
+    pub(crate) queue: [u64; 2],
     /// What false candidates have cost.
     pub(super) misses: Debt,
     /// The earliest start of a run that has read to the haystack's end, or else `usize::MAX`.
@@ -125,22 +125,20 @@ impl<'h> Cursor<'h> {
         }
     }
 
-    /// The next match, if an earlier search has found it too. It moves past it.
-    #[inline(always)]
-    pub(crate) fn take_queued(&mut self) -> Option<Found> {
-        let [starts, ends @ (1..)] = self.queue else { return None };
-        self.queue = [starts & starts.wrapping_sub(1), ends & (ends - 1)];
-        self.at = self.block.base + ends.trailing_zeros() as usize;
-        Some(Found::exactly(self.block.base + starts.trailing_zeros() as usize, self.at))
-    }
-
-    /// Forgets a queued match that ends where the haystack does.
+    /// Appends the spans of the queued matches, and moves past them. One that ends where the haystack does
+    /// is left out, since it may go on in a reader.
     #[cfg(feature = "std")]
     #[inline(always)]
-    pub(crate) fn drop_queued_at_end(&mut self) {
-        self.queue[1] &= crate::vector::first_bits(
-            self.haystack.len() - self.block.base.min(self.haystack.len()),
+    pub(crate) fn take_queue(&mut self, spans: &mut std::vec::Vec<[usize; 2]>) {
+        let ([mut starts, ends @ (1..)], base) = (self.queue, self.block.base) else { return };
+        let mut ends = ends & crate::vector::first_bits(self.haystack.len() - base);
+        let take_lowest = |bits: &mut u64| {
+            base + core::mem::replace(bits, *bits & bits.wrapping_sub(1)).trailing_zeros() as usize
+        };
+        spans.extend(
+            (0..ends.count_ones()).map(|_| [take_lowest(&mut starts), take_lowest(&mut ends)]),
         );
+        self.at = spans.last().map_or(self.at, |last| last[1]);
     }
 
     /// Moves past `found`, and says whether it counts. In text, no match starts inside a character.
@@ -163,8 +161,13 @@ impl<'h> Cursor<'h> {
         is_text: bool,
         slots: &mut [usize],
     ) -> Option<Found> {
-        if let found @ Some(_) = self.take_queued() {
-            return found;
+        if let [starts, ends @ (1..)] = self.queue {
+            self.queue = [starts & starts.wrapping_sub(1), ends & (ends - 1)];
+            self.at = self.block.base + ends.trailing_zeros() as usize;
+            return Some(Found::exactly(
+                self.block.base + starts.trailing_zeros() as usize,
+                self.at,
+            ));
         }
         while self.at <= self.haystack.len() {
             let Some(found) = search.find(self, slots) else { break };

@@ -8,7 +8,15 @@ use crate::polyfill::cold_path;
 
 /// It takes no branch but the one that ends the loop.
 impl Detector for Dfa {
-    fn detects(&self, haystack: &[u8], mut at: usize) -> bool {
+    fn detects(&self, haystack: &[u8], at: usize) -> bool {
+        self.has_match(haystack, at)
+    }
+}
+
+impl Dfa {
+    /// [`Detector::detects`] as a `const fn`.
+    #[inline(always)]
+    pub const fn has_match(&self, haystack: &[u8], mut at: usize) -> bool {
         let mut state = self.start_at(haystack, at);
         while at < haystack.len() && state > self.last_matching() {
             let (class, length) = self.alphabet.class_at(haystack, at);
@@ -16,9 +24,7 @@ impl Detector for Dfa {
         }
         self.has_detected(state)
     }
-}
 
-impl Dfa {
     /// For a state that reports a match or is dead, or else for the one at the haystack's end.
     #[inline(always)]
     pub(crate) const fn has_detected(&self, state: usize) -> bool {

@@ -74,8 +74,8 @@ impl Engine for Dfa {
 
 impl Dfa {
     #[inline(always)]
-    fn last_to_stop_in(&self, want: Want) -> usize {
-        if want == Want::Span { self.last_conclusive() } else { self.last_matching() }
+    const fn last_to_stop_in(&self, want: Want) -> usize {
+        if matches!(want, Want::Span) { self.last_conclusive() } else { self.last_matching() }
     }
 
     /// Passes all the symbols that keep `state`, after the one at `at`. Gives the place and the
@@ -109,6 +109,20 @@ impl Dfa {
         end: usize,
         want: Want,
     ) -> Option<usize> {
+        let (start, read_to) = self.read_back(haystack, from, end, want);
+        steps::count(end - read_to);
+        start
+    }
+
+    /// [`Self::rewind`] as a `const fn`, and how far back it has read.
+    #[inline(always)]
+    pub(crate) const fn read_back(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        end: usize,
+        want: Want,
+    ) -> (Option<usize>, usize) {
         let mut state = match self.starts {
             (start, _) if end >= haystack.len() => start as usize,
             (_, Some(start)) => start as usize,
@@ -121,12 +135,11 @@ impl Dfa {
                 break;
             }
             let (class, length) = self.alphabet.class_before(haystack, at);
-            steps::count(length);
             state = self.next(state, class);
             start = if state.wrapping_sub(1) < self.last_matching() { at } else { start };
             at -= length;
         }
-        (start != usize::MAX).then_some(start)
+        (if start == usize::MAX { None } else { Some(start) }, at)
     }
 }
 

@@ -31,8 +31,18 @@ pub struct TaggedDfa {
 
 impl Engine for TaggedDfa {
     fn run(&self, query: &Query<'_>, slots: &mut [usize]) -> Outcome {
+        let outcome = self.attempt(query, slots);
+        steps::count(outcome.read_to() - query.from);
+        outcome
+    }
+}
+
+impl TaggedDfa {
+    /// [`Engine::run`] as a `const fn`.
+    #[inline(always)]
+    pub const fn attempt(&self, query: &Query<'_>, slots: &mut [usize]) -> Outcome {
         let (mut few, mut many);
-        let registers: &mut [usize] = if usize::from(self.size[2]) <= FEW_REGISTERS {
+        let registers: &mut [usize] = if self.size[2] as usize <= FEW_REGISTERS {
             few = [UNSET; FEW_REGISTERS];
             &mut few
         } else {
@@ -41,11 +51,14 @@ impl Engine for TaggedDfa {
         };
         self.run_in(query, slots, registers)
     }
-}
 
-impl TaggedDfa {
     #[inline(always)]
-    fn run_in(&self, query: &Query<'_>, slots: &mut [usize], registers: &mut [usize]) -> Outcome {
+    const fn run_in(
+        &self,
+        query: &Query<'_>,
+        slots: &mut [usize],
+        registers: &mut [usize],
+    ) -> Outcome {
         let Query { haystack, from, scope, entry, .. } = *query;
         let mut state = self.starts.get(match entry {
             Some(entry) => entry as usize,
@@ -54,10 +67,13 @@ impl TaggedDfa {
         });
         let given_end = if let Scope::Exactly { end } = scope { Some(end) } else { None };
         let (mut at, mut best) = (from, (0, 0));
-        let end = haystack.len().min(given_end.unwrap_or(usize::MAX));
+        let end = match given_end {
+            Some(end) if end < haystack.len() => end,
+            _ => haystack.len(),
+        };
         while at < end && state != DEAD {
             let (class, length) = self.alphabet.class_at(haystack, at);
-            steps::count(length);
+
             let cell = self.cell(class, state);
             let (target, action) = self.cells.pair(cell);
 
@@ -68,7 +84,7 @@ impl TaggedDfa {
             }
             (state, at) = (target, at + length);
         }
-        let mut ending = usize::from(self.size[1]);
+        let mut ending = self.size[1] as usize;
         if given_end.is_some() {
             best = (0, 0);
             if at < haystack.len() {
@@ -88,13 +104,13 @@ impl TaggedDfa {
 
     /// The index of the pair of cells for `state`.
     #[inline(always)]
-    fn cell(&self, column: usize, state: usize) -> usize {
+    const fn cell(&self, column: usize, state: usize) -> usize {
         column * self.size[0] as usize + state
     }
 
     /// Runs the routine of `action`. One that reports a match sets the verdict and end in `best`.
     #[inline(never)]
-    fn perform(
+    const fn perform(
         &self,
         action: usize,
         at: usize,
@@ -102,25 +118,24 @@ impl TaggedDfa {
         slots: &mut [usize],
         best: &mut (u32, usize),
     ) {
-        let mut place = self.code.get(action - FIRST_ROUTINE);
-        let mut next = || {
-            place += 1;
-            self.code.get(place - 1)
-        };
+        let (code, mut place) = (&self.code, self.code.get(action - FIRST_ROUTINE));
         registers[HERE] = at;
-        let verdict = next();
-        if verdict != 0 {
-            *best = (verdict as u32, registers[next()]);
-            for _ in 0..next() {
-                let (slot, position) = (next(), registers[next()]);
-                if let Some(slot) = slots.get_mut(slot) {
-                    *slot = position;
+        if let verdict @ 1.. = code.get(place) {
+            *best = (verdict as u32, registers[code.get(place + 1)]);
+            place += 2;
+            let last = place + 2 * code.get(place);
+            while place < last {
+                if code.get(place + 1) < slots.len() {
+                    slots[code.get(place + 1)] = registers[code.get(place + 2)];
                 }
+                place += 2;
             }
         }
-        for _ in 0..next() {
-            let (to, from) = (next(), next());
-            registers[to] = registers[from];
+        place += 1;
+        let last = place + 2 * code.get(place);
+        while place < last {
+            registers[code.get(place + 1)] = registers[code.get(place + 2)];
+            place += 2;
         }
     }
 }

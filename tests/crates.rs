@@ -207,6 +207,36 @@ fn two_builds_expand_alike() {
     assert!(first.contains("mod __program") && !first.contains("unsafe {") && first == second);
 }
 
+#[test]
+#[ignore = "needs ast-grep; `.ci/run` runs it"]
+fn a_program_for_regex_is_rewritten_and_prints_the_same() {
+    let configured = "pub fn matches(pattern: &str) -> bool {\n\
+                      regex::Regex::new(pattern).unwrap().is_match(\"a\")\n}";
+    let manifest = runtime("fa-runtime", "") + "regex = '1'";
+    let scratch = program("moved", &manifest, include_str!("crates/before_move.rs"));
+    let before = run(&mut scratch.write("configured.rs", configured).cargo("run"));
+    let rule = format!("{PROJECT}/docs/move-from-regex.yml");
+    let arguments = [
+        "scan",
+        "--rule",
+        &rule,
+        "--update-all",
+        "--no-ignore",
+        "parent",
+        "--no-ignore",
+        "vcs",
+        "src",
+    ];
+    run(Command::new("ast-grep").args(arguments).current_dir(&scratch.root));
+
+    let source = |file: &str| fs::read_to_string(scratch.root.join("src").join(file)).unwrap();
+    let moved = source("main.rs");
+    assert_eq!((moved.matches("regex!(").count(), moved.matches("Regex::new").count()), (8, 1));
+    assert!(!moved.contains("regex::") && moved.contains("// So does this comment."), "{moved}");
+    assert_eq!(source("configured.rs"), configured);
+    assert_eq!(run(&mut scratch.cargo("run")), before);
+}
+
 /// The dependency keys for a new git repository that has a copy of `tree`.
 fn committed(name: &str, tree: &Path) -> String {
     let repository = folder().join(name);

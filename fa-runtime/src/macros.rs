@@ -35,6 +35,7 @@
 /// | `replace`, `replacen`, `replace_all`, `replace_with`, `replace_all_with` | A `Cow`, given a [`Replacer`](crate::Replacer); they need the feature `alloc` |
 /// | `replace_all_into` | The same, written to a `fmt::Write` (with `bytes`, an `Extend`) |
 /// | `stream`, `search_stream` | A [`Stream`](crate::Stream) or [`SearchStream`](crate::SearchStream), for input in pieces |
+/// | `find_in`, `replace_all_in`, `replace_all_in_with` | The matches in an `io::Read`, or a copy with them replaced; they need the feature `std` |
 /// | `as_str`, `state_count` (`const`) | The pattern as written, and the size of its minimal DFA |
 ///
 /// [`example::Date`](crate::example::Date) shows them all on one page. Each pattern is a type of
@@ -52,7 +53,7 @@
 /// | `no_display` | The item does not implement `Display`, so that your own impl can. |
 /// | `max_states = N` | The most states of a DFA that is built while compiling. A larger one is built on demand, or without `std`, simulated. |
 /// | `engine = auto` | The default: the fastest form for the pattern. |
-/// | `engine = plain` | Bare DFAs with no fast paths, for the least code. |
+/// | `engine = plain` | Bare DFAs with no fast paths, for the least code. `is_match`, `find`, `captures` and `full_captures` are then `const`. |
 /// | `engine = nfa` | NFA simulation throughout. |
 ///
 /// # Expressions
@@ -163,6 +164,33 @@ macro_rules! regex_match {
 /// assert_eq!(tokens.next().unwrap().unwrap_err().range(), 7..8);
 /// # Ok::<(), fa_runtime::LexError>(())
 /// ```
+///
+/// # Values
+///
+/// A variant can have fields, and the enum one lifetime, that of the source. It then derives only what
+/// you write. A field that borrows gets the token's text, and any other comes from `FromStr`.
+///
+/// An action follows `=>`: an expression, or a closure of the [`Lexer`](crate::Lexer). It gives the
+/// field, or a tuple of the fields. The rule's named groups are variables in it, and `?` makes the
+/// token an error. The option `extras = T` gives the lexer a field of that type, and the enum a
+/// function `lex_with`. With `error = E`, errors are made into an `E` by `From`.
+///
+/// ```
+/// fa_runtime::regex_lexer! {
+///     #[derive(Debug, PartialEq)]
+///     enum Token<'s> {
+///         _ = "\n" => |lexer| lexer.extras += 1,
+///         Name(&'s str) = "[a-z]+",
+///         Number(u64) = "[0-9]+",
+///         Number(u64) = "#(?<digits>[0-9a-f]+)" => u64::from_str_radix(digits, 16)?,
+///     }, extras = usize
+/// }
+/// let mut tokens = Token::lex("\n#ff");
+/// assert_eq!((tokens.next().unwrap()?.kind, tokens.extras), (Token::Number(255), 1));
+/// # Ok::<(), fa_runtime::LexError>(())
+/// ```
+///
+/// `lex_partial` gives a [`PartialLexer`](crate::PartialLexer), for input that has more to come.
 #[macro_export]
 macro_rules! regex_lexer {
     ($($input:tt)*) => { $crate::__private::macros::regex_lexer! { $crate $($input)* } };

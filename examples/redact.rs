@@ -18,8 +18,8 @@ fa_runtime::regex_dfa! {
     struct Secret = block | mail | token, bytes;
 }
 
-/// Whether a text that starts with `line` is UTF-16: it has that byte-order mark, or every other byte
-/// is zero.
+/// Whether a text that starts with `line` is UTF-16: it has that byte-order mark, or every other
+/// byte is zero.
 fn is_utf16(line: &[u8]) -> bool {
     let zeros =
         |first: usize| line.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();

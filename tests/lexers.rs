@@ -149,7 +149,10 @@ fn an_action_can_run_another_mode() {
     regex_lexer! {
         enum Comment { Open = literal("(*"), Close = literal("*)"), _ = "(?s)." }
         #[derive(Debug, PartialEq)]
-        enum Code { Comment(u32) = literal("(*") => |lexer| deepest(lexer).ok_or(())?, Word = r"\w+" }
+        enum Code {
+            Comment(u32) = literal("(*") => |lexer| deepest(lexer).ok_or(())?,
+            Word = r"\w+",
+        }
     }
     fn deepest(code: &mut Lexer<'_, Code>) -> Option<u32> {
         let (mut inside, mut depth, mut deepest) = (code.morph::<Comment>(), 1, 1);
@@ -174,7 +177,8 @@ fn fields_and_actions_take_many_forms() {
         enum Form<'a> {
             Borrowed(Cow<'a, str>) = "a+",
             Bytes(&'a [u8]) = "b+",
-            Named { sign: Option<&'a str>, size: u8 } = "(?<sign>-)?(?<size>[0-9])" => (sign, size.parse()?),
+            Named { sign: Option<&'a str>, size: u8 } = "(?<sign>-)?(?<size>[0-9])"
+                => (sign, size.parse()?),
             Shown(String) = "c(?<rest>c*)" => format!("<{rest}>"),
             Unread(usize) = "d(?<unread>d*)(?<absent>x)?" => start(),
             Generic(Result<u8, u8>) = "e" => Result::<u8, u8>::Ok(1),
@@ -245,7 +249,8 @@ fn groups_are_those_of_the_token_in_its_context_under_each_engine() {
 #[test]
 fn a_partial_lexer_runs_no_action_for_what_it_holds_back() {
     regex_lexer! {
-        enum Line { _ = "\r?\n|\r" => |lexer| lexer.extras.lines += 1, Word = "[a-z]+" }, extras = State
+        enum Line { _ = "\r?\n|\r" => |lexer| lexer.extras.lines += 1, Word = "[a-z]+" },
+        extras = State
     }
     let mut lexer = Line::lex_partial("a\nb\r");
     assert_eq!((lexer.by_ref().count(), lexer.remainder(), lexer.extras.lines), (2, "\r", 1));

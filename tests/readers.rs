@@ -40,9 +40,10 @@ fn written_after(regex: Regex, text: &str, size: usize) -> String {
 fn all_that_is_settled_is_written_before_the_next_read() {
     macro_rules! cases {
         ($($pattern:literal: $($text:literal => $written:literal),*;)*) => {$(
-            for regex in [regex!($pattern), regex!($pattern, engine = plain), regex!($pattern, max_states = 1)] {
+            let plain = regex!($pattern, engine = plain);
+            for regex in [regex!($pattern), plain, regex!($pattern, max_states = 1)] {
                 for size in [1, 3, usize::MAX] {
-                    $(assert_eq!(written_after(regex, $text, size), $written, "{regex} by {size}");)*
+                    $(assert_eq!(written_after(regex, $text, size), $written, "{regex}");)*
                 }
             }
         )*};

@@ -72,7 +72,10 @@ mod lexer_with_values {
         #[token("true", |_| true)]
         #[token("false", |_| false)]
         Boolean(bool),
-        #[regex(r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?", |lexer| lexer.slice().parse().ok())]
+        #[regex(
+            r"-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?",
+            |lexer| lexer.slice().parse().ok()
+        )]
         Number(f64),
         #[regex(r#""(?:[^"\\]|\\.)*""#, |lexer| &lexer.slice()[1..lexer.slice().len() - 1])]
         Text(&'s str),

@@ -167,8 +167,8 @@ macro_rules! regex_match {
 ///
 /// # Values
 ///
-/// A variant can have fields, and the enum one lifetime, that of the source. It then derives only what
-/// you write. A field that borrows gets the token's text, and any other comes from `FromStr`.
+/// A variant can have fields, and the enum one lifetime, that of the source. It then derives only
+/// what you write. A field that borrows gets the token's text, and any other comes from `FromStr`.
 ///
 /// An action follows `=>`: an expression, or a closure of the [`Lexer`](crate::Lexer). It gives the
 /// field, or a tuple of the fields. The rule's named groups are variables in it, and `?` makes the

@@ -35,7 +35,8 @@ fn long_rules_with_nested_look_ahead() {
         let square = r"\[(?:[^\[\]]|\[(?:[^\[\]]|\[[^\[\]]*\])*\])*\]";
         let curly = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}";
         let any = round | square | curly | r#""(?:[^"\\]|\\.)*""# | r"\w+(?=[^<]*>|[^;]*=>)";
-        struct Arrow = r"(?<![\w.])(?=[^;]*=>)(?!.*\breturn\b)" + repeat(any + opt(" "), 1..) + "=>";
+        struct Arrow = r"(?<![\w.])(?=[^;]*=>)(?!.*\breturn\b)"
+            + repeat(any + opt(" "), 1..) + "=>";
     }
     assert_eq!(Arrow.find("let f = (a, [b]) => 1").unwrap().as_str(), "(a, [b]) =>");
     assert!(!Arrow.is_match("(a) => return"));

@@ -42,7 +42,8 @@ macro_rules! readings {
                 assert_eq!(found.as_bytes(), &bytes[found.start() as usize..found.end() as usize]);
                 all.push(Vec::from_iter(spans));
             }
-            let count = regex.replace_all_in(Pieces { bytes, first, size }, &mut replaced, $template);
+            let pieces = Pieces { bytes, first, size };
+            let count = regex.replace_all_in(pieces, &mut replaced, $template);
             assert_eq!(count.unwrap(), all.len() as u64);
             (all, replaced)
         }

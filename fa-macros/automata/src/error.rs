@@ -38,9 +38,9 @@ impl Error {
     #[doc(hidden)]
     pub fn __in_operand(mut self) -> Self {
         if self.incomplete {
-            self.message += "\nnote: each operand is parsed alone, so brackets and repetitions cannot \
-                             span two; write `(a + b)`, `star(a)` or `repeat(a, 1..)`, or join the \
-                             texts with `concat!`";
+            self.message += "\nnote: each operand is parsed alone, so brackets and repetitions \
+                             cannot span two; write `(a + b)`, `star(a)` or `repeat(a, 1..)`, or \
+                             join the texts with `concat!`";
         }
         self
     }

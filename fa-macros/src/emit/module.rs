@@ -75,8 +75,8 @@ impl<'e> Emitter<'e> {
 
     /// Adds a constant that refers to a `ty`, unless an equal one is there, and gives its name.
     ///
-    /// A value that has a `*` in it needs a name before it can stand in `Some(..)`: Rust 1.85 would not
-    /// keep it alive there.
+    /// A value that has a `*` in it needs a name before it can stand in `Some(..)`: Rust 1.85 would
+    /// not keep it alive there.
     pub(super) fn define(&mut self, name: &'static str, ty: &str, value: String) -> String {
         let given = match self
             .module

@@ -2,7 +2,7 @@
 
 use fa_automata::Mode;
 use fa_automata::stages::IntoVec;
-use proc_macro2::{Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Error, Ident, Result, Token, Visibility};
@@ -10,6 +10,7 @@ use syn::{Attribute, Error, Ident, Result, Token, Visibility};
 use super::Runtime;
 use super::guard::{Avoidance, guarded};
 
+use crate::input::arms::is_punct;
 use crate::input::{Conditional, Declaration, Fragments, Statement, statements};
 use crate::plan::Interface;
 
@@ -87,7 +88,8 @@ impl Form {
     ) -> TokenStream {
         let Declaration { attributes, visibility, is_enum, name, body } = declaration;
         let declared = Declared { attributes, visibility, name, anonymous: false };
-        let has_lifetime = matches!(body.clone().into_iter().next(), Some(TokenTree::Punct(mark)) if mark.as_char() == '<');
+        let has_lifetime =
+            body.clone().into_iter().next().is_some_and(|first| is_punct(&first, '<'));
         let after_equals =
             |input: ParseStream<'_>| input.parse::<Token![=]>().and_then(|_| input.parse());
         let body = match (is_enum, self.is_enum) {

@@ -98,8 +98,9 @@ fn variables(
     let variables =
         bind_groups(&groups, arm.span, &|group, index| value(group, index, &quote!(__groups)));
     Ok(quote! {
-        let __groups =
-            #runtime::Groups::<_, #count>::__of_match(__input, 0..__input.len(), __program::#finder);
+        let __groups = #runtime::Groups::<_, #count>::__of_match(
+            __input, 0..__input.len(), __program::#finder
+        );
         #variables
     })
 }

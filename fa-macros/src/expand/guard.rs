@@ -37,7 +37,8 @@ pub fn guarded<T>(
         };
         let span = call.clone().into_iter().next().map_or(Span::call_site(), |first| first.span());
         let message = format!(
-            "{OUR_BUG}\n    {quote}\nhelp: {way_out}\nnote: please report it, with this cause: {cause}"
+            "{OUR_BUG}\n    {quote}\nhelp: {way_out}\nnote: please report it, with this cause: \
+             {cause}"
         );
         Err(Error::new(span, message))
     })

@@ -22,7 +22,7 @@ pub struct Arm {
     pub body: TokenStream,
 }
 
-pub(super) fn is_punct(token: &TokenTree, c: char) -> bool {
+pub fn is_punct(token: &TokenTree, c: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == c)
 }
 
@@ -133,8 +133,8 @@ fn head(tokens: &[TokenTree]) -> Result<Arm> {
         let wildcard = input.parse::<Option<Token![_]>>()?.is_some();
         let pattern = if wildcard { None } else { Some(Expression::parse(input)?) };
         if input.peek(Token![if]) {
-            let message = "an arm cannot have a guard, since one pass picks the arm\nhelp: test inside \
-                           the arm, or narrow the pattern with `&` or `-`";
+            let message = "an arm cannot have a guard, since one pass picks the arm\nhelp: test \
+                           inside the arm, or narrow the pattern with `&` or `-`";
             return Err(input.error(message));
         }
         let span = pattern.as_ref().map_or(span, |pattern| pattern.span);

@@ -170,8 +170,9 @@ impl Expression {
             }
             _ => {
                 let message = format!(
-                    "unknown function `{name}`\nhelp: the functions are `star`, `repeat`, `opt`, `reverse`, \
-                     `group`, `literal`, `file`, `words` and `patterns`, and a pattern must be a string literal"
+                    "unknown function `{name}`\nhelp: the functions are `star`, `repeat`, `opt`, \
+                     `reverse`, `group`, `literal`, `file`, `words` and `patterns`, and a pattern \
+                     must be a string literal"
                 );
                 return Err(Error::new(name.span(), message));
             }

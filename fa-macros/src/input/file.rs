@@ -38,7 +38,8 @@ impl File {
     /// The one pattern in it, without the blank lines at either end.
     pub fn pattern(&self) -> Result<&str> {
         let pattern = &self.text[self.pattern_range()];
-        let empty = "the file is empty, and an empty pattern would match everywhere\nhelp: put the pattern into it";
+        let empty = "the file is empty, and an empty pattern would match everywhere\nhelp: put \
+                     the pattern into it";
         if pattern.is_empty() { Err(self.error(None, empty)) } else { Ok(pattern) }
     }
 

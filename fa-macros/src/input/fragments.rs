@@ -297,8 +297,8 @@ impl Scope<'_> {
             )
         } else {
             format!(
-                "unknown fragment `{name}`\nhelp: define it with `let` earlier in this call, or use \
-                 one of `{known}`"
+                "unknown fragment `{name}`\nhelp: define it with `let` earlier in this call, or \
+                 use one of `{known}`"
             )
         };
         Err(Error::new(name.span(), message))

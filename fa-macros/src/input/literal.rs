@@ -49,8 +49,8 @@ impl Literal {
             }
             Ok(Lit::ByteStr(bytes)) => Err(Error::new(
                 bytes.span(),
-                "the pattern must be a string, not a byte string\nhelp: remove the `b`, and add the \
-                 option `bytes` to search `&[u8]`",
+                "the pattern must be a string, not a byte string\nhelp: remove the `b`, and add \
+                 the option `bytes` to search `&[u8]`",
             )),
             _ => Err(not_a_literal(span)),
         }

@@ -176,8 +176,8 @@ pub fn refuse_logos(attributes: &[Attribute]) -> Result<()> {
     else {
         return Ok(());
     };
-    let message = "this macro needs neither `derive(Logos)` nor `#[logos(..)]`\nhelp: write `skip` as \
-                   a rule `_ = \"..\"`, `subpattern` as `let name = \"..\";` before the enum, and \
-                   `, extras = T, error = E` after it";
+    let message = "this macro needs neither `derive(Logos)` nor `#[logos(..)]`\nhelp: write \
+                   `skip` as a rule `_ = \"..\"`, `subpattern` as `let name = \"..\";` before the \
+                   enum, and `, extras = T, error = E` after it";
     Err(Error::new_spanned(first.meta, message))
 }

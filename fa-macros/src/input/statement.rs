@@ -49,8 +49,8 @@ impl Statement {
             input.parse::<Token![=]>()?;
             let body = |input: ParseStream<'_>| {
                 let expression = Expression::parse(input)?;
-                let fault = "expected `;` or an operator\nhelp: a fragment takes its options from the \
-                             pattern that uses it";
+                let fault = "expected `;` or an operator\nhelp: a fragment takes its options from \
+                             the pattern that uses it";
                 if input.is_empty() { Ok(expression) } else { Err(input.error(fault)) }
             };
             return Ok((Self::Fragment(name, body.parse2(input.parse()?)), TokenStream::new()));
@@ -61,7 +61,8 @@ impl Statement {
         let is_value = ahead.peek(Token![static]) || ahead.peek(Token![const]);
         if is_value && !ahead.peek2(token::Brace) {
             let message = "this macro declares types, not a `static` or a `const`\nhelp: write \
-                           `struct Name = \"..\";`. A unit struct is a value too: `Name.is_match(..)`";
+                           `struct Name = \"..\";`. A unit struct is a value too: \
+                           `Name.is_match(..)`";
             return Err(ahead.error(message));
         }
         if !is_enum && !ahead.peek(Token![struct]) {

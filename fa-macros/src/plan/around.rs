@@ -20,8 +20,9 @@ pub struct AroundPlan<'s> {
     pub prefilter: Option<AroundPrefilter>,
     /// What tries one start. Without it, the NFA does.
     pub attempt: Option<TaggedEngine>,
-    /// Whether one attempt can come to a look-ahead at many places, as in `\w+(?=.{0,100}the)`. Each
-    /// leaves an obligation of its own, and a lazy DFA would never meet the same mix of them twice.
+    /// Whether one attempt can come to a look-ahead at many places, as in `\w+(?=.{0,100}the)`.
+    /// Each leaves an obligation of its own, and a lazy DFA would never meet the same mix of them
+    /// twice.
     pub asks_often: bool,
 }
 

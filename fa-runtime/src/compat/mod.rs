@@ -33,8 +33,8 @@ pub use crate::__fa_compat_regex as regex;
 #[doc(inline)]
 pub use crate::__fa_compat_regex_set as regex_set;
 
-/// `text` as a pattern that matches just that text, as `regex::escape` gives it. It needs the feature
-/// `alloc`. In a macro, write `literal("..")`.
+/// `text` as a pattern that matches just that text, as `regex::escape` gives it. It needs the
+/// feature `alloc`. In a macro, write `literal("..")`.
 #[cfg(feature = "alloc")]
 #[inline]
 pub fn escape(text: &str) -> alloc::string::String {

@@ -30,8 +30,8 @@ impl TwoWay {
 }
 
 impl TaggedDfa {
-    /// The same for a pattern with look-around, by an attempt at each start. Without a `tracker`, there
-    /// is only the first. `None` if that reads too much to be linear.
+    /// The same for a pattern with look-around, by an attempt at each start. Without a `tracker`,
+    /// there is only the first. `None` if that reads too much to be linear.
     #[inline]
     pub const fn span(
         &self,

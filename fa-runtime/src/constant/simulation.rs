@@ -15,7 +15,8 @@ pub struct Simulation<
     pub nfa: &'static Nfa,
     /// Whether the longest match wins, and not the preferred one.
     pub longest: bool,
-    /// Whether it has look-around compiled in. It then tries every start, and saves both ends, itself.
+    /// Whether it has look-around compiled in. It then tries every start, and saves both ends,
+    /// itself.
     pub searches: bool,
     /// What it asks about. Only then is `MARKS` more than 0.
     pub apart: Option<&'static Apart>,
@@ -43,8 +44,8 @@ impl<
         if ends[0] == UNSET { None } else { Some(ends) }
     }
 
-    /// Fills in the `slots` of the groups of the match that the first two give. If those are unset, it
-    /// searches for them instead.
+    /// Fills in the `slots` of the groups of the match that the first two give. If those are unset,
+    /// it searches for them instead.
     pub const fn fill(&self, haystack: &[u8], slots: &mut [usize]) {
         let (mut marks, mut words, mut known) = ([0; MARKS], [0; WORDS], None);
         let asked = match self.apart {
@@ -88,7 +89,8 @@ impl<
 impl<const STATES: usize, const DEPTH: usize, const WIDTH: usize, const MARKS: usize>
     Runs<'_, STATES, DEPTH, WIDTH, MARKS>
 {
-    /// The value of `slot` in the match, and where that was accepted. Slot 0 starts as a thread's start.
+    /// The value of `slot` in the match, and where that was accepted. Slot 0 starts as a thread's
+    /// start.
     const fn run(&mut self, nfa: &Nfa, from: usize, scope: Scope, slot: usize) -> [usize; 2] {
         let mut seen = [0u8; STATES];
         // A state, and whether the slot has been saved on the way to it.

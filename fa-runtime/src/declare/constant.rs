@@ -16,7 +16,9 @@ macro_rules! __fa_const_captures {
                 haystack: &'h $haystack,
             ) -> __rt::Option<$($captures)::+<'h $(, $argument)?>> {
                 match __program::captures(haystack, false) {
-                    __rt::Some(groups) => __rt::Some($($captures)::+$(::<$argument>)?::__new(groups)),
+                    __rt::Some(groups) => {
+                        __rt::Some($($captures)::+$(::<$argument>)?::__new(groups))
+                    }
                     __rt::None => __rt::None,
                 }
             }
@@ -28,7 +30,9 @@ macro_rules! __fa_const_captures {
                 haystack: &'h $haystack,
             ) -> __rt::Option<$($captures)::+<'h $(, $argument)?>> {
                 match __program::captures(haystack, true) {
-                    __rt::Some(groups) => __rt::Some($($captures)::+$(::<$argument>)?::__new(groups)),
+                    __rt::Some(groups) => {
+                        __rt::Some($($captures)::+$(::<$argument>)?::__new(groups))
+                    }
                     __rt::None => __rt::None,
                 }
             }

@@ -116,8 +116,8 @@ pub struct Found {
     pub start: usize,
     /// Its pattern's number plus one.
     pub verdict: u32,
-    /// How far the engine read, to learn that there is no better match. If it saw the haystack's end,
-    /// this is at least there.
+    /// How far the engine read, to learn that there is no better match. If it saw the haystack's
+    /// end, this is at least there.
     pub read_to: usize,
 }
 
@@ -155,7 +155,8 @@ impl Outcome {
         read_to
     }
 
-    /// The verdict and the end of a lexer's token at `at`, which it moves as far as the engine read.
+    /// The verdict and the end of a lexer's token at `at`, which it moves as far as the engine
+    /// read.
     #[inline(always)]
     pub fn token(self, at: &mut usize) -> (u32, usize) {
         let start = core::mem::replace(at, self.read_to());

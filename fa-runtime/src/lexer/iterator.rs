@@ -132,8 +132,9 @@ impl<'h, K: Lexicon<Marker = M>, M> Lexer<'h, K, M> {
 }
 
 impl<'h, K: Actions<'h>> Lexer<'h, K> {
-    /// After an error at which no rule matched, passes all that could still have become a token, such
-    /// as a string that is never closed. [`Self::span`] then covers that, as an error of `logos` does.
+    /// After an error at which no rule matched, passes all that could still have become a token,
+    /// such as a string that is never closed. [`Self::span`] then covers that, as an error of
+    /// `logos` does.
     pub fn widen_error(&mut self) {
         let (source, start) = (self.source, self.start);
         let could_go_on = |end: usize| {

@@ -40,7 +40,8 @@ pub trait Lexicon: Sized {
     type Source: Haystack + ?Sized;
     /// That of the option `extras`, or else `()`.
     type Extras;
-    /// [`WithExtras`] or [`NoExtras`]. Each has a `morph` of its own, since only one can be `const`.
+    /// [`WithExtras`] or [`NoExtras`]. Each has a `morph` of its own, since only one can be
+    /// `const`.
     type Marker;
     /// That of the option `error`, or else [`LexError`].
     type Error: From<LexError>;

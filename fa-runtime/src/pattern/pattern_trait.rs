@@ -21,7 +21,8 @@ use crate::{Captures, Finder, Methods};
 /// assert_eq!(first_group(regex_dfa!("v([0-9]+)"), "v12"), Some("12"));
 /// ```
 #[diagnostic::on_unimplemented(
-    note = "`regex_dfa!` makes such a pattern; `fa_runtime::compat::Regex` has the same methods itself"
+    note = "`regex_dfa!` makes such a pattern; `fa_runtime::compat::Regex` has the same methods \
+            itself"
 )]
 pub trait Pattern:
     Finder

@@ -168,9 +168,9 @@ impl<P: Searcher, R: Read> ReaderMatches<P, R> {
                 let (limit, start) =
                     (self.limit, self.buffer.offset + (self.buffer.text().len() - kept) as u64);
                 let message = std::format!(
-                    "the search has to keep more than its limit of {limit} bytes, from offset {start} \
-                     on, where a match may be under way: bound the pattern's repetitions, or raise \
-                     the limit"
+                    "the search has to keep more than its limit of {limit} bytes, from offset \
+                     {start} on, where a match may be under way: bound the pattern's repetitions, \
+                     or raise the limit"
                 );
                 return Err(io::Error::new(io::ErrorKind::InvalidData, message));
             };
@@ -246,8 +246,8 @@ impl<'b, P: Searcher> ReaderMatch<'b, P> {
         captures.expect("`fill` always gives them")
     }
 
-    /// Where in the whole input the offsets of [`Self::captures`] count from. That is [`Self::start`],
-    /// unless a group in a look-behind comes earlier.
+    /// Where in the whole input the offsets of [`Self::captures`] count from. That is
+    /// [`Self::start`], unless a group in a look-behind comes earlier.
     #[inline]
     pub fn captures_offset(&self) -> u64 {
         self.offset + self.covered().start as u64

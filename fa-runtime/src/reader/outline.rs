@@ -6,8 +6,8 @@ use crate::engine::{Dfa, Engine, EngineKind, Literals, Nfa, TwoWay, Words};
 use crate::program::{Capturing, LookAround, Program};
 use crate::search::{Apart, Around, Prefiltered, Runs, Strategy, StrategyKind};
 
-/// The bytes that are always kept before a search: enough for an assertion, and for what a prefilter
-/// looks for before a match.
+/// The bytes that are always kept before a search: enough for an assertion, and for what a
+/// prefilter looks for before a match.
 const LEAST_CONTEXT: usize = 64;
 
 /// The parts of a [`Program`] that it is made from. A typed pattern links no others.
@@ -142,7 +142,8 @@ impl Outline {
         if let StrategyKind::Around(around) = self.strategy { Some(around) } else { None }
     }
 
-    /// How many bytes before a search have to be kept. A tracker with no bound keeps its state instead.
+    /// How many bytes before a search have to be kept. A tracker with no bound keeps its state
+    /// instead.
     #[inline]
     pub(super) fn context(&self) -> usize {
         let tracked =
@@ -151,7 +152,8 @@ impl Outline {
         asked.max(tracked.unwrap_or(0)).saturating_mul(4).saturating_add(LEAST_CONTEXT)
     }
 
-    /// A position from `floor` on. Before it, the search has ruled out each start or told of its run.
+    /// A position from `floor` on. Before it, the search has ruled out each start or told of its
+    /// run.
     #[inline]
     pub(super) fn unsearched(&self, text: &[u8], floor: usize) -> usize {
         let prefilter = match self.strategy {

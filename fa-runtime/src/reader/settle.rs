@@ -31,8 +31,8 @@ pub(super) struct Settler {
     rereading: Debt,
     /// The spans of each match of the last search, as many at a time as `groups` has.
     pub(super) batch: Vec<[usize; 2]>,
-    /// Room for those of one match. With look-around, groups have to be found along with their match.
-    /// Otherwise it has only group 0.
+    /// Room for those of one match. With look-around, groups have to be found along with their
+    /// match. Otherwise it has only group 0.
     pub(super) groups: Vec<[usize; 2]>,
 }
 
@@ -121,7 +121,8 @@ impl Settler {
         false
     }
 
-    /// Takes the matches that are not empty and end well inside the text. Gives the first other one.
+    /// Takes the matches that are not empty and end well inside the text. Gives the first other
+    /// one.
     #[inline(always)]
     fn take_usual_matches(&mut self, cursor: &mut Cursor<'_>) -> Option<Found> {
         let (search, length) = (self.outline.parts.search, cursor.haystack().len());
@@ -187,7 +188,8 @@ impl Settler {
         true
     }
 
-    /// Completes the groups of `found`, if they are found along with it. Says whether they are settled.
+    /// Completes the groups of `found`, if they are found along with it. Says whether they are
+    /// settled.
     #[inline(always)]
     fn settle_groups(&mut self, text: &[u8], found: Found, is_complete: bool) -> bool {
         let Parts { capturing, look_around, .. } = self.outline.parts;

@@ -16,7 +16,8 @@ use crate::haystack::Haystack;
     label = "not a template, a `NoExpand`, or a closure that takes `&{C}`",
     note = "for a closure whose parameter has no written type, call `replace_all_with` or \
      `replace_with`",
-    note = "for `|caps: &Captures|` as in `regex`, make the pattern with `fa_runtime::compat::regex!`"
+    note = "for `|caps: &Captures|` as in `regex`, make the pattern with \
+            `fa_runtime::compat::regex!`"
 )]
 pub trait Replacer<C, H: ?Sized = str> {
     /// Hands the replacement to `put`, in any number of pieces.

@@ -18,7 +18,8 @@ pub trait Strategy: Sync + RefUnwindSafe {
     }
 }
 
-/// A [`Strategy`] as its own type, for the same reason as [`EngineKind`](crate::engine::EngineKind).
+/// A [`Strategy`] as its own type, for the same reason as
+/// [`EngineKind`](crate::engine::EngineKind).
 #[allow(missing_docs, reason = "each is the type that it holds")]
 pub enum StrategyKind<'s> {
     Anchored(&'s Anchored),
@@ -125,8 +126,8 @@ impl<'h> Cursor<'h> {
         }
     }
 
-    /// Appends the spans of the queued matches, and moves past them. One that ends where the haystack does
-    /// is left out, since it may go on in a reader.
+    /// Appends the spans of the queued matches, and moves past them. One that ends where the
+    /// haystack does is left out, since it may go on in a reader.
     #[cfg(feature = "std")]
     #[inline(always)]
     pub(crate) fn take_queue(&mut self, spans: &mut std::vec::Vec<[usize; 2]>) {

@@ -65,7 +65,8 @@ impl Memo {
         self.is_past(1 << 14, 8, haystack, at)
     }
 
-    /// A lexer's rule and the end of its token at `at`, by the Pike VM. It moves `at` as far as it reads.
+    /// A lexer's rule and the end of its token at `at`, by the Pike VM. It moves `at` as far as it
+    /// reads.
     #[inline(always)]
     pub fn token(
         &mut self,

@@ -59,6 +59,7 @@ extern "C" fn main() -> i32 {
     assert!(regex_dfa!("quartz|Zagreb|now|jakarta").is_match(text));
     assert_eq!(Token::lex(text).count(), 3);
     let mut values = Value::lex_partial(text).flatten().map(|token| token.kind);
-    assert!(matches!([values.next(), values.next(), values.next()], [Some(Value::Word("set")), Some(Value::Setting(12)), None]));
+    assert!(matches!(values.next(), Some(Value::Word("set"))));
+    assert!(matches!([values.next(), values.next()], [Some(Value::Setting(12)), None]));
     0
 }

@@ -1,5 +1,6 @@
-//! Keeps each look-around apart from its pattern, as an assertion with an NFA of its own. That takes
-//! no more states than the pattern has, but a search has to stop and ask wherever it comes to one.
+//! Keeps each look-around apart from its pattern, as an assertion with an NFA of its own. That
+//! takes no more states than the pattern has, but a search has to stop and ask wherever it comes to
+//! one.
 //!
 //! An atomic group stays in its pattern. The second way out of each choice in it is guarded by the
 //! assertion that the first way cannot reach the group's end.

@@ -9,8 +9,8 @@
 //! that its body can be in, and those are the thread's past. A state of the new NFA is an old state
 //! with a past and an obligation.
 //!
-//! That product can be too big, and cannot tell the groups inside a look-around. `apart` is the other
-//! way.
+//! That product can be too big, and cannot tell the groups inside a look-around. `apart` is the
+//! other way.
 
 pub(crate) mod apart;
 pub(crate) mod effort;

@@ -88,8 +88,9 @@ fn too_big(marks: &Marks, uses: &[usize]) -> Error {
         "this {what} makes the pattern too big: it would take more than {LARGEST_PRODUCT} NFA \
          states, or too long to find them"
     );
-    let help = "lower the counts of repetitions in it and beside it, or make it a pattern of its own \
-                in which each look-behind has a greatest length and holds no look-ahead without one";
+    let help = "lower the counts of repetitions in it and beside it, or make it a pattern of its \
+                own in which each look-behind has a greatest length and holds no look-ahead \
+                without one";
     Error::too_big(
         worst.and_then(|around| around.written.as_ref()).map_or_else(
             || format!("{cause}\nhelp: {help}"),

@@ -56,8 +56,8 @@ impl Pipeline {
         let raw_bytes = trees.iter().any(|tree| tree.facts().raw_bytes);
         if raw_bytes && trees.iter().any(|tree| tree.facts().unicode_words) {
             return Err(Error::invalid(
-                "this operand has both raw bytes and a Unicode word boundary, so it has no DFA over \
-             bytes\nhelp: write `(?-u:\\b)`, or put the boundary outside the operand",
+                "this operand has both raw bytes and a Unicode word boundary, so it has no DFA \
+                 over bytes\nhelp: write `(?-u:\\b)`, or put the boundary outside the operand",
             ));
         }
         Self::with_encoding(trees, mode, if raw_bytes { Encoding::Bytes } else { Encoding::Chars })

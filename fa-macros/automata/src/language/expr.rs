@@ -148,13 +148,14 @@ impl Expr {
                 };
                 return Err(Error::invalid(format!(
                     "the group `{name}` cannot capture: with {cause}, matches have no order of \
-                     preference\nhelp: write `(?:..)`, and take the match apart with a second pattern"
+                     preference\nhelp: write `(?:..)`, and take the match apart with a second \
+                     pattern"
                 )));
             }
             if seen.insert(Some(name), ()).is_some() {
                 return Err(Error::invalid(format!(
-                    "two groups are named `{name}`\nhelp: a fragment with a named group can be used \
-                     once in a pattern; put the name around each use, in a fragment of its own"
+                    "two groups are named `{name}`\nhelp: a fragment with a named group can be \
+                     used once in a pattern; put the name around each use, in a fragment of its own"
                 )));
             }
         }

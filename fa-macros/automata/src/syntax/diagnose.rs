@@ -26,8 +26,10 @@ impl Written {
 
 /// The warning for `x++` and the like, where that is not possessive.
 pub(crate) fn stacked_repetition(written: &Written) -> String {
-    let cause = "this repeats a repetition, as in the `regex` crate, but is possessive in PCRE and `fancy-regex`";
-    let help = "add the option `possessive` for their meaning, or keep this one and write it as in `(?:x+)+`";
+    let cause = "this repeats a repetition, as in the `regex` crate, but is possessive in PCRE \
+                 and `fancy-regex`";
+    let help = "add the option `possessive` for their meaning, or keep this one and write it as \
+                in `(?:x+)+`";
     written.drawn(cause, help)
 }
 

@@ -9,7 +9,8 @@ const ESCAPES: [(&str, &str); 21] = [
     ),
     (
         r"\G",
-        "in PCRE, Java and Ruby it is where the last match ended. There is no such assertion here: call `find_at` and check where the match starts, or use `regex_lexer!`",
+        "in PCRE, Java and Ruby it is where the last match ended. There is no such assertion \
+         here: call `find_at` and check where the match starts, or use `regex_lexer!`",
     ),
     (
         r"\h",
@@ -29,7 +30,8 @@ const ESCAPES: [(&str, &str); 21] = [
     ),
     (
         r"\K",
-        "in PCRE and Ruby it drops what has matched so far from the match: put that part into a look-behind, `(?<=..)`, or the rest into a group",
+        "in PCRE and Ruby it drops what has matched so far from the match: put that part into a \
+         look-behind, `(?<=..)`, or the rest into a group",
     ),
     (r"\Q", QUOTING),
     (r"\E", QUOTING),
@@ -57,7 +59,9 @@ const ESCAPES: [(&str, &str); 21] = [
 ];
 
 const QUOTING: &str = r#"in PCRE and Java the text between `\Q` and `\E` is literal: write it as a piece, as in `"^" + literal("a.b")`, or put a backslash before each special character"#;
-const RECURSION: &str = "in PCRE and Ruby it matches a group's pattern again. Name that pattern with `let name = \"..\";` and join the pieces with `+`. A group that calls itself has no spelling here: no finite automaton can match it";
+const RECURSION: &str = "in PCRE and Ruby it matches a group's pattern again. Name that pattern \
+                         with `let name = \"..\";` and join the pieces with `+`. A group that \
+                         calls itself has no spelling here: no finite automaton can match it";
 
 /// The groups that the parser takes for flags, by what follows their `(?`.
 const GROUPS: [(&str, &str); 6] = [
@@ -65,16 +69,19 @@ const GROUPS: [(&str, &str); 6] = [
     ("P>", RECURSION),
     (
         "#",
-        "in PCRE and Python it is a comment: remove it, or turn on `(?x)` and write `# ..` to the end of a line",
+        "in PCRE and Python it is a comment: remove it, or turn on `(?x)` and write `# ..` to the \
+         end of a line",
     ),
     ("'", "in PCRE and .NET it opens a named group: write `(?<name>..)`"),
     (
         "|",
-        "in PCRE its branches share their groups' numbers. There is no such group here: write `(?:..)`, and take whichever group is present",
+        "in PCRE its branches share their groups' numbers. There is no such group here: write \
+         `(?:..)`, and take whichever group is present",
     ),
     (
         "(",
-        "in PCRE and Python it is a condition. There is none here: write each case as a branch, as in `<a>|a` or `(?=a)b|(?!a)c`",
+        "in PCRE and Python it is a condition. There is none here: write each case as a branch, \
+         as in `<a>|a` or `(?=a)b|(?!a)c`",
     ),
 ];
 

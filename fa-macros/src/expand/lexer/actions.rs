@@ -12,6 +12,7 @@ use crate::expand::Runtime;
 use crate::expand::declare::Declared;
 use crate::expand::fields::{add_finder, bind_groups, identifier, value};
 use crate::input::action::Action;
+use crate::input::arms::is_punct;
 use crate::input::refusal;
 use crate::input::rules::{Lexicon, Line};
 use crate::plan::captures::choice::GroupEngine;
@@ -49,7 +50,9 @@ impl Actions<'_> {
         let named =
             |otherwise| lifetime.clone().unwrap_or(Lifetime::new(otherwise, Span::call_site()));
         let (source, elided) = (named("'__s"), named("'_"));
-        let methods = quote!(#runtime::__fa_value_lexer!(#name #parameter, #elided, #haystack, #error #(, #extras)*););
+        let methods = quote! {
+            #runtime::__fa_value_lexer!(#name #parameter, #elided, #haystack, #error #(, #extras)*);
+        };
         let (module, shared) = (module.finish(&runtime.path), declared.shared_attributes());
         let (methods, rt) = (declared.private(runtime, methods), quote!(#runtime::__private));
         // The actions stand outside the private block, whose imports would hide the user's names.
@@ -133,8 +136,7 @@ impl Actions<'_> {
             Mode::Text => quote_spanned!(place=> #lexer.slice()),
             Mode::Bytes => quote_spanned!(place=> #lexer.__text()?),
         };
-        let is_lifetime =
-            |token: &TokenTree| matches!(token, TokenTree::Punct(mark) if mark.as_char() == '\'');
+        let is_lifetime = |token: &TokenTree| is_punct(token, '\'');
         let has_str =
             tokens.iter().any(|token| matches!(token, TokenTree::Ident(name) if name == "str"));
         let piece = if has_str { text.clone() } else { quote_spanned!(place=> #lexer.slice()) };

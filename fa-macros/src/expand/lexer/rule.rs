@@ -32,8 +32,8 @@ impl Rule<'_> {
             return Ok(expr);
         }
         let message = format!(
-            "the rule {} matches the empty string, so lexing would not advance\nhelp: make it read at \
-             least one character, as `+` does where `*` does not",
+            "the rule {} matches the empty string, so lexing would not advance\nhelp: make it \
+             read at least one character, as `+` does where `*` does not",
             self.title()
         );
         Err(Error::new(self.pattern.span, self.advise(message)))

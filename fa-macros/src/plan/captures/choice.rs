@@ -25,8 +25,8 @@ pub enum GroupEngine {
 }
 
 impl GroupEngine {
-    /// `pattern` is the index of the one that has `groups`. `matches_often` says that most of the time
-    /// may go into matches, and not into the search for them.
+    /// `pattern` is the index of the one that has `groups`. `matches_often` says that most of the
+    /// time may go into matches, and not into the search for them.
     pub fn choose(
         automata: &Automata<'_>,
         pattern: usize,

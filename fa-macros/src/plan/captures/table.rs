@@ -29,7 +29,9 @@ impl TaggedTable {
             known: SortedMap::default(),
         };
         let always_matches =
-            plan.rows.iter().map(|row| row.iter().all(|action| action.result.is_some())).into_vec(); // State 0 is the dead one, so each column starts with two zeros.
+            plan.rows.iter().map(|row| row.iter().all(|action| action.result.is_some())).into_vec();
+
+        // State 0 is the dead one, so each column starts with two zeros.
         let mut cells = Vec::new();
         for class in 0..classes {
             cells.extend_from_slice(&[0, 0]);

@@ -122,7 +122,8 @@ pub(super) struct Cache {
     debts: [Debt; ACCOUNTS],
     /// The first steps of a run: the state, and the class with the symbol's length above it.
     pub(super) trail: List<[u32; 2], TRAIL>,
-    /// The state and the position at the start of each stretch of a match that is too long for that.
+    /// The state and the position at the start of each stretch of a match that is too long for
+    /// that.
     pub(super) checkpoints: List<[usize; 2], CHECKPOINTS>,
     pub(super) scratch: Scratch,
 }

@@ -82,8 +82,8 @@ impl PikeVm {
         with_ends(best, slots)
     }
 
-    /// Whether more input could change the match at `start`. Only then does a run of the VM say that
-    /// it has read past the haystack's end.
+    /// Whether more input could change the match at `start`. Only then does a run of the VM say
+    /// that it has read past the haystack's end.
     pub fn is_unsettled(&self, haystack: &[u8], start: usize, entry: Option<u32>) -> bool {
         let query = Query { entry, ..Query::new(haystack, start, Scope::Anchored) };
         self.run(&query, &mut []).read_to() > haystack.len()

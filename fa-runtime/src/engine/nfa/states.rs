@@ -80,7 +80,8 @@ impl Nfa {
         }
     }
 
-    /// Whether what `state` does depends on the next symbol. `position` is as [`Self::position`] gives it.
+    /// Whether what `state` does depends on the next symbol. `position` is as [`Self::position`]
+    /// gives it.
     #[inline]
     pub(crate) const fn depends_on_next(&self, state: State, position: u64) -> bool {
         match state {

@@ -89,7 +89,8 @@ pub(super) struct Run<'r> {
     finished_rule: Range<u32>,
     /// The earliest start of a thread for which there was no room.
     crowded_out: usize,
-    /// Whether a thread has come to the haystack's end, and would have done otherwise had it gone on.
+    /// Whether a thread has come to the haystack's end, and would have done otherwise had it gone
+    /// on.
     wants_more: bool,
 }
 

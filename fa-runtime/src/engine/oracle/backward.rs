@@ -1,9 +1,9 @@
 //! Answers by a pass from the haystack's end, which takes the same time however often it is asked.
 //!
-//! At each position it knows every state from which a path leads to the end of its body. That follows
-//! from the same for the next position. But questions come from left to right, and there is no room
-//! to keep all positions. So it keeps a checkpoint half way to the one that is asked about, another
-//! half way from there, and so on, and starts again from the nearest.
+//! At each position it knows every state from which a path leads to the end of its body. That
+//! follows from the same for the next position. But questions come from left to right, and there is
+//! no room to keep all positions. So it keeps a checkpoint half way to the one that is asked about,
+//! another half way from there, and so on, and starts again from the nearest.
 
 use super::{Body, Oracle};
 use crate::engine::nfa::states::State;

@@ -2,8 +2,8 @@
 //! look-arounds apart. All of it is `const`, as `is_full_match` is.
 //!
 //! It runs the look-around's automaton on the spot. That alone would be quadratic for one that
-//! reads far and is asked often, as in `,(?![^(]*\))`. So the runs of a DFA are remembered, and NFAs
-//! that have read too much give way to a pass from the haystack's end.
+//! reads far and is asked often, as in `,(?![^(]*\))`. So the runs of a DFA are remembered, and
+//! NFAs that have read too much give way to a pass from the haystack's end.
 
 mod backward;
 mod by_dfa;
@@ -33,7 +33,8 @@ pub struct Assertions {
 pub struct Body {
     /// That of a look-behind whose length varies starts with a loop over any text.
     pub nfa: &'static Nfa,
-    /// If it is a look-ahead that asks nothing: the DFA that stops at its first match, if that fits.
+    /// If it is a look-ahead that asks nothing: the DFA that stops at its first match, if that
+    /// fits.
     pub dfa: Option<&'static Dfa>,
     /// For a look-behind, how many symbols before its end it can start.
     pub reach: Option<usize>,
@@ -41,8 +42,8 @@ pub struct Body {
     pub reads_far: bool,
     /// Where its part of the oracle's marks starts: the round, and then one for each state.
     pub marks: usize,
-    /// Where its part of the oracle's words starts: two lists of threads, and then the branches that
-    /// wait.
+    /// Where its part of the oracle's words starts: two lists of threads, and then the branches
+    /// that wait.
     pub lists: usize,
     /// The room in each of those lists.
     pub width: usize,

@@ -6,15 +6,15 @@ use super::Progress;
 use crate::engine::Dfa;
 use crate::steps;
 
-/// Up to this many unsettled bytes are read backwards after every read. More are only once they have
-/// doubled.
+/// Up to this many unsettled bytes are read backwards after every read. More are only once they
+/// have doubled.
 const SHORT_STRETCH: usize = 256;
 
 /// The reverse DFA, or else the length that every match has.
 type WayBack = Result<&'static Dfa, usize>;
 
-/// The forward DFA tells when the search is decided, but not where its matches have started. The way
-/// back tells that, where the DFA is never idle, as that of `aab` is not among `a`s.
+/// The forward DFA tells when the search is decided, but not where its matches have started. The
+/// way back tells that, where the DFA is never idle, as that of `aab` is not among `a`s.
 pub(in crate::reader) struct DfaWatcher {
     /// A pattern that matches only at the end has none, and is never decided.
     forward: Option<&'static Dfa>,
@@ -90,8 +90,8 @@ impl DfaWatcher {
     }
 }
 
-/// The first position from `from` on at which the rest of `text` is, or may be, the start of a match.
-/// The reverse DFA reads back from all of its states at once, since any text may follow.
+/// The first position from `from` on at which the rest of `text` is, or may be, the start of a
+/// match. The reverse DFA reads back from all of its states at once, since any text may follow.
 #[inline]
 fn earliest_under_way(back: WayBack, text: &[u8], from: usize) -> usize {
     let reverse = match back {

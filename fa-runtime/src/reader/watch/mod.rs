@@ -1,5 +1,5 @@
-//! Watchers, which say exactly whether the search from a position is decided. They are slow, but run
-//! only near the end of a text, and read no byte twice while they wait.
+//! Watchers, which say exactly whether the search from a position is decided. They are slow, but
+//! run only near the end of a text, and read no byte twice while they wait.
 
 mod dfa;
 mod nfa;
@@ -29,8 +29,9 @@ pub(super) enum Watcher {
 }
 
 impl Watcher {
-    /// Watches the search from `from`. `found_at` is the start of the match that it has if the input
-    /// ends here, or else `usize::MAX`. Where a short text decides all, there is no watcher to keep.
+    /// Watches the search from `from`. `found_at` is the start of the match that it has if the
+    /// input ends here, or else `usize::MAX`. Where a short text decides all, there is no watcher
+    /// to keep.
     #[inline]
     pub(super) fn begin(
         outline: &Outline,

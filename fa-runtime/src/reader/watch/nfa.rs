@@ -12,8 +12,8 @@ use crate::steps;
 #[derive(Clone, Copy)]
 struct Thread {
     state: u32,
-    /// Where its match starts, plus [`NfaWatcher::lost`]. So it stays as it is when the text loses its
-    /// first bytes.
+    /// Where its match starts, plus [`NfaWatcher::lost`]. So it stays as it is when the text loses
+    /// its first bytes.
     start: usize,
 }
 

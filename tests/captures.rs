@@ -176,6 +176,7 @@ fn a_group_that_never_matches_keeps_its_number_in_an_expression() {
 
 /// The lazy DFA's trail has room for 32,768 steps.
 #[test]
+#[allow(clippy::regex_creation_in_loops, reason = "the loop is short")]
 fn a_long_match_is_followed_back_in_stretches() {
     macro_rules! check {
         ($pattern:literal, $text:expr) => {

@@ -36,7 +36,10 @@ pub fn every_form(text: &str) -> usize {
     const _: bool = regex_dfa!(r"(?<=(a))b(?!c)", engine = plain, max_states = 1).is_match("ab");
     let _ = regex_dfa!(r"(?-u:\xFF)\b", bytes);
     let _ = (regex_dfa!("(?<=a.{24})b"), compat::regex!(r"x+(?=[^;]*;)(?<!#.{64})"));
-    regex_lexer! { enum Value { Number(u8) = "#(?<digit>[0-9])+" => digit.parse()? }, extras = u8 }
+    regex_lexer! {
+        #[allow(dead_code)]
+        enum Value { Number(u8) = "#(?<digit>[0-9])+" => digit.parse()? }, extras = u8
+    }
     regex_lexer! { enum Plain { _ = " ", Slash = "/", Comment = r"/\*.*?\*/" } }
     regex_lexer! { enum Ahead { Call = r"\w+(?=\()", Word = r"\w+" } }
     regex_lexer! { enum Table { Word = "[^ ;]+" }, engine = plain }

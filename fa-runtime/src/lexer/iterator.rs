@@ -44,7 +44,6 @@ impl<'h, K: Lexicon<Extras = (), Marker = NoExtras>> Lexer<'h, K, NoExtras> {
     /// # Ok::<(), fa_runtime::LexError>(())
     /// ```
     #[inline]
-
     pub const fn morph<Other>(&self) -> Lexer<'h, Other>
     where
         Other: Lexicon<Source = K::Source, Extras = (), Marker = NoExtras>,

@@ -143,7 +143,7 @@ impl<const N: usize> Probe for Teddy<N> {
 
     #[inline(always)]
     fn rarest(&self) -> Option<Bytes<1>> {
-        if let Some(byte) = self.rarest { Some(Bytes([byte])) } else { None }
+        Some(Bytes([self.rarest?]))
     }
 }
 

@@ -17,8 +17,11 @@ impl Strategy for Anchored {
         if cursor.at > 0 {
             return None;
         }
+        // No match ends past `length`. But without this use of it, the compiler copies the haystack
+        // in one wide load, just after two narrow stores, and the processor stalls for 10 ns.
+        let length = cursor.haystack.len();
         match self.0.run(&cursor.query(0, Scope::Anchored), slots) {
-            Outcome::Found(found) => Some(Found { start: 0, ..found }),
+            Outcome::Found(found) => Some(Found { start: 0, end: found.end.min(length), ..found }),
             _ => None,
         }
     }

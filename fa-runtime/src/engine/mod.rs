@@ -26,7 +26,7 @@ pub use dfa::tagged::TaggedDfa;
 pub use doomed::{Doomed, Memoizer};
 pub use fixed::Fixed;
 #[cfg(feature = "std")]
-pub use lazy::{LazyBits, LazyDfa};
+pub use lazy::{LazyBits, LazyDetector, LazyDfa};
 pub use literals::Literals;
 pub(crate) use nfa::bits::Threads;
 pub use nfa::bits::{BitVector, Bits};

@@ -39,6 +39,10 @@ impl Emitter<'_> {
         let (table, compact) = match detector {
             Detector::Literals => return self.anchored(),
             Detector::FromEnd => return Some(self.reverse_anchored()),
+            Detector::Lazy(is_anchored) => {
+                let vm = self.known("PIKE_VM")?;
+                return Some(format!("&LazyDetector {{ vm: {vm}, is_anchored: {is_anchored} }}"));
+            }
             Detector::Anchored(compact) => (self.anchored()?, compact),
             Detector::Forward(compact) => (self.forward()?, compact),
         };

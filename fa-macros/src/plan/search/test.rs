@@ -51,6 +51,8 @@ pub enum Detector {
     Forward(Option<Box<CompactShift>>),
     /// The runtime's `ReverseAnchored`.
     FromEnd,
+    /// The lazy DFA, and whether it is anchored.
+    Lazy(bool),
 }
 
 impl TestPlan {
@@ -106,6 +108,9 @@ fn filtered(automata: &Automata<'_>, strategy: &Strategy, tests_first_byte: bool
     let forward = || automata.forward().map(|dfa| Detector::Forward(compact(dfa)));
     let detector = match strategy {
         _ if !compiler.accelerates() => None,
+        Strategy::Anchored | Strategy::Prefiltered(_) if automata.is_left_to_cache() => {
+            Some(Detector::Lazy(matches!(strategy, Strategy::Anchored)))
+        }
         Strategy::Anchored => automata.anchored().map(|dfa| Detector::Anchored(compact(dfa))),
         Strategy::ReverseAnchored => Some(Detector::FromEnd),
         Strategy::Runs(_) if shape.min <= SHORT_RUN => forward(),

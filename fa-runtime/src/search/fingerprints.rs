@@ -42,6 +42,20 @@ impl<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32>
         with_widest(&Hashes { bits, log_bits: LOG_BITS, multiplier }, block, 0)
     }
 
+    /// The samples of the first block of `rest`, which is too short to have a whole word at each.
+    #[inline(always)]
+    fn last_samples(set: &[u8], rest: &[u8]) -> u64 {
+        let Some(last) = (rest.len().min(64) / STRIDE * STRIDE).checked_sub(1) else { return 0 };
+        let (mut before, mut word) = (&rest[..last], word_at(rest, last));
+        let mut samples = Self::sample(set, word);
+        // Going backwards, each word is `STRIDE` more bytes and then the word before.
+        while let Some((earlier, piece)) = before.split_last_chunk::<STRIDE>() {
+            word = word.checked_shl(8 * STRIDE as u32).unwrap_or(0) | partial_word(piece);
+            (before, samples) = (earlier, (samples << STRIDE) + Self::sample(set, word));
+        }
+        samples
+    }
+
     /// 1 if the sample at the start of `word` is in `set`, and otherwise 0.
     #[inline(always)]
     fn sample(set: &[u8], word: u64) -> u64 {
@@ -76,14 +90,7 @@ impl<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32> Scan
                         (0..8).rfold(0, |later, index| (later << STRIDE) + sample(index)) << group;
                 }
             } else {
-                // Going backwards, each word is the one after it and one more byte.
-                let mut word = word_at(rest, 64);
-                for (at, &byte) in rest.iter().enumerate().take(64).rev() {
-                    word = word << 8 | u64::from(byte);
-                    if at % STRIDE == STRIDE - 1 {
-                        samples |= Self::sample(set, word) << (at + 1 - STRIDE);
-                    }
-                }
+                samples = Self::last_samples(set, rest);
             }
             let mut mask = 0;
             while samples != 0 {

@@ -34,6 +34,12 @@ impl Shift {
     /// The verdict on the whole of `haystack`.
     #[inline(always)]
     pub const fn verdict(&self, haystack: &[u8]) -> u32 {
+        // `\p{Lu}\p{Ll}+` quits at once on a Russian name, and would read all of it in vain.
+        if let (Some(table), [first @ 0x80..=0xFF, ..]) = (self.on_quit, haystack) {
+            if steps(self.rows, self.start, &[*first]) % (1 << SHIFT_FIELD) == SHIFT_QUIT {
+                return table.verdict(haystack);
+            }
+        }
         let state = match haystack.len() {
             ..=SHORT if self.is_for_text && !cfg!(fa_unoptimised) => {
                 read_padded(self.rows, self.start, haystack)

@@ -159,6 +159,12 @@ fn anywhere_in_a_line() {
 }
 
 #[test]
+fn patterns_that_are_left_to_the_lazy_dfa() {
+    check!(r"^(?:\w+ ?)*a.{9}c\b", "`[^`]{2,300}`", r"\d.*x.{9}é");
+    check!(bytes: r"^.*a.{9}(?-u:\x8F|c)");
+}
+
+#[test]
 fn bytes_that_may_not_be_text() {
     check!(
         bytes: r"^\w{3,40}$",

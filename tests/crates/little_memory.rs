@@ -35,6 +35,10 @@ fn main() {
     IS_FORBIDDEN.store(true, Relaxed);
     let secret = fa_runtime::regex_dfa!("(?i)password.{0,20}=");
     assert_eq!(secret.find("my Password is = x").unwrap().range(), 3..16);
+    assert!(secret.is_match("my Password is = x") && !secret.is_match("my Password is x"));
+    let anchored = fa_runtime::regex_dfa!("^[01]*1[01]{16}!");
+    let last = |length: usize| &text[text.len() - length..];
+    assert!(anchored.is_match(last(40)) && !anchored.is_match(&last(40)[..39]));
     let groups = fa_runtime::regex_dfa!("([01]*)1([01]{16})!").captures(&text).unwrap();
     assert_eq!(groups.get(1).unwrap().range(), 0..text.len() - 18);
 }

@@ -112,6 +112,10 @@ impl Alphabet {
 
     #[inline(never)]
     const fn decode(&self, haystack: &[u8], at: usize) -> (char, usize) {
+        // Chinese and Japanese come here for each character, so their usual form takes no further call.
+        if let (Encoding::Chars, Some(code)) = (self.encoding, utf8::triple_at(haystack, at)) {
+            return (self.symbol_of(code), 3);
+        }
         match (self.encoding, self.wide_character(haystack, at)) {
             (Encoding::Chars, Some((number, length))) => {
                 (wide_symbol(STRAYS + number), length as usize)

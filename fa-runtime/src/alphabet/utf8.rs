@@ -27,14 +27,11 @@ pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
     const fn bits(byte: u8) -> u32 {
         byte as u32 & 0x3F
     }
-    let rest = bytes.split_at(at).1;
     // Callers have quicker ways for the shorter forms, so this one comes first.
-    if let [a, b, c, ..] = *rest {
-        if let Some(code) = decode_triple(u32::from_le_bytes([a, b, c, 0])) {
-            return Some((code, 3));
-        }
+    if let Some(code) = triple_at(bytes, at) {
+        return Some((code, 3));
     }
-    match *rest {
+    match *bytes.split_at(at).1 {
         [a @ ..=0x7F, ..] => Some((a as u32, 1)),
         [a @ 0xC2..=0xDF, b @ 0x80..=0xBF, ..] => Some((bits(a) << 6 | bits(b), 2)),
         [a @ 0xF0..=0xF4, b @ 0x80..=0xBF, c @ 0x80..=0xBF, d @ 0x80..=0xBF, ..] => {
@@ -47,11 +44,13 @@ pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
     }
 }
 
-/// The code point that is the low three of `bytes`, the first one lowest, if they are one.
+/// The code point of three bytes that starts at `at`, if one does.
 #[inline(always)]
-const fn decode_triple(bytes: u32) -> Option<u32> {
+pub(super) const fn triple_at(bytes: &[u8], at: usize) -> Option<u32> {
     /// A bit for each 2,048 code points: those that have a shorter form, and the surrogates.
     const FORBIDDEN: u32 = 1 | 1 << (0xD800 >> 11);
+    let [a, b, c, ..] = *bytes.split_at(at).1 else { return None };
+    let bytes = u32::from_le_bytes([a, b, c, 0]);
     let code = (bytes & 0x0F) << 12 | (bytes >> 8 & 0x3F) << 6 | bytes >> 16 & 0x3F;
     if bytes & 0xC0_C0F0 == 0x80_80E0 && FORBIDDEN >> (code >> 11) & 1 == 0 {
         Some(code)

@@ -12,8 +12,9 @@ const CREDIT: usize = 384;
 const FURTHER_CREDIT: usize = 4096;
 /// For how many bytes the unanchored engine works alone once the prefilter is past its limit.
 pub(super) const PAUSE: usize = 1024;
-/// A window this close to its candidate is cheaper to find again than to search past.
-const NEAR_WINDOW: usize = 2;
+/// A window this close to its candidate is cheaper to find again than to search past. It covers one
+/// character, as in `[^_]__`, whose unanchored engine would hardly ever be idle again.
+const NEAR_WINDOW: usize = 4;
 
 /// A prefilter finds the earliest place where a match could start, and the anchored engine tries
 /// there. Where that does not settle it, the unanchored engine takes over until it is idle.

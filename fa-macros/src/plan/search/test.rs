@@ -12,6 +12,8 @@ use crate::plan::prefilter::choice::Prefilter;
 
 /// Most lines start with none of a set of bytes that has this share.
 const RARE_START: f64 = 0.3;
+/// Nearly every line starts with one of a set that has more than this.
+const COMMON_START: f64 = 0.8;
 /// Longer runs are found sooner from bit masks than by a DFA.
 const SHORT_RUN: usize = 8;
 /// With more states than this, going through a bit vector costs more than following the threads.
@@ -98,7 +100,9 @@ impl TestPlan {
 
 fn first_bytes(automata: &Automata<'_>, strategy: &Strategy) -> Option<ByteSet> {
     let shape = automata.compiler.shape();
-    (matches!(strategy, Strategy::Anchored) && shape.min > 0 && share(shape.first()) < RARE_START)
+    // The lazy DFA takes so long to set up that any line it is spared counts.
+    let limit = if automata.is_left_to_cache() { COMMON_START } else { RARE_START };
+    (matches!(strategy, Strategy::Anchored) && shape.min > 0 && share(shape.first()) < limit)
         .then(|| shape.first())
 }
 

@@ -62,7 +62,8 @@ impl Ratios {
         all.sort_by(|a, b| a.0.total_cmp(&b.0));
         println!("\nThe slowest:");
         for (ratio, work, pattern) in all.iter().take(SLOWEST) {
-            println!("{ratio:5.2}  {work}: {:.100}", pattern.escape_debug().to_string());
+            let on_one_line = Vec::from_iter(pattern.lines().map(str::trim)).join(" ");
+            println!("{ratio:5.2}  {work}: `{on_one_line:.100}`");
         }
     }
 }
@@ -80,13 +81,14 @@ pub fn report(patterns: &[Regex], text: &str) -> ExitCode {
     let mut ratios = Ratios::default();
     for ours in patterns {
         let (pattern, mut rng) = (ours.as_str(), fastrand::Rng::with_seed(1));
-        let (theirs, sampler) = (regex::Regex::new(pattern).unwrap(), Sampler::new(pattern));
-        let fields = Vec::from_iter((0..FIELDS).map(|_| sampler.near(&mut rng)));
+        let theirs = regex::Regex::new(pattern).unwrap();
+        let [fields, foreign_fields] = [Sampler::of_ascii(pattern), Sampler::new(pattern)]
+            .map(|sampler| Vec::from_iter((0..FIELDS).map(|_| sampler.near(&mut rng))));
         let mixed = Vec::from_iter(
             lines.iter().zip(&fields).map(|(line, field)| format!("{line} {field}")),
         );
         macro_rules! race {
-            ($work:literal, |$regex:ident| $body:expr) => {
+            ($work:expr, |$regex:ident| $body:expr) => {
                 let ours = || {
                     let $regex = ours;
                     $body
@@ -98,10 +100,14 @@ pub fn report(patterns: &[Regex], text: &str) -> ExitCode {
                 ratios.race($work, pattern, [&ours, &theirs]);
             };
         }
-        race!("`is_match` on fields", |regex| fields
-            .iter()
-            .filter(|field| regex.is_match(field))
-            .count());
+        for (work, haystacks) in [
+            ("`is_match` on fields", &fields),
+            ("`is_match` on fields of mixed scripts", &foreign_fields),
+            ("`is_match` on lines", &lines),
+            ("`is_match` on lines, Cyrillic and Chinese", &foreign_lines),
+        ] {
+            race!(work, |regex| haystacks.iter().filter(|one| regex.is_match(one)).count());
+        }
         race!("`captures` on fields", |regex| {
             let matches = fields.iter().filter_map(|field| regex.captures(field));
             matches.fold(0, |sum, all| {
@@ -112,13 +118,7 @@ pub fn report(patterns: &[Regex], text: &str) -> ExitCode {
             .iter()
             .map(|line| regex.replace_all(line, "[$1]").len())
             .sum());
-        race!("`is_match` on lines", |regex| lines
-            .iter()
-            .filter(|line| regex.is_match(line))
-            .count());
-        race!("`is_match` on lines, Cyrillic and Chinese", |regex| {
-            foreign_lines.iter().filter(|line| regex.is_match(line)).count()
-        });
+
         // A pattern that is tied to an end reads next to none of a long text.
         let properties = regex_syntax::parse(pattern).unwrap().properties().clone();
         let (first, last) = (properties.look_set_prefix(), properties.look_set_suffix());

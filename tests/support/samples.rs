@@ -7,17 +7,27 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 const GAPS: [&str; 6] =
     ["", " ", "\n", "~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~", "да нет да нет да нет ", "a1 "];
 
-pub struct Sampler(Hir);
+pub struct Sampler {
+    hir: Hir,
+    /// A class gives a character up to one of these, if it has any.
+    limits: &'static [char],
+}
 
 impl Sampler {
     pub fn new(pattern: &str) -> Self {
-        Self(regex_syntax::ParserBuilder::new().utf8(false).build().parse(pattern).unwrap())
+        let hir = regex_syntax::ParserBuilder::new().utf8(false).build().parse(pattern).unwrap();
+        Self { hir, limits: &['\x7F', '\x7F', '\x7F', '\x7F', '\x7F', '\u{7FF}', char::MAX] }
+    }
+
+    /// One whose classes give only ASCII, where they have any.
+    pub fn of_ascii(pattern: &str) -> Self {
+        Self { limits: &['\x7F'], ..Self::new(pattern) }
     }
 
     /// A match, were it not for the assertions.
     pub fn matching(&self, rng: &mut Rng) -> String {
         let mut bytes = Vec::new();
-        write(&self.0, rng, &mut bytes);
+        write(&self.hir, self.limits, rng, &mut bytes);
         String::from_utf8_lossy(&bytes).into()
     }
 
@@ -46,7 +56,7 @@ impl Sampler {
     }
 }
 
-fn write(hir: &Hir, rng: &mut Rng, bytes: &mut Vec<u8>) {
+fn write(hir: &Hir, limits: &[char], rng: &mut Rng, bytes: &mut Vec<u8>) {
     match hir.kind() {
         HirKind::Empty | HirKind::Look(_) => {}
         HirKind::Literal(literal) => bytes.extend_from_slice(&literal.0),
@@ -56,9 +66,7 @@ fn write(hir: &Hir, rng: &mut Rng, bytes: &mut Vec<u8>) {
             );
         }
         HirKind::Class(Class::Unicode(class)) => {
-            // Mostly ASCII, where the class has any.
-            let last = [0x7F, 0x7F, 0x7F, 0x7F, 0x7F, 0x7FF, 0x10_FFFF][rng.usize(..7)];
-            let last = char::from_u32(last).unwrap();
+            let last = limits[rng.usize(..limits.len())];
             let early = class.ranges().partition_point(|range| range.start() <= last);
             if let Some(range) = class.ranges().get(rng.usize(..early.max(1))) {
                 let c = rng.char(range.start()..=range.end().min(last.max(range.start())));
@@ -69,14 +77,16 @@ fn write(hir: &Hir, rng: &mut Rng, bytes: &mut Vec<u8>) {
             let spare = if rng.u32(..12) == 0 { 70 } else { 4 };
             let max = repetition.max.unwrap_or(u32::MAX).min(repetition.min + spare);
             for _ in 0..rng.u32(repetition.min..=max) {
-                write(&repetition.sub, rng, bytes);
+                write(&repetition.sub, limits, rng, bytes);
                 if bytes.len() > 400 && repetition.max.is_none() {
                     break;
                 }
             }
         }
-        HirKind::Capture(group) => write(&group.sub, rng, bytes),
-        HirKind::Concat(parts) => parts.iter().for_each(|part| write(part, rng, bytes)),
-        HirKind::Alternation(branches) => write(&branches[rng.usize(..branches.len())], rng, bytes),
+        HirKind::Capture(group) => write(&group.sub, limits, rng, bytes),
+        HirKind::Concat(parts) => parts.iter().for_each(|part| write(part, limits, rng, bytes)),
+        HirKind::Alternation(branches) => {
+            write(&branches[rng.usize(..branches.len())], limits, rng, bytes)
+        }
     }
 }

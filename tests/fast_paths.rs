@@ -160,6 +160,18 @@ fn prefilters_step_aside_and_come_back() {
 }
 
 #[test]
+fn the_last_run_of_a_long_haystack_loses_no_match() {
+    let text = |after| format!("{}the old é; {}", "a é, ".repeat(200), "b".repeat(after));
+    case!(r"\w+ \w{3} .;|\s\w*").compare((0..50).map(text));
+    case!(r"\w.{0,30}e.{6};").compare((0..50).map(text));
+}
+
+#[test]
+fn one_arbitrary_character_before_a_window() {
+    case!("(?:^|[^_])__[a-z]+_").slide(&["-", "😀", "_ "], &["__a_", "___a_", "字__a"]);
+}
+
+#[test]
 fn prefilters_survive_many_near_misses() {
     case!("fooYbarZquux").slide(&["fooYbarZquuf"], &["fooYbarZquux"]);
 }

@@ -50,6 +50,7 @@ readers! {
     names: "[A-Z][a-z]+ [A-Z][a-z]+" on inputs::latin();
     cyrillic: r"\p{Lu}\p{Ll}+ \p{Lu}\p{Ll}+" on inputs::cyrillic();
     lazy_dfa: r"[a-z]{1,64}[ ,][a-z]{1,255}\." on inputs::latin();
+    no_prefilter: r"[\w.]{1,64}@\w{1,64}\.\w|Bearer +\S{8,99}|\w+ .{0,40}!" on log();
     look_ahead: r"\w+(?=,)" on inputs::latin();
     literal: "Lake Geneva" on inputs::latin();
     block: "(?s)BEGIN.*?END" on inputs::latin();

@@ -104,7 +104,17 @@ macro_rules! unsettled {
     )*};
 }
 
+/// With no prefilter to say where a match may be under way, a reader still reads little twice.
+fn check_rereading() {
+    let (pattern, text) = (fa_runtime::regex_dfa!(r"\w+;", engine = plain), "ab cd ".repeat(50_000));
+    STEPS.store(0, Relaxed);
+    assert!(pattern.find_in(text.as_bytes()).next().unwrap().is_none());
+    let steps = STEPS.load(Relaxed);
+    assert!(steps >= text.len() && steps < text.len() * 11 / 10, "{steps} steps");
+}
+
 fn main() {
+    check_rereading();
     unsettled! {
         "a+b|a" on "a" has 1,
         "a+b|a", engine = nfa on "a" has 1,

@@ -15,6 +15,10 @@ pub(super) const PAUSE: usize = 1024;
 /// A window this close to its candidate is cheaper to find again than to search past. It covers one
 /// character, as in `[^_]__`, whose unanchored engine would hardly ever be idle again.
 const NEAR_WINDOW: usize = 4;
+/// In a long haystack, a run stops where it is idle this near to the end, and another takes the
+/// rest. A search in a reader has to go through that last run again, and slowly.
+const LAST_RUN: usize = 32;
+const LONG_HAYSTACK: usize = 1024;
 
 /// A prefilter finds the earliest place where a match could start, and the anchored engine tries
 /// there. Where that does not settle it, the unanchored engine takes over until it is idle.
@@ -69,6 +73,9 @@ impl Strategy for Prefiltered {
                 floor = candidate.start + 1;
                 continue;
             };
+            let last_run = haystack.len().saturating_sub(LAST_RUN);
+            let stops_early = haystack.len() >= LONG_HAYSTACK && candidate.start < last_run;
+            let until = if stops_early { until.min(last_run) } else { until };
             match self
                 .unanchored
                 .run(&cursor.query(candidate.start, Scope::Unanchored { until }), &mut [])

@@ -177,16 +177,16 @@ fn the_cache_takes_little_memory_and_does_without() {
 #[ignore = "slow to build; `.ci/run` runs it"]
 fn a_plug_in_gets_no_states_of_one_that_was_unloaded() {
     let manifest = runtime("fa-runtime", "") + "[lib]\ncrate-type = ['dylib']";
-    Scratch::new("shared", 2024, &manifest).write("lib.rs", "pub use fa_runtime::*;");
+    Scratch::new("dynamic", 2024, &manifest).write("lib.rs", "pub use fa_runtime::*;");
     let example = |name| {
         format!("[[example]]\nname = '{name}'\npath = 'src/{name}.rs'\ncrate-type = ['cdylib']\n")
     };
     let manifest =
-        format!("shared = {{ path = '../shared' }}\n{}{}", example("one"), example("two"));
+        format!("dynamic = {{ path = '../dynamic' }}\n{}{}", example("one"), example("two"));
     let host = program("plug-ins", &manifest, include_str!("crates/plug_ins.rs"));
     for (file, pattern) in [("one.rs", "^[ab]*a[ab]{16}c"), ("two.rs", "^[ab]*a[ab]{7}a[ab]{8}c")] {
         let search =
-            format!("shared::regex_dfa!({pattern:?}).find(\"abbbbbbbbbbbbbbbbc\").is_some()");
+            format!("dynamic::regex_dfa!({pattern:?}).find(\"abbbbbbbbbbbbbbbbc\").is_some()");
         host.write(
             file,
             format!("#[unsafe(no_mangle)] extern \"C\" fn matches() -> bool {{ {search} }}"),

@@ -19,7 +19,6 @@ mod find;
 mod haystack;
 mod hits;
 // The module `layout` says how the data that the macros emit is laid out. They have its one copy.
-
 fa_macros::layout!();
 mod lexer;
 mod macros;

@@ -10,7 +10,7 @@ unsafe extern "C" {
 }
 
 fn main() {
-    assert!(shared::regex_dfa!("a").is_match("a"));
+    assert!(dynamic::regex_dfa!("a").is_match("a"));
     let folder = std::env::current_exe().unwrap().with_file_name("examples");
     let answers = ["one", "two"].map(|name| unsafe {
         let path = CString::new(format!("{}/lib{name}.so", folder.display())).unwrap();

@@ -68,8 +68,6 @@ macro_rules! __fa_pattern {
             }
         }
 
-
-
         impl __rt::Deref for $name {
             type Target = $crate::Methods<Self, $haystack>;
 

@@ -4,7 +4,6 @@ use std::collections::VecDeque;
 
 use crate::alphabet::byte_set::ByteSet;
 use crate::collect::IntoVec;
-
 use crate::sorted::sort_by_key;
 use crate::syntax::tree::{Around, AroundKind, Graph, Node, Repeat, Tree};
 

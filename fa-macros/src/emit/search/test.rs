@@ -11,7 +11,6 @@ impl Emitter<'_> {
     pub(in crate::emit) fn test(&mut self, plan: &TestPlan, full: &str) -> String {
         let recognizer = match &plan.engine {
             TestEngine::Full => full.into(),
-
             TestEngine::Bits => self.unordered(Extent::Anywhere).1,
             TestEngine::Filtered { min_length, rejector, detector } => {
                 let (prefilter, starts_at_window) = match rejector {

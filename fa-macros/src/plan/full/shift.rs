@@ -5,7 +5,6 @@ use fa_automata::stages::{ByteSet, ClassId, Dfa, StateId};
 
 use crate::layout::{ByteRange, PADDING, SHIFT_DEAD, SHIFT_FIELD, SHIFT_QUIT};
 use crate::plan::bytes::ranges::{self, HIGH};
-
 use crate::plan::symbols::Symbols;
 
 /// The states that fit into a word, with the dead one.

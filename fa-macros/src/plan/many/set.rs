@@ -3,7 +3,6 @@
 use fa_automata::stages::{Budget, Dfa, Goal, IntoVec, Nfa, Searching, Tree, essence, only};
 
 use crate::input::Engine;
-
 use crate::plan::{Compiler, Extent};
 
 /// The first pieces into which a set is cut.
@@ -17,7 +16,6 @@ const TOTAL_WORK: usize = 8_000_000;
 /// Machines that each make one pass, and together report every pattern.
 pub struct Parts {
     pub extent: Extent,
-
     pub dfas: Vec<Dfa>,
     /// The patterns that are in none of those.
     pub rest: Option<Nfa>,

@@ -28,7 +28,6 @@ pub struct TestPlan {
 pub enum TestEngine {
     /// Every match is a full match.
     Full,
-
     /// NFA simulation that keeps no order among its threads.
     Bits,
     /// The runtime's `Filtered`: the search, but for a short haystack a scan and a detector.

@@ -30,11 +30,11 @@ impl Engine for Literals {
 }
 
 impl Detector for Literals {
-    fn detects(&self, haystack: &[u8], mut from: usize) -> bool {
+    fn detect(&self, haystack: &[u8], mut from: usize) -> u32 {
         while from < haystack.len() && !matches!(self.at(haystack, from), Outcome::Found(_)) {
             from += 1;
         }
-        from < haystack.len()
+        (from < haystack.len()).into()
     }
 }
 

@@ -43,7 +43,7 @@ impl Strategy for ReverseAnchored {
 }
 
 impl Detector for ReverseAnchored {
-    fn detects(&self, haystack: &[u8], from: usize) -> bool {
-        self.0.rewind(haystack, from, haystack.len(), Want::Existence).is_some()
+    fn detect(&self, haystack: &[u8], from: usize) -> u32 {
+        self.0.rewind(haystack, from, haystack.len(), Want::Existence).is_some().into()
     }
 }

@@ -27,35 +27,53 @@ pub struct Filtered {
     pub search: &'static dyn Strategy,
 }
 
+/// Each way out is a jump, with no frame to set up, which on a field is a tenth of the time.
 impl Recognizer for Filtered {
     #[inline(always)]
     fn recognize(&self, haystack: &[u8]) -> u32 {
-        let (mut block, mut from, length) = (Block::UNSCANNED, 0, haystack.len());
-        if length < self.min_length {
-            return 0;
-        }
+        let length = haystack.len();
         match self.prefilter {
-            Some(prefilter) if TINY < length && length <= LONGEST_SCANNED => {
-                let Some(window) = prefilter.window(haystack, 0, &mut block) else { return 0 };
-                from = if self.starts_at_window { window } else { 0 };
+            _ if length < self.min_length => 0,
+            Some(prefilter)
+                if TINY < length
+                    && length <= LONGEST_SCANNED
+                    && !prefilter.is_likely_match(haystack) =>
+            {
+                self.scan(haystack, prefilter)
             }
-            _ => {}
-        }
-        match self.detector {
-            Some(detector) if length - from <= LONGEST_DETECTED => {
-                detector.detects(haystack, from) as u32
-            }
-            _ => self.search(haystack, &block) as u32,
+            _ => self.answer(haystack, 0, &Block::UNSCANNED),
         }
     }
 }
 
 impl Filtered {
     #[inline(never)]
-    fn search(&self, haystack: &[u8], block: &Block) -> bool {
+    fn scan(&self, haystack: &[u8], prefilter: &Prefilter) -> u32 {
+        let block = prefilter.scan.scan(haystack, 0);
+        crate::steps::count(block.end);
+        if block.mask == 0 {
+            return 0;
+        }
+        let window = block.base + block.mask.trailing_zeros() as usize;
+        self.answer(haystack, if self.starts_at_window { window } else { 0 }, &block)
+    }
+
+    /// No match starts before `from`. `block` is the last one that was scanned.
+    #[inline(always)]
+    fn answer(&self, haystack: &[u8], from: usize, block: &Block) -> u32 {
+        match self.detector {
+            Some(detector) if haystack.len() - from <= LONGEST_DETECTED => {
+                detector.detect(haystack, from)
+            }
+            _ => self.search(haystack, block),
+        }
+    }
+
+    #[inline(never)]
+    fn search(&self, haystack: &[u8], block: &Block) -> u32 {
         let mut cursor = Cursor::new(haystack, 0, Want::Existence);
         (cursor.block.base, cursor.block.end, cursor.block.mask) =
             (block.base, block.end, block.mask);
-        self.search.find(&mut cursor, &mut []).is_some()
+        self.search.find(&mut cursor, &mut []).is_some().into()
     }
 }

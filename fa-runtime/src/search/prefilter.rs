@@ -63,11 +63,18 @@ impl Prefilter {
 
     /// A place from `floor` on, before which there is no window.
     #[inline(always)]
-    pub(super) fn window(&self, haystack: &[u8], floor: usize, block: &mut Block) -> Option<usize> {
-        match haystack {
-            [first, ..] if floor == 0 && has_bit(&self.first_bytes, *first as usize) => Some(0),
-            _ => next_window(self.scan, haystack, floor, block),
+    fn window(&self, haystack: &[u8], floor: usize, block: &mut Block) -> Option<usize> {
+        if floor == 0 && self.is_likely_match(haystack) {
+            Some(0)
+        } else {
+            next_window(self.scan, haystack, floor, block)
         }
+    }
+
+    /// Whether `haystack` starts with one of `first_bytes`.
+    #[inline(always)]
+    pub(super) fn is_likely_match(&self, haystack: &[u8]) -> bool {
+        matches!(haystack, [first, ..] if has_bit(&self.first_bytes, *first as usize))
     }
 
     /// As [`Self::next`], for a haystack that goes on, so that a window may be still to come.
@@ -92,7 +99,7 @@ impl Prefilter {
         self.walk_back(haystack, floor, floor.max(haystack.len().saturating_sub(self.reach)))
     }
 
-    #[inline]
+    #[inline(never)]
     fn walk_back(&self, haystack: &[u8], floor: usize, window: usize) -> usize {
         let mut start = window;
         for stretch in self.look_back {

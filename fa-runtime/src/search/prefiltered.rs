@@ -48,43 +48,29 @@ impl Strategy for Prefiltered {
         StrategyKind::Prefiltered(self)
     }
 
+    /// This is the way to a match at the first attempt. All else is in a function of its own, so
+    /// that a short match does not pay for setting that up.
     fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
         // No match starts before `floor`.
-        let (haystack, mut floor) = (cursor.haystack, cursor.at);
-        while floor <= haystack.len() && haystack.len() - floor >= self.min_length {
+        let mut floor = cursor.at;
+        while cursor.haystack.len().checked_sub(floor)? >= self.min_length {
             let candidate = match self.prefilter {
-                Some(prefilter) => prefilter.next(haystack, floor, &mut cursor.block)?,
+                Some(prefilter) => prefilter.next(cursor.haystack, floor, &mut cursor.block)?,
                 None => Candidate { start: floor, window: usize::MAX },
             };
-            let mut read_to = candidate.window;
+            let mut read_to = 0;
             if let Some(engine) = self.anchored {
                 match engine.run(&cursor.query(candidate.start, Scope::Anchored), slots) {
                     Outcome::Found(found) => {
                         return Some(Found { start: candidate.start, ..found });
                     }
-                    failure => {
-                        cursor.note_run(candidate.start, failure.read_to());
-                        read_to = read_to.max(failure.read_to());
-                    }
+                    failure => read_to = failure.read_to(),
                 }
             }
             cursor.misses.repay(candidate.start - floor);
-            let Some(until) = self.after_miss(candidate, read_to, cursor) else {
-                floor = candidate.start + 1;
-                continue;
-            };
-            let last_run = haystack.len().saturating_sub(LAST_RUN);
-            let stops_early = haystack.len() >= LONG_HAYSTACK && candidate.start < last_run;
-            let until = if stops_early { until.min(last_run) } else { until };
-            match self
-                .unanchored
-                .run(&cursor.query(candidate.start, Scope::Unanchored { until }), &mut [])
-            {
+            match self.after_miss(candidate, read_to, cursor) {
                 Outcome::Idle(at) => floor = at,
-                outcome => {
-                    cursor.note_run(candidate.start, outcome.read_to());
-                    return without_groups(outcome.found(), slots);
-                }
+                outcome => return without_groups(outcome.found(), slots),
             }
         }
         None
@@ -92,10 +78,31 @@ impl Strategy for Prefiltered {
 }
 
 impl Prefiltered {
+    /// Goes on from a candidate whose attempt, if there was one, has failed at `read_to`.
+    #[inline(never)]
+    fn after_miss(&self, candidate: Candidate, read_to: usize, cursor: &mut Cursor<'_>) -> Outcome {
+        let (length, start) = (cursor.haystack.len(), candidate.start);
+        if self.anchored.is_some() {
+            cursor.note_run(start, read_to);
+        }
+        let Some(until) = self.run_until(candidate, read_to.max(candidate.window), cursor) else {
+            return Outcome::Idle(start + 1);
+        };
+        let last_run = length.saturating_sub(LAST_RUN);
+        let stops_early = length >= LONG_HAYSTACK && start < last_run;
+        let until = if stops_early { until.min(last_run) } else { until };
+        let outcome =
+            self.unanchored.run(&cursor.query(start, Scope::Unanchored { until }), &mut []);
+        if !matches!(outcome, Outcome::Idle(_)) {
+            cursor.note_run(start, outcome.read_to());
+        }
+        outcome
+    }
+
     /// Up to where the unanchored engine has to go on from a false candidate. `None` if the next
     /// candidate will do.
     #[inline(always)]
-    fn after_miss(
+    fn run_until(
         &self,
         Candidate { start, window }: Candidate,
         read_to: usize,

@@ -8,13 +8,13 @@ use crate::polyfill::cold_path;
 
 /// It takes no branch but the one that ends the loop.
 impl Detector for Dfa {
-    fn detects(&self, haystack: &[u8], at: usize) -> bool {
-        self.has_match(haystack, at)
+    fn detect(&self, haystack: &[u8], at: usize) -> u32 {
+        self.has_match(haystack, at).into()
     }
 }
 
 impl Dfa {
-    /// [`Detector::detects`] as a `const fn`.
+    /// [`Detector::detect`] as a `const fn`.
     #[inline(always)]
     pub const fn has_match(&self, haystack: &[u8], mut at: usize) -> bool {
         let mut state = self.start_at(haystack, at);
@@ -50,9 +50,9 @@ pub struct CompactShift {
 }
 
 impl Detector for CompactShift {
-    fn detects(&self, haystack: &[u8], from: usize) -> bool {
+    fn detect(&self, haystack: &[u8], from: usize) -> u32 {
         if cfg!(fa_unoptimised) {
-            return self.table.detects(haystack, from);
+            return self.table.detect(haystack, from);
         }
         let classes = &self.table.alphabet.bytes;
         // A shift takes only the low bits of its count, so the other fields need not be cleared.
@@ -73,8 +73,8 @@ impl Detector for CompactShift {
         }
         field = rest.iter().fold(field, step) % u64::BITS;
         if field == COMPACT_QUIT * COMPACT_FIELD {
-            return self.table.detects(haystack, from);
+            return self.table.detect(haystack, from);
         }
-        self.accepting >> field & 1 == 1
+        (self.accepting >> field) as u32 & 1
     }
 }

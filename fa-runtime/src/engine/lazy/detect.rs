@@ -16,9 +16,10 @@ pub struct LazyDetector {
 }
 
 impl Detector for LazyDetector {
-    fn detects(&self, haystack: &[u8], from: usize) -> bool {
+    fn detect(&self, haystack: &[u8], from: usize) -> u32 {
         with_cache(|cache| self.walk(cache, haystack, from))
             .unwrap_or_else(|| self.simulate(haystack, from))
+            .into()
     }
 }
 

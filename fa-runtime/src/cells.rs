@@ -59,17 +59,6 @@ impl Table {
         self.wide.get(index) as usize
     }
 
-    /// The cells `2 * index` and `2 * index + 1`.
-    #[inline(always)]
-    pub(crate) const fn pair(&self, index: usize) -> (usize, usize) {
-        let last = index << 1 | 1;
-        if last < self.narrow.len() {
-            return (self.narrow[last - 1] as usize, self.narrow[last] as usize);
-        }
-        cold_path();
-        (self.wide.get(2 * index) as usize, self.wide.get(2 * index + 1) as usize)
-    }
-
     /// Its cells of one byte, or else those of two.
     #[inline(always)]
     pub(crate) fn by_width(&self) -> Result<&'static [u8], Cells<2>> {

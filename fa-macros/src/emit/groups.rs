@@ -25,19 +25,24 @@ impl Emitter<'_> {
 
     /// The `Engine` for a tagged DFA.
     pub(super) fn tagged(&mut self, engine: &TaggedEngine) -> String {
-        let TaggedTable { size: [states, classes, registers], cells, endings, code, starts } =
-            match engine {
-                TaggedEngine::Code(plan, direct) => return self.tagged_code(plan, direct),
-                TaggedEngine::Table(table) => table,
-            };
-        let (alphabet, [cells, endings, code, starts]) =
-            (self.alphabet(), [cells, endings, code, starts].map(|cells| table(cells)));
+        let TaggedTable {
+            size: [states, classes, registers],
+            cells: columns,
+            endings,
+            code,
+            starts,
+        } = match engine {
+            TaggedEngine::Code(plan, direct) => return self.tagged_code(plan, direct),
+            TaggedEngine::Table(table) => table,
+        };
+        let (alphabet, columns) = (self.alphabet(), table(columns));
+        let [endings, code, starts] = [endings, code, starts].map(|values| cells(values, 2));
         self.define(
             "TAGGED",
             "TaggedDfa",
             format!(
                 "&TaggedDfa {{ alphabet: {alphabet}, size: [{states}, {classes}, {registers}], \
-                 cells: {cells}, endings: {endings}, code: {code}, starts: {starts} }}"
+                 cells: {columns}, endings: {endings}, code: {code}, starts: {starts} }}"
             ),
         )
     }

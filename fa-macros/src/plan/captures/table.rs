@@ -31,24 +31,22 @@ impl TaggedTable {
         let always_matches =
             plan.rows.iter().map(|row| row.iter().all(|action| action.result.is_some())).into_vec();
 
-        // State 0 is the dead one, so each column starts with two zeros.
+        // State 0 is the dead one, so each column starts with a zero.
         let mut cells = Vec::new();
         for class in 0..classes {
-            cells.extend_from_slice(&[0, 0]);
+            cells.push(0);
+            for row in &plan.rows {
+                cells.push(row[class].target.map_or(0, |target| target as u32 + 1));
+            }
+            cells.push(0);
             for row in &plan.rows {
                 let action = row[class];
                 // A match is not worth noting if the next state is sure to report a longer one.
                 let is_noted =
                     plan.finds_end && action.target.is_none_or(|target| !always_matches[target]);
-                let number =
-                    actions.number(if is_noted { action.result } else { None }, action.moves);
-                cells.extend_from_slice(&[
-                    match action.target {
-                        Some(target) => target as u32 + 1,
-                        None => 0,
-                    },
-                    number,
-                ]);
+                cells.push(
+                    actions.number(if is_noted { action.result } else { None }, action.moves),
+                );
             }
         }
         // Only a machine without look-around is ever told to end inside the haystack.
@@ -61,10 +59,10 @@ impl TaggedTable {
             endings.clear();
         }
         for column in columns {
-            cells.extend_from_slice(&[0, 0]);
-            column
-                .into_iter()
-                .for_each(|result| cells.extend_from_slice(&[0, actions.number(result, None)]));
+            cells.push(0);
+            for result in column {
+                cells.push(actions.number(result, None));
+            }
         }
         // The code starts with the place of each routine.
         let mut code = vec![0; actions.routines.len()];

@@ -2,7 +2,7 @@
 
 use super::table::DEAD;
 use crate::alphabet::Alphabet;
-use crate::cells::Table;
+use crate::cells::{Cells, Table};
 use crate::engine::{Engine, Outcome, Query, Scope, UNSET};
 use crate::layout::tagged::{FIRST_ROUTINE, HERE};
 use crate::steps;
@@ -16,17 +16,17 @@ pub struct TaggedDfa {
     pub alphabet: &'static Alphabet,
     /// How many states, classes and registers it has.
     pub size: [u16; 3],
-    /// A column for each class, with a target and an action for each state. The columns after those
-    /// have the action with which a match ends, the first of them for the haystack's end.
+    /// Columns with a cell for each state: for each class its targets, and then its actions. The
+    /// columns after those have the action with which a match ends, the first for the haystack's end.
     pub cells: Table,
     /// For each class, the column that ends a match before it. It is empty if that is always the
     /// first such column.
-    pub endings: Table,
+    pub endings: Cells<2>,
     /// The routines.
-    pub code: Table,
+    pub code: Cells<2>,
     /// The start state for each entry. Without one: that at the haystack's start, and then that
     /// after each class.
-    pub starts: Table,
+    pub starts: Cells<2>,
 }
 
 impl Engine for TaggedDfa {
@@ -64,7 +64,7 @@ impl TaggedDfa {
             Some(entry) => entry as usize,
             None if from == 0 => 0,
             None => 1 + self.alphabet.class_before(haystack, from).0,
-        });
+        }) as usize;
         let given_end = if let Scope::Exactly { end } = scope { Some(end) } else { None };
         let (mut at, mut best) = (from, (0, 0));
         let end = match given_end {
@@ -74,8 +74,7 @@ impl TaggedDfa {
         while at < end && state != DEAD {
             let (class, length) = self.alphabet.class_at(haystack, at);
 
-            let cell = self.cell(class, state);
-            let (target, action) = self.cells.pair(cell);
+            let (target, action) = self.edge(class, state);
 
             if action < registers.len() {
                 registers[action] = at;
@@ -84,14 +83,14 @@ impl TaggedDfa {
             }
             (state, at) = (target, at + length);
         }
-        let mut ending = self.size[1] as usize;
+        let mut ending = 2 * self.size[1] as usize;
         if given_end.is_some() {
             best = (0, 0);
             if at < haystack.len() {
-                ending += self.endings.get(self.alphabet.class_at(haystack, at).0);
+                ending += self.endings.get(self.alphabet.class_at(haystack, at).0) as usize;
             }
         }
-        let action = self.cells.pair(self.cell(ending, state)).1;
+        let action = self.cells.get(ending * self.size[0] as usize + state);
         if action >= FIRST_ROUTINE {
             self.perform(action, at, registers, slots, &mut best);
         }
@@ -102,10 +101,17 @@ impl TaggedDfa {
         Outcome::of(verdict, from, end, at)
     }
 
-    /// The index of the pair of cells for `state`.
+    /// The target and the action of `state` on `class`.
     #[inline(always)]
-    const fn cell(&self, column: usize, state: usize) -> usize {
-        column * self.size[0] as usize + state
+    const fn edge(&self, class: usize, state: usize) -> (usize, usize) {
+        let states = self.size[0] as usize;
+        let cell = 2 * states * class + state;
+        (self.cells.get(cell), self.cells.get(cell + states))
+    }
+
+    #[inline(always)]
+    const fn code(&self, place: usize) -> usize {
+        self.code.get(place) as usize
     }
 
     /// Runs the routine of `action`. One that reports a match sets the verdict and end in `best`.
@@ -118,23 +124,23 @@ impl TaggedDfa {
         slots: &mut [usize],
         best: &mut (u32, usize),
     ) {
-        let (code, mut place) = (&self.code, self.code.get(action - FIRST_ROUTINE));
+        let mut place = self.code(action - FIRST_ROUTINE);
         registers[HERE] = at;
-        if let verdict @ 1.. = code.get(place) {
-            *best = (verdict as u32, registers[code.get(place + 1)]);
+        if let verdict @ 1.. = self.code(place) {
+            *best = (verdict as u32, registers[self.code(place + 1)]);
             place += 2;
-            let last = place + 2 * code.get(place);
+            let last = place + 2 * self.code(place);
             while place < last {
-                if code.get(place + 1) < slots.len() {
-                    slots[code.get(place + 1)] = registers[code.get(place + 2)];
+                if self.code(place + 1) < slots.len() {
+                    slots[self.code(place + 1)] = registers[self.code(place + 2)];
                 }
                 place += 2;
             }
         }
         place += 1;
-        let last = place + 2 * code.get(place);
+        let last = place + 2 * self.code(place);
         while place < last {
-            registers[code.get(place + 1)] = registers[code.get(place + 2)];
+            registers[self.code(place + 1)] = registers[self.code(place + 2)];
             place += 2;
         }
     }

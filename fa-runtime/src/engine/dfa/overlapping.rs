@@ -52,17 +52,12 @@ pub struct Overlapping {
 
 impl Collector for Overlapping {
     fn collect(&self, haystack: &[u8], from: usize, hits: &mut [u64]) -> bool {
-        // This loop reads every byte, and only ever waits for the last step. So each width of cell
-        // gets its own, in which the column is found before the state is known.
-        let states = usize::from(self.dfa.size[0]);
-        let column = |cells: &'static [u8], start: usize| cells.get(start..).unwrap_or_default();
+        // This loop reads every byte, so each width of cell gets its own.
         match self.dfa.cells.by_width() {
-            Ok(cells) => self.run(haystack, from, hits, |state, class| {
-                column(cells, class * states).get(state).map_or(DEAD, |&next| next.into())
+            Ok(cells) => self.run(haystack, from, hits, |cell| {
+                cells.get(cell).map_or(DEAD, |&next| next.into())
             }),
-            Err(Cells(cells)) => self.run(haystack, from, hits, |state, class| {
-                Cells::<2>(column(cells, 2 * class * states)).get(state) as usize
-            }),
+            Err(cells) => self.run(haystack, from, hits, |cell| cells.get(cell) as usize),
         }
         false
     }
@@ -70,31 +65,34 @@ impl Collector for Overlapping {
 
 impl Overlapping {
     #[inline(always)]
-    fn run(
-        &self,
-        haystack: &[u8],
-        from: usize,
-        hits: &mut [u64],
-        next: impl Fn(usize, usize) -> usize,
-    ) {
+    fn run(&self, haystack: &[u8], from: usize, hits: &mut [u64], target: impl Fn(usize) -> usize) {
         let Self { dfa, lists, masks } = self;
-        let (mut state, mut at, mut mask) = (dfa.start_at(haystack, from), from, 0);
+        let (mut state, mut at, states) =
+            (dfa.start_at(haystack, from), from, usize::from(dfa.size[0]));
+        if let ([only], [_, ..]) = (&mut *hits, masks) {
+            let mut mask = 0;
+            while let Some([matched, at_end]) = masks.get(state) {
+                mask |= matched;
+                if at >= haystack.len() || state == DEAD {
+                    *only |= mask | at_end;
+                    break;
+                }
+                let (class, length) = dfa.alphabet.class_at(haystack, at);
+                (state, at) = (target(class * states + state), at + length);
+            }
+            return;
+        }
         // A state that has been reported tends to come again and again.
         let mut reported = [DEAD as u16; 16];
         while at < haystack.len() && state != DEAD {
             let (class, length) = dfa.alphabet.class_at(haystack, at);
-            (state, at) = (next(state, class), at + length);
-            if let Some([matched, _]) = masks.get(state) {
-                mask |= matched;
-            } else if state <= dfa.last_matching() && reported[state % 16] != state as u16 {
+            (state, at) = (target(class * states + state), at + length);
+            if state <= dfa.last_matching() && reported[state % 16] != state as u16 {
                 reported[state % 16] = state as u16;
                 cold_path();
                 lists.insert(dfa.matched(state), hits);
             }
         }
-        match (masks.get(state), hits) {
-            (Some([_, at_end]), [only]) => *only |= mask | at_end,
-            (_, hits) => lists.insert(dfa.at_end(state), hits),
-        }
+        lists.insert(dfa.at_end(state), hits);
     }
 }

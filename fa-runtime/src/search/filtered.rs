@@ -11,7 +11,7 @@ const LONGEST_SCANNED: usize = 256;
 /// So is a longer stretch after the scan, in which the search can skip ahead.
 const LONGEST_DETECTED: usize = 128;
 /// Up to this length, even a scan costs more than a DFA.
-const TINY: usize = 8;
+const TINY: usize = 4;
 
 /// Says whether there is a match anywhere.
 pub struct Filtered {

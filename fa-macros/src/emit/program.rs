@@ -6,6 +6,7 @@ use fa_automata::stages::{Goal, GroupLayout, Searching};
 use super::Emitter;
 use super::around::look_around;
 use super::groups::group_finder;
+use super::search::strategy::Attempt;
 use super::syntax::{length, list, optional};
 use crate::input::Options;
 use crate::plan::around::{AroundPlan, attempt};
@@ -106,7 +107,8 @@ impl Emitter<'_> {
         };
         let attempt = between
             .clone()
-            .filter(|_| finds_end && matches!(plan, Strategy::Anchored | Strategy::Prefiltered(_)));
+            .filter(|_| finds_end && matches!(plan, Strategy::Anchored | Strategy::Prefiltered(_)))
+            .map(|name| Attempt { engine: name, is_code: engine.is_code() });
         let one_pass = attempt.map(|attempt| self.strategy(&plan, Some(attempt))).transpose()?;
         let groups = (layout.list.len() > 1).then(|| group_finder(layout, one_pass, between));
         let mut phrases = [String::new(), String::new()];

@@ -22,7 +22,7 @@ pub use filtered::Filtered;
 pub use fingerprints::Fingerprints;
 pub use memoized::{Memo, Memoized};
 pub use prefilter::{LookBack, Prefilter};
-pub use prefiltered::Prefiltered;
+pub use prefiltered::{Inlined, Prefiltered};
 pub use rules::Rules;
 pub use runs::Runs;
 pub use sets::{Lengthened, WordHits};

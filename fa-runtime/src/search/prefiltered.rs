@@ -48,9 +48,31 @@ impl Strategy for Prefiltered {
         StrategyKind::Prefiltered(self)
     }
 
-    /// This is the way to a match at the first attempt. All else is in a function of its own, so
-    /// that a short match does not pay for setting that up.
     fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
+        self.search(cursor, slots)
+    }
+}
+
+/// The same search, compiled into its caller. A typed pattern's attempts are then direct calls of its
+/// code, which gains a fifth on the groups of a field, for half a kilobyte at each call.
+pub struct Inlined(pub &'static Prefiltered);
+
+impl Strategy for Inlined {
+    fn kind(&self) -> StrategyKind<'_> {
+        self.0.kind()
+    }
+
+    #[inline(always)]
+    fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
+        self.0.search(cursor, slots)
+    }
+}
+
+impl Prefiltered {
+    /// The way to a match at the first attempt. All else is in a function of its own, so that a
+    /// short match does not pay for setting that up.
+    #[inline(always)]
+    fn search(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
         // No match starts before `floor`.
         let mut floor = cursor.at;
         while cursor.haystack.len().checked_sub(floor)? >= self.min_length {
@@ -75,9 +97,7 @@ impl Strategy for Prefiltered {
         }
         None
     }
-}
 
-impl Prefiltered {
     /// Goes on from a candidate whose attempt, if there was one, has failed at `read_to`.
     #[inline(never)]
     fn after_miss(&self, candidate: Candidate, read_to: usize, cursor: &mut Cursor<'_>) -> Outcome {

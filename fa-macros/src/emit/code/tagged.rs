@@ -60,9 +60,15 @@ impl Emitter<'_> {
                 .map(|(index, slot)| format!("slots[{slot}] = groups[{index}];")),
         );
         let (name, last_slot) = (self.module.fresh("Tagged"), groups.last().unwrap_or(&1));
+        // Inlined, it writes its groups straight into the caller's. Look-around gains next to nothing.
+        let inline = if plan.entry == Entry::Behind {
+            "cfg_attr(not(debug_assertions), inline(always))"
+        } else {
+            "inline"
+        };
         self.module.add(&format!(
             "struct {name}; impl Engine for {name} {{
-            #[inline] fn run(&self, query: &Query<'_>, slots: &mut [usize]) -> Outcome {{
+            #[{inline}] fn run(&self, query: &Query<'_>, slots: &mut [usize]) -> Outcome {{
                 let (haystack, mut at) = (query.haystack, query.from);
                 {registers}
                 let found: {ty} = {run};

@@ -14,26 +14,34 @@ use crate::plan::search::strategy::{Memoizer, Strategy, Unanchored};
 /// would take over: beside strings, beside a DFA, and if the prefilter is expected to stop often.
 pub(in crate::emit) const MISS_COSTS: [usize; 3] = [2, 12, 24];
 
+/// An `Engine` that takes the place of a search's anchored one, to find groups too.
+pub(in crate::emit) struct Attempt {
+    pub engine: String,
+    /// Whether it is direct code.
+    pub is_code: bool,
+}
+
 impl Emitter<'_> {
-    /// The `Strategy`. `attempt` is an engine that takes the place of its anchored one, to find
-    /// groups too.
+    /// The `Strategy`.
     pub(in crate::emit) fn strategy(
         &mut self,
         strategy: &Strategy,
-        attempt: Option<String>,
+        attempt: Option<Attempt>,
     ) -> Result<String, Error> {
         let automata = self.automata;
         let search = match (strategy, attempt) {
             (Strategy::Runs(runs), _) => self.runs(runs),
-            (Strategy::Anchored, Some(attempt)) => format!("&Anchored({attempt})"),
+            (Strategy::Anchored, Some(Attempt { engine, .. })) => format!("&Anchored({engine})"),
             (Strategy::Anchored, None) => format!("&Anchored({})", self.anchored_or_nfa()?),
             (Strategy::ReverseAnchored, _) => self.reverse_anchored(),
             (Strategy::Rules(rules), _) => self.rules(rules)?,
             (Strategy::Prefiltered(prefilter), attempt) => {
+                let is_code = attempt.as_ref().is_some_and(|attempt| attempt.is_code);
                 // A search with the NFA knows where its match starts, and gains nothing from
                 // attempts with it.
-                let anchored =
-                    attempt.or_else(|| self.compiler.accelerates().then(|| self.anchored())?);
+                let anchored = attempt
+                    .map(|attempt| attempt.engine)
+                    .or_else(|| self.compiler.accelerates().then(|| self.anchored())?);
                 let (unanchored, min_length) = (
                     self.unanchored()?,
                     if self.compiler.accelerates() { self.compiler.shape().min } else { 0 },
@@ -41,7 +49,14 @@ impl Emitter<'_> {
                 let is_selective = prefilter.as_ref().is_some_and(Prefilter::is_selective);
                 let miss_cost = MISS_COSTS
                     [if !is_selective { 2 } else { usize::from(automata.literals.is_none()) }];
-                self.prefiltered(prefilter.as_ref(), miss_cost, min_length, anchored, &unanchored)
+                let search = self.prefiltered(
+                    prefilter.as_ref(),
+                    miss_cost,
+                    min_length,
+                    anchored,
+                    &unanchored,
+                );
+                if is_code { format!("&Inlined({search})") } else { search }
             }
         };
         Ok(match strategy.memoizer(automata) {

@@ -59,13 +59,15 @@ impl GroupEngine {
         engine.map_or(Self::Nfa, |engine| Self::Tagged(Box::new(engine), tagged.one_pass))
     }
 
+    pub fn is_code(&self) -> bool {
+        matches!(self, Self::Tagged(engine, _) if matches!(**engine, TaggedEngine::Code(..)))
+    }
+
     /// A phrase for the generated docs.
     pub fn describe(&self, automata: &Automata<'_>) -> &'static str {
         match self {
             Self::Offsets => "at fixed offsets",
-            Self::Tagged(engine, _) if matches!(**engine, TaggedEngine::Code(..)) => {
-                "a one-pass DFA as direct code"
-            }
+            _ if self.is_code() => "a one-pass DFA as direct code",
             Self::Tagged(_, true) => "a one-pass DFA",
             Self::Tagged(_, false) => "a tagged DFA, run over the match",
             Self::Nfa => automata.compiler.fallback(),

@@ -25,6 +25,8 @@ pub trait Scan: Sync + RefUnwindSafe {
 
 /// The positions from `base` to `end`, with a bit for each of the first 64. No later one passes.
 #[derive(Clone, Copy, Debug)]
+// `end` stays between the others, so that they are not copied as one piece: see `next_window`.
+#[repr(C)]
 pub struct Block {
     pub(crate) base: usize,
     pub(crate) end: usize,

@@ -10,6 +10,10 @@ use crate::plan::captures::tagged::{Entry, Moves, Report, TaggedPlan};
 use crate::plan::direct::code::Direct;
 use crate::plan::numbering::index_in;
 
+/// Code with up to this many states is copied to each call. It then writes its groups straight into
+/// the caller's, which gains a quarter on short matches.
+const LARGEST_INLINED: usize = 32;
+
 impl Emitter<'_> {
     /// An `Engine` that only makes anchored attempts. It finds the end of a match itself, so it can
     /// pass over an end that it is told.
@@ -60,8 +64,7 @@ impl Emitter<'_> {
                 .map(|(index, slot)| format!("slots[{slot}] = groups[{index}];")),
         );
         let (name, last_slot) = (self.module.fresh("Tagged"), groups.last().unwrap_or(&1));
-        // Inlined, it writes its groups straight into the caller's. Look-around gains next to nothing.
-        let inline = if plan.entry == Entry::Behind {
+        let inline = if plan.rows.len() <= LARGEST_INLINED {
             "cfg_attr(not(debug_assertions), inline(always))"
         } else {
             "inline"

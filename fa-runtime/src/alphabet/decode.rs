@@ -112,7 +112,7 @@ impl Alphabet {
 
     #[inline(never)]
     pub(super) const fn decode(&self, haystack: &[u8], at: usize) -> (char, usize) {
-        // Chinese and Japanese come here for each character, so their usual form takes no further call.
+        // Each Chinese or Japanese character comes here, so their usual form takes no further call.
         if let (Encoding::Chars, Some(code)) = (self.encoding, utf8::triple_at(haystack, at)) {
             return (self.symbol_of(code), 3);
         }

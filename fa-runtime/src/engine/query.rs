@@ -39,7 +39,8 @@ pub trait Recognizer: Sync + RefUnwindSafe {
 
 /// Says whether there is a match, with less to set up than an [`Engine`] has.
 pub trait Detector: Sync + RefUnwindSafe {
-    /// 1 if one starts at `from` or later, and otherwise 0. A [`Recognizer`] can end by jumping here.
+    /// 1 if one starts at `from` or later, and otherwise 0. It is no `bool`, so that a
+    /// [`Recognizer`] can end by jumping here.
     fn detect(&self, haystack: &[u8], from: usize) -> u32;
 }
 

@@ -4,6 +4,7 @@
 use super::prefilter::Prefilter;
 use super::{Cursor, Strategy};
 use crate::engine::{Detector, Recognizer, Want};
+use crate::steps;
 use crate::vector::Block;
 
 /// A longer haystack is left to the search, which may need only a little of it.
@@ -27,7 +28,7 @@ pub struct Filtered {
     pub search: &'static dyn Strategy,
 }
 
-/// Each way out is a jump, with no frame to set up, which on a field is a tenth of the time.
+/// Each arm ends in a jump, so a field does not pay for saving registers here.
 impl Recognizer for Filtered {
     #[inline(always)]
     fn recognize(&self, haystack: &[u8]) -> u32 {
@@ -50,7 +51,7 @@ impl Filtered {
     #[inline(never)]
     fn scan(&self, haystack: &[u8], prefilter: &Prefilter) -> u32 {
         let block = prefilter.scan.scan(haystack, 0);
-        crate::steps::count(block.end);
+        steps::count(block.end);
         if block.mask == 0 {
             return 0;
         }

@@ -138,8 +138,8 @@ pub(super) fn next_window(
     if from >= haystack.len() {
         return None;
     }
-    // No block ends past the haystack. But without this use of its length, the block would be copied
-    // in wider pieces than it was just written in, which stalls the processor.
+    // No block ends past the haystack. But without this use of its length, the block would be
+    // copied in wider pieces than it was just written in, which stalls the processor.
     let Block { base, end, mask } = scan.scan(haystack, from);
     (block.base, block.end, block.mask) = (base, end.min(haystack.len()), mask);
     steps::count(block.end.saturating_sub(from));

@@ -53,8 +53,8 @@ impl Strategy for Prefiltered {
     }
 }
 
-/// The same search, compiled into its caller. A typed pattern's attempts are then direct calls of its
-/// code, which gains a fifth on the groups of a field, for half a kilobyte at each call.
+/// The same search, compiled into its caller, for an attempt that is direct code. The two then
+/// become one function, which gains a fifth on the groups of a field.
 pub struct Inlined(pub &'static Prefiltered);
 
 impl Strategy for Inlined {

@@ -134,7 +134,7 @@ impl<P: Probe> Task for ShortScan<'_, P> {
         let (probe, last_offset) = (self.0, self.0.last_offset());
         if P::NEEDS_SHUFFLES && !V::SHUFFLES {
             if let Some(rarest) = probe.rarest() {
-                return rarest.scan(haystack, at);
+                return vector.call(LongScan(&rarest), haystack, at);
             }
         }
         let positions = haystack.len().saturating_sub(last_offset.into());

@@ -17,7 +17,8 @@ pub struct TaggedDfa {
     /// How many states, classes and registers it has.
     pub size: [u16; 3],
     /// Columns with a cell for each state: for each class its targets, and then its actions. The
-    /// columns after those have the action with which a match ends, the first for the haystack's end.
+    /// columns after those have the action with which a match ends. The first of them is for the
+    /// haystack's end.
     pub cells: Table,
     /// For each class, the column that ends a match before it. It is empty if that is always the
     /// first such column.

@@ -59,10 +59,24 @@ impl Table {
         self.wide.get(index) as usize
     }
 
-    /// Its cells of one byte, or else those of two.
+    /// Cell `index` of the column that begins at cell `start`. The column is found first, so a DFA's
+    /// step waits only for the load, and not for a sum with its state too.
     #[inline(always)]
-    pub(crate) fn by_width(&self) -> Result<&'static [u8], Cells<2>> {
-        if self.narrow.is_empty() { Err(self.wide) } else { Ok(self.narrow) }
+    pub(crate) const fn in_column(&self, start: usize, index: usize) -> usize {
+        if cfg!(fa_unoptimised) {
+            return self.get(start + index);
+        }
+        if start + index < self.narrow.len() {
+            return self.narrow.split_at(start).1[index] as usize;
+        }
+        cold_path();
+        self.wide.get(start + index) as usize
+    }
+
+    /// Its cells, if they are of two bytes.
+    #[inline(always)]
+    pub(crate) fn as_wide(&self) -> Option<Cells<2>> {
+        self.narrow.is_empty().then_some(self.wide)
     }
 }
 

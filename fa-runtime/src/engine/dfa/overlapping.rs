@@ -53,11 +53,12 @@ pub struct Overlapping {
 impl Collector for Overlapping {
     fn collect(&self, haystack: &[u8], from: usize, hits: &mut [u64]) -> bool {
         // This loop reads every byte, so each width of cell gets its own.
-        match self.dfa.cells.by_width() {
-            Ok(cells) => self.run(haystack, from, hits, |cell| {
-                cells.get(cell).map_or(DEAD, |&next| next.into())
-            }),
-            Err(cells) => self.run(haystack, from, hits, |cell| cells.get(cell) as usize),
+        let table = &self.dfa.cells;
+        match table.as_wide() {
+            None => self.run(haystack, from, hits, |column, state| table.in_column(column, state)),
+            Some(cells) => {
+                self.run(haystack, from, hits, |column, state| cells.get(column + state) as usize)
+            }
         }
         false
     }
@@ -65,7 +66,13 @@ impl Collector for Overlapping {
 
 impl Overlapping {
     #[inline(always)]
-    fn run(&self, haystack: &[u8], from: usize, hits: &mut [u64], target: impl Fn(usize) -> usize) {
+    fn run(
+        &self,
+        haystack: &[u8],
+        from: usize,
+        hits: &mut [u64],
+        target: impl Fn(usize, usize) -> usize,
+    ) {
         let Self { dfa, lists, masks } = self;
         let (mut state, mut at, states) =
             (dfa.start_at(haystack, from), from, usize::from(dfa.size[0]));
@@ -78,7 +85,7 @@ impl Overlapping {
                     break;
                 }
                 let (class, length) = dfa.alphabet.class_at(haystack, at);
-                (state, at) = (target(class * states + state), at + length);
+                (state, at) = (target(class * states, state), at + length);
             }
             return;
         }
@@ -86,7 +93,7 @@ impl Overlapping {
         let mut reported = [DEAD as u16; 16];
         while at < haystack.len() && state != DEAD {
             let (class, length) = dfa.alphabet.class_at(haystack, at);
-            (state, at) = (target(class * states + state), at + length);
+            (state, at) = (target(class * states, state), at + length);
             if state <= dfa.last_matching() && reported[state % 16] != state as u16 {
                 reported[state % 16] = state as u16;
                 cold_path();

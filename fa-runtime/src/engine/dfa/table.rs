@@ -40,7 +40,7 @@ pub struct Kinds(pub u16, pub u16, pub u16, pub u16);
 impl Dfa {
     #[inline(always)]
     const fn cell(&self, column: usize, state: usize) -> usize {
-        self.cells.get(column * self.size[0] as usize + state)
+        self.cells.in_column(column * self.size[0] as usize, state)
     }
 
     #[inline(always)]

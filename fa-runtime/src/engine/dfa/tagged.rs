@@ -106,8 +106,8 @@ impl TaggedDfa {
     #[inline(always)]
     const fn edge(&self, class: usize, state: usize) -> (usize, usize) {
         let states = self.size[0] as usize;
-        let cell = 2 * states * class + state;
-        (self.cells.get(cell), self.cells.get(cell + states))
+        let column = 2 * states * class;
+        (self.cells.in_column(column, state), self.cells.get(column + states + state))
     }
 
     #[inline(always)]

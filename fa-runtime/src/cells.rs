@@ -59,8 +59,8 @@ impl Table {
         self.wide.get(index) as usize
     }
 
-    /// Cell `index` of the column that begins at cell `start`. The column is found first, so a DFA's
-    /// step waits only for the load, and not for a sum with its state too.
+    /// Cell `index` of the column that begins at cell `start`. The column is found first, so the
+    /// step of a DFA waits only for the load, and not for a sum with its state too.
     #[inline(always)]
     pub(crate) const fn in_column(&self, start: usize, index: usize) -> usize {
         if cfg!(fa_unoptimised) {

@@ -6,7 +6,7 @@ use super::outline::{Outline, Parts};
 use super::watch::{Progress, Watcher};
 use crate::engine::{Debt, Found, Query, Scope, UNSET, Want};
 use crate::program::{Capturing, add_offsets};
-use crate::search::{Cursor, Tracked};
+use crate::search::{Contest, Cursor, Tracked};
 
 /// About how many spans one search hands over. Its cursor is too large to store for each match.
 const BATCH: usize = 1024;
@@ -104,6 +104,8 @@ impl Settler {
             None => {
                 let mut cursor = Cursor::new(text, self.at, Want::Span);
                 (cursor.follows_match, cursor.memo.tracked) = (self.follows_match, self.tracked);
+                // What is unsettled is worked out for the first prefilter alone.
+                cursor.contest = Contest::CLOSED;
                 cursor
             }
         };

@@ -2,7 +2,7 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::{Anchored, Apart, Around, Memo, Prefiltered, ReverseAnchored, Rules, Runs};
+use super::{Anchored, Apart, Around, Contest, Memo, Prefiltered, ReverseAnchored, Rules, Runs};
 use crate::alphabet::utf8;
 use crate::engine::{Debt, Found, Query, Scope, Want};
 use crate::vector::Block;
@@ -52,6 +52,7 @@ pub struct Cursor<'h> {
     pub(crate) queue: [u64; 2],
     /// What false candidates have cost.
     pub(super) misses: Debt,
+    pub(crate) contest: Contest,
     /// The earliest start of a run that has read to the haystack's end, or else `usize::MAX`.
     pub(crate) reached_end_from: usize,
     pub(crate) memo: Memo,
@@ -71,6 +72,7 @@ impl<'h> Cursor<'h> {
             starts: 0,
             queue: [0; 2],
             misses: Debt::NONE,
+            contest: Contest::OPEN,
             reached_end_from: usize::MAX,
             memo: Memo::new(),
         }
@@ -99,6 +101,7 @@ impl<'h> Cursor<'h> {
             starts,
             queue,
             misses,
+            contest,
             reached_end_from,
             memo,
             ..
@@ -113,6 +116,7 @@ impl<'h> Cursor<'h> {
             starts,
             queue,
             misses,
+            contest,
             reached_end_from,
             memo,
         }

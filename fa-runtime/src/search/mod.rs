@@ -3,6 +3,7 @@
 mod anchored;
 mod around;
 mod asking;
+mod contest;
 mod cursor;
 mod filtered;
 mod fingerprints;
@@ -17,6 +18,7 @@ mod tracker;
 pub use anchored::{Anchored, ReverseAnchored};
 pub use around::{Around, AroundHits};
 pub use asking::{Apart, Asking, InnerGroup};
+pub(crate) use contest::Contest;
 pub use cursor::{Cursor, Strategy, StrategyKind};
 pub use filtered::Filtered;
 pub use fingerprints::Fingerprints;

@@ -23,6 +23,8 @@ pub struct Prefilter {
     pub reach: usize,
     /// What can stand between the start of a match and its window, the nearest stretch first.
     pub look_back: &'static [LookBack],
+    /// One for another window, which takes over in a text that is full of this one.
+    pub rival: Option<&'static Prefilter>,
 }
 
 /// A stretch of what can come before a window.

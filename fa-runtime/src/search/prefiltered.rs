@@ -4,6 +4,7 @@ use super::prefilter::{Candidate, Prefilter};
 use super::{Cursor, Strategy};
 use crate::engine::{Engine, Found, Outcome, Scope};
 use crate::search::StrategyKind;
+use crate::vector::Block;
 
 /// The debt that a prefilter may always have, if it is expected to pay.
 const CREDIT: usize = 384;
@@ -77,7 +78,9 @@ impl Prefiltered {
         let mut floor = cursor.at;
         while cursor.haystack.len().checked_sub(floor)? >= self.min_length {
             let candidate = match self.prefilter {
-                Some(prefilter) => prefilter.next(cursor.haystack, floor, &mut cursor.block)?,
+                Some(first) => {
+                    cursor.contest.leader(first).next(cursor.haystack, floor, &mut cursor.block)?
+                }
                 None => Candidate { start: floor, window: usize::MAX },
             };
             let mut read_to = 0;
@@ -105,7 +108,12 @@ impl Prefiltered {
         if self.anchored.is_some() {
             cursor.note_run(start, read_to);
         }
-        let Some(until) = self.run_until(candidate, read_to.max(candidate.window), cursor) else {
+        let until = self.run_until(candidate, read_to.max(candidate.window), cursor);
+        let has_rival = self.prefilter.is_some_and(|prefilter| prefilter.rival.is_some());
+        if has_rival && cursor.contest.changes_lead(start) {
+            cursor.block = Block::UNSCANNED;
+        }
+        let Some(until) = until else {
             return Outcome::Idle(start + 1);
         };
         let last_run = length.saturating_sub(LAST_RUN);

@@ -13,32 +13,28 @@ use crate::plan::search::accelerators::long_run;
 
 impl Emitter<'_> {
     /// `Prefilter`. An emitter has only one.
-    pub(in crate::emit) fn prefilter(
-        &mut self,
-        Prefilter { probe, first_bytes, look_back, .. }: &Prefilter,
-    ) -> String {
-        if let Some(known) = self.known("PREFILTER") {
-            return known;
-        }
-        let reach = 1 + match probe {
-            Probe::Bytes(tests) => tests.iter().fold(0, |last, test| test.0.max(last)).into(),
-            Probe::Teddy(columns, _) => {
-                columns.iter().fold(0, |last, column| column.offset.max(last)).into()
-            }
-            Probe::Stencil(stencil) => stencil.length,
-            Probe::Fingerprints(set) => set.stride + set.sampled as usize,
-        };
-        let (scan, first_bytes, look_back) =
-            (scan(probe), byte_sets(&[*first_bytes]), list(look_back, &stretch));
-        self.define(
-            "PREFILTER",
-            "Prefilter",
-            format!(
-                "&Prefilter {{ scan: {scan}, first_bytes: *{first_bytes}, \
-                 reach: {reach}, look_back: &[{look_back}] }}"
-            ),
-        )
+    pub(in crate::emit) fn prefilter(&mut self, plan: &Prefilter) -> String {
+        self.known("PREFILTER")
+            .unwrap_or_else(|| self.define("PREFILTER", "Prefilter", prefilter(plan)))
     }
+}
+
+fn prefilter(Prefilter { probe, first_bytes, look_back, rival, .. }: &Prefilter) -> String {
+    let reach = 1 + match probe {
+        Probe::Bytes(tests) => tests.iter().fold(0, |last, test| test.0.max(last)).into(),
+        Probe::Teddy(columns, _) => {
+            columns.iter().fold(0, |last, column| column.offset.max(last)).into()
+        }
+        Probe::Stencil(stencil) => stencil.length,
+        Probe::Fingerprints(set) => set.stride + set.sampled as usize,
+    };
+    let (scan, first_bytes, look_back) =
+        (scan(probe), byte_sets(&[*first_bytes]), list(look_back, &stretch));
+    let rival = optional(rival.as_deref().map(prefilter));
+    format!(
+        "&Prefilter {{ scan: {scan}, first_bytes: *{first_bytes}, reach: {reach}, \
+         look_back: &[{look_back}], rival: {rival} }}"
+    )
 }
 
 /// A reference to a `Scan`.

@@ -18,6 +18,8 @@ const TEDDY_LENGTHS: [usize; 2] = [8, 4];
 const UNBEATABLE: f64 = 0.15;
 /// Beside a scan that costs no more than this, no stencil is considered.
 const GOOD_ENOUGH: f64 = 0.6;
+/// A rival that is expected to cost more would seldom win.
+const WORTHY_RIVAL: f64 = 1.0;
 /// A stencil has to be this much cheaper than another scan. It is several times slower on text
 /// that has no candidates, and its estimate overlooks that a space follows most commas.
 const STENCIL_MARGIN: f64 = 2.0;
@@ -46,11 +48,13 @@ pub struct Prefilter {
     pub look_back: Vec<Stretch>,
     /// In cycles for each byte of haystack.
     pub cost: f64,
+    /// What the runtime tries in a text that is full of what this one scans for.
+    pub rival: Option<Box<Prefilter>>,
 }
 
 impl Prefilter {
     pub fn new(probe: Probe, look_back: Vec<Stretch>, cost: f64) -> Self {
-        Self { probe, first_bytes: ByteSet::default(), look_back, cost }
+        Self { probe, first_bytes: ByteSet::default(), look_back, cost, rival: None }
     }
 
     /// The best one for `tree`, none of whose matches may be empty.
@@ -81,6 +85,24 @@ impl Prefilter {
         let is_telling = first.0.count_ones() <= FEW_FIRST_BYTES && !first.contains(b' ');
         let first_bytes = ByteSet(if is_telling { first.0 } else { 0 }, 0);
         best.0.map(|best| Self { first_bytes, ..best })
+    }
+
+    /// The same with a rival, if some window of `tree` without its rarest byte is rare too.
+    pub fn with_rival(self, tree: &Tree) -> Self {
+        let rarest = match &self.probe {
+            Probe::Bytes(tests) => tests[0].1,
+            Probe::Teddy(_, Some(test)) => test.1,
+            _ => return self,
+        }
+        .members();
+        let (parts, mut best) = (tree.sequence(), Best(None));
+        let mut others = windows(&parts);
+        others.retain(|window| window.sets.iter().all(|&set| (set & !rarest).count() > 0));
+        others.iter().for_each(|window| best.consider(positions::bytes(window), &window.look_back));
+        if best.cost() > UNBEATABLE {
+            others.iter().for_each(|window| best.consider_look_ups(window, &parts));
+        }
+        Self { rival: best.0.filter(|rival| rival.cost <= WORTHY_RIVAL).map(Box::new), ..self }
     }
 
     /// The best one for showing that a haystack has no match of `tree`. It never walks back.

@@ -65,7 +65,7 @@ impl Strategy {
         if let Some(rules) = rules(automata, prefilter.as_ref()) {
             return Self::Rules(Box::new(rules));
         }
-        Self::Prefiltered(prefilter)
+        Self::Prefiltered(prefilter.map(|prefilter| prefilter.with_rival(&compiler.tree)))
     }
 
     pub fn prefilter(&self) -> Option<&Prefilter> {

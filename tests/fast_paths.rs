@@ -98,6 +98,26 @@ fn prefilters_for_rare_positions() {
 }
 
 #[test]
+fn a_rival_prefilter_takes_over_and_hands_back() {
+    // False candidates for one window, then more densely for the other, and so on. A match follows
+    // each number of them, so that one comes just after each change.
+    let texts = |fillers: [&'static str; 4], needle: &'static str| {
+        (0..40).map(move |count| {
+            String::from_iter(fillers.map(|filler| [&filler.repeat(count), needle].concat()))
+        })
+    };
+    let images = texts(["!  wow, look at that ", "a[i] + ", "! ", "["], "! [ab]");
+    case!(r"!\s*\[(\w+)\]").compare(images.clone().chain(["".into()]));
+    let engines = [
+        subject!(str, r"!\s*\[(\w+)\]", engine = plain),
+        subject!(str, r"!\s*\[(\w+)\]", engine = auto),
+    ];
+    observe::compare(&engines, images.map(String::into_bytes));
+    let fields = texts(["let a_long_name = 1; ", "idle now ", "x=", "id"], "name =\"");
+    case!(r#"(?:id|name)\s*=\s*""#).compare(fields.chain(["".into()]));
+}
+
+#[test]
 fn prefilters_for_scattered_classes() {
     case!(r"\d+").slide(&["字", "，"], &["7", "٣７𝟗"]);
     case!(r"\p{Lu}\p{Ll}+").slide(&["字", "я"], &["Ａｂ", "Ⰰ𐐨", "Я字"]);

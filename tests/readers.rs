@@ -70,6 +70,16 @@ fn all_that_is_settled_is_written_before_the_next_read() {
 }
 
 #[test]
+fn a_match_under_way_is_kept_after_many_false_candidates() {
+    let before = "! wow ".repeat(40);
+    let text = format!("{before}!{}[a]", " ".repeat(20));
+    for first in before.len()..text.len() {
+        let (reading, _) = reader::of_text(regex!(r"!\s*\[\w+\]"), text.as_bytes(), (first, 1));
+        assert_eq!(reading, [[Some(before.len()..text.len())]]);
+    }
+}
+
+#[test]
 fn a_long_stretch_is_settled_as_soon_as_it_ends() {
     let text = format!("BEGIN{}END", "x\n".repeat(20_000));
     for regex in [regex!("(?s)BEGIN.*?END"), regex!("(?s)BEGIN.*?END", engine = nfa)] {

@@ -146,6 +146,7 @@ fn main() {
         "[a-z]+ing[0-9]" on "ing",
         "([a-z]+)QZ[a-z]*;" on "aQZ",
         "a([a-z]*);" on "a",
+        r"![ a]*\[[a ]*\]" on "! ! a[[ a",
         "QZ([A-Z]*);*!*[a-z]" on "QZ",
         r"(\w+)\s+QZ\s+\w+[a-z ]*\." on "é QZ ",
         "QZQZQZQZQZQZQZQZQZQZQZQZQZQZQZQZQZQZQZQZe" on "QZ",

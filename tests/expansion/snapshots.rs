@@ -114,6 +114,15 @@ fn the_prefilter_sees_what_a_look_around_needs() {
 }
 
 #[test]
+fn a_prefilter_for_punctuation_has_a_rival_if_another_window_is_rare() {
+    let has_rival = |pattern: &str| {
+        printed(&expand(regex_dfa, &quote!(struct A = #pattern))).contains("rival: Some")
+    };
+    assert!(has_rival(r"!\s*\[(\w+)\]") && has_rival(r#"(?:id|name)\s*=\s*""#));
+    assert!(!has_rival(r"ERROR.*timeout") && !has_rival(r"\w+@\w+"));
+}
+
+#[test]
 fn lists_sets_and_lexers_show_their_plans() {
     let words = |suffix: &str| {
         Vec::from_iter((1..6000u64).map(|n| format!("{:x}{suffix}", n * 0x9E37_79B9)))

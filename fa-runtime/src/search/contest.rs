@@ -59,3 +59,19 @@ impl Contest {
         is_beaten
     }
 }
+
+#[test]
+fn the_lead_goes_to_the_prefilter_with_fewer_false_candidates() {
+    let (mut contest, mut at) = (Contest::OPEN, 0);
+    let mut round = |contest: &mut Contest, gap: usize| {
+        for _ in 0..ROUND {
+            at += gap;
+            contest.changes_lead(at);
+        }
+        contest.rival_leads
+    };
+    let leads = [1000, 100, 60, 40, 30, 10].map(|gap| round(&mut contest, gap));
+    assert_eq!(leads, [false, true, true, false, false, true]);
+    #[cfg(feature = "std")]
+    assert!(!round(&mut { Contest::CLOSED }, 1));
+}

@@ -30,3 +30,12 @@ pub fn nibbles(set: ByteSet) -> (Nibbles, bool) {
     }
     ([lows, highs], kinds.len() <= 8)
 }
+
+/// The bytes that pass a test.
+pub fn members([lows, highs]: &Nibbles) -> ByteSet {
+    let mut halves = [0; 2];
+    for byte in 0..256 {
+        halves[byte / 128] |= u128::from(lows[byte % 16] & highs[byte / 16] != 0) << (byte % 128);
+    }
+    ByteSet(halves[0], halves[1])
+}

@@ -10,6 +10,7 @@ use super::teddy::{self, BUCKETS, Column};
 use super::window::{Stretch, Window, look_back, windows};
 use crate::plan::bytes::frequency::share;
 use crate::plan::bytes::masked::Masked;
+use crate::plan::bytes::nibbles::members;
 
 const TEDDY_STRINGS: usize = 64;
 /// How far into the strings Teddy may look. Following them further can make too many of them.
@@ -87,14 +88,18 @@ impl Prefilter {
         best.0.map(|best| Self { first_bytes, ..best })
     }
 
-    /// The same with a rival, if some window of `tree` without its rarest byte is rare too.
+    /// The same with a rival, if it relies on punctuation and `tree` has another rare window. Letters
+    /// are about as common in one text as in another, but `=` or `!` can be anything.
     pub fn with_rival(self, tree: &Tree) -> Self {
         let rarest = match &self.probe {
-            Probe::Bytes(tests) => tests[0].1,
-            Probe::Teddy(_, Some(test)) => test.1,
-            _ => return self,
+            Probe::Bytes(tests) => tests[0].1.members(),
+            Probe::Teddy(_, Some(test)) => test.1.members(),
+            Probe::Teddy(columns, None) => members(&columns[0].tables),
+            Probe::Stencil(_) | Probe::Fingerprints(_) => return self,
+        };
+        if !rarest.iter().any(|byte| byte.is_ascii_punctuation()) {
+            return self;
         }
-        .members();
         let (parts, mut best) = (tree.sequence(), Best(None));
         let mut others = windows(&parts);
         others.retain(|window| window.sets.iter().all(|&set| (set & !rarest).count() > 0));

@@ -60,16 +60,24 @@ impl Detector for CompactShift {
             let row = word(&self.rows, usize::from(classes[usize::from(byte)]) % COMPACT_ROWS);
             (row.wrapping_shr(field) as u32).wrapping_mul(COMPACT_FIELD)
         };
+        let unless_settled = |field: u32, rest| {
+            if self.settled.wrapping_shr(field) & 1 == 1 {
+                cold_path();
+                &[][..]
+            } else {
+                rest
+            }
+        };
         let mut field = u32::from(self.start) * COMPACT_FIELD;
         let mut rest = haystack.get(from..).unwrap_or_default();
+        // On most lines `\w+` matches at the first byte, and on a Russian one it quits there.
+        if let [first, later @ ..] = rest {
+            field = step(field, first);
+            rest = unless_settled(field, later);
+        }
         while let Some((block, later)) = rest.split_first_chunk::<8>() {
             field = block.iter().fold(field, step);
-            rest = if self.settled.wrapping_shr(field) & 1 == 1 {
-                cold_path();
-                &[]
-            } else {
-                later
-            };
+            rest = unless_settled(field, later);
         }
         field = rest.iter().fold(field, step) % u64::BITS;
         if field == COMPACT_QUIT * COMPACT_FIELD {

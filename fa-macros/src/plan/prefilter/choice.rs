@@ -88,8 +88,8 @@ impl Prefilter {
         best.0.map(|best| Self { first_bytes, ..best })
     }
 
-    /// The same with a rival, if it relies on punctuation and `tree` has another rare window. Letters
-    /// are about as common in one text as in another, but `=` or `!` can be anything.
+    /// The same with a rival, if it relies on punctuation and `tree` has another rare window. A
+    /// letter is about as common in one text as in another, but `=` or `!` is not.
     pub fn with_rival(self, tree: &Tree) -> Self {
         let rarest = match &self.probe {
             Probe::Bytes(tests) => tests[0].1.members(),

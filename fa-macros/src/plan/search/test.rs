@@ -40,7 +40,7 @@ pub enum Rejector {
     /// The prefilter of the search, and whether a match starts with its window.
     Shared(bool),
     /// One for a search that has none, since it tries only the start.
-    Own(Prefilter),
+    Own(Box<Prefilter>),
 }
 
 /// What says whether a short haystack has a match.
@@ -137,7 +137,9 @@ fn filtered(automata: &Automata<'_>, strategy: &Strategy, tests_first_byte: bool
         (Strategy::Anchored | Strategy::ReverseAnchored, _)
             if !tests_first_byte && shape.min > 0 && shape.max.is_none() =>
         {
-            Prefilter::for_rejecting(&compiler.tree).map_or(Rejector::None, Rejector::Own)
+            Prefilter::for_rejecting(&compiler.tree)
+                .map(Box::new)
+                .map_or(Rejector::None, Rejector::Own)
         }
         _ => Rejector::None,
     };

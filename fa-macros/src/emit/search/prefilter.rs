@@ -14,12 +14,21 @@ use crate::plan::search::accelerators::long_run;
 impl Emitter<'_> {
     /// `Prefilter`. An emitter has only one.
     pub(in crate::emit) fn prefilter(&mut self, plan: &Prefilter) -> String {
-        self.known("PREFILTER")
-            .unwrap_or_else(|| self.define("PREFILTER", "Prefilter", prefilter(plan)))
+        if let Some(known) = self.known("PREFILTER") {
+            return known;
+        }
+        let rival = plan
+            .rival
+            .as_ref()
+            .map(|rival| self.define("RIVAL", "Prefilter", prefilter(rival, None)));
+        self.define("PREFILTER", "Prefilter", prefilter(plan, rival))
     }
 }
 
-fn prefilter(Prefilter { probe, first_bytes, look_back, rival, .. }: &Prefilter) -> String {
+fn prefilter(
+    Prefilter { probe, first_bytes, look_back, .. }: &Prefilter,
+    rival: Option<String>,
+) -> String {
     let reach = 1 + match probe {
         Probe::Bytes(tests) => tests.iter().fold(0, |last, test| test.0.max(last)).into(),
         Probe::Teddy(columns, _) => {
@@ -30,7 +39,7 @@ fn prefilter(Prefilter { probe, first_bytes, look_back, rival, .. }: &Prefilter)
     };
     let (scan, first_bytes, look_back) =
         (scan(probe), byte_sets(&[*first_bytes]), list(look_back, &stretch));
-    let rival = optional(rival.as_deref().map(prefilter));
+    let rival = optional(rival);
     format!(
         "&Prefilter {{ scan: {scan}, first_bytes: *{first_bytes}, reach: {reach}, \
          look_back: &[{look_back}], rival: {rival} }}"

@@ -88,7 +88,7 @@ impl Alphabet {
 
     /// As [`Self::symbol_at`] beyond ASCII, with characters of two bytes decoded in line.
     #[inline(always)]
-    pub(super) const fn wide_symbol_at(&self, haystack: &[u8], at: usize) -> (char, usize) {
+    const fn wide_symbol_at(&self, haystack: &[u8], at: usize) -> (char, usize) {
         let last = if at + 1 < haystack.len() { haystack[at + 1] } else { 0 };
         match self.characters.pair(haystack[at], last) {
             Some(number) => (wide_symbol(STRAYS + number), 2),
@@ -111,7 +111,7 @@ impl Alphabet {
     }
 
     #[inline(never)]
-    const fn decode(&self, haystack: &[u8], at: usize) -> (char, usize) {
+    pub(super) const fn decode(&self, haystack: &[u8], at: usize) -> (char, usize) {
         // Each Chinese or Japanese character comes here, so their usual form takes no further call.
         if let (Encoding::Chars, Some(code)) = (self.encoding, utf8::triple_at(haystack, at)) {
             return (self.symbol_of(code), 3);

@@ -12,7 +12,7 @@ pub use decode::is_member;
 pub use trie::{COMMON_CHARACTERS, Trie, UNIFORM_CHARACTERS};
 
 use crate::cells::Table;
-use crate::layout::{CONTINUATION, FIRST_WIDE};
+use crate::layout::{CONTINUATION, FIRST_WIDE, STRAYS, UNDECIDED};
 use crate::polyfill::cold_path;
 
 /// What one symbol stands for. The macro picks one by name.
@@ -79,12 +79,18 @@ impl Alphabet {
             return (class as usize, 1);
         }
         cold_path();
+        // Each letter of Cyrillic or Greek comes here, if the pattern has a class such as `\w`.
+        if class == UNDECIDED && at + 1 < haystack.len() {
+            if let Some(number) = self.characters.pair(byte, haystack[at + 1]) {
+                return (self.wide.get(STRAYS as usize + number as usize), 2);
+            }
+        }
         if self.reads_bytes() {
             (class as usize, 1)
         } else if class < CONTINUATION {
             (class as usize, utf8::length_by_lead(byte))
         } else {
-            let (symbol, length) = self.wide_symbol_at(haystack, at);
+            let (symbol, length) = self.decode(haystack, at);
             (self.wide.get(symbol as usize - FIRST_WIDE), length)
         }
     }

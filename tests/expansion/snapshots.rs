@@ -114,11 +114,12 @@ fn the_prefilter_sees_what_a_look_around_needs() {
 }
 
 #[test]
-fn a_prefilter_for_punctuation_has_a_rival_if_another_window_is_rare() {
+fn a_weak_guess_has_a_rival_if_another_window_is_rare() {
     let has_rival = |pattern: &str| {
         printed(&expand(regex_dfa, &quote!(struct A = #pattern))).contains("rival: Some")
     };
     assert!(has_rival(r"!\s*\[(\w+)\]") && has_rival(r#"(?:id|name)\s*=\s*""#));
+    assert!(has_rival(r"qz[a-y]*ke"));
     assert!(!has_rival(r"ERROR.*timeout") && !has_rival(r"\w+@\w+"));
 }
 

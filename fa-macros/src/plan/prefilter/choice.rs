@@ -88,8 +88,8 @@ impl Prefilter {
         best.0.map(|best| Self { first_bytes, ..best })
     }
 
-    /// The same with a rival, if it relies on punctuation and `tree` has another rare window. A
-    /// letter is about as common in one text as in another, but `=` or `!` is not.
+    /// The same with a rival, if its guess is weak and `tree` has another rare window. A word is rare
+    /// in nearly any text, but `=` or `py` can be all over one.
     pub fn with_rival(self, tree: &Tree) -> Self {
         let rarest = match &self.probe {
             Probe::Bytes(tests) => tests[0].1.members(),
@@ -97,7 +97,9 @@ impl Prefilter {
             Probe::Teddy(columns, None) => members(&columns[0].tables),
             Probe::Stencil(_) | Probe::Fingerprints(_) => return self,
         };
-        if !rarest.iter().any(|byte| byte.is_ascii_punctuation()) {
+        let is_pair =
+            matches!(&self.probe, Probe::Bytes(tests) if tests.iter().all(|test| test.0 < 2));
+        if !is_pair && !rarest.iter().any(|byte| byte.is_ascii_punctuation()) {
             return self;
         }
         let (parts, mut best) = (tree.sequence(), Best(None));

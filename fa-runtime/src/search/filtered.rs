@@ -50,12 +50,10 @@ impl Recognizer for Filtered {
 impl Filtered {
     #[inline(never)]
     fn scan(&self, haystack: &[u8], prefilter: &Prefilter) -> u32 {
-        let block = prefilter.scan.scan(haystack, 0);
+        let mut block = Block::UNSCANNED;
+        prefilter.scan.scan(haystack, 0, &mut block);
         steps::count(block.end);
-        if block.mask == 0 {
-            return 0;
-        }
-        let window = block.base + block.mask.trailing_zeros() as usize;
+        let Some(window) = block.first() else { return 0 };
         self.answer(haystack, if self.starts_at_window { window } else { 0 }, &block)
     }
 

@@ -65,12 +65,9 @@ impl<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32>
                 .is_some_and(|&word| u32::from_le_bytes(word) & 1 << (bit % 32) != 0),
         )
     }
-}
 
-impl<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32> Scan
-    for Fingerprints<STRIDE, SAMPLED, LOG_BITS>
-{
-    fn scan(&self, haystack: &[u8], mut base: usize) -> Block {
+    #[inline(always)]
+    fn next_block(&self, haystack: &[u8], mut base: usize) -> Block {
         let Some(set) = self.samples.get(..1 << (LOG_BITS - 3)) else {
             return Block::none(haystack);
         };
@@ -112,10 +109,17 @@ impl<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32> Scan
             }
             base += 64;
             if self.skips_ascii && word_at(haystack, base) & 0x8080_8080_8080_8080 == 0 {
-                let next = Bytes::BEYOND_ASCII.scan(haystack, base).first_from(base);
-                base = next.unwrap_or(haystack.len());
+                base = Bytes::BEYOND_ASCII.first(haystack, base).unwrap_or(haystack.len());
             }
         }
         Block::none(haystack)
+    }
+}
+
+impl<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32> Scan
+    for Fingerprints<STRIDE, SAMPLED, LOG_BITS>
+{
+    fn scan(&self, haystack: &[u8], from: usize, block: &mut Block) {
+        *block = self.next_block(haystack, from);
     }
 }

@@ -140,10 +140,7 @@ pub(super) fn next_window(
     if from >= haystack.len() {
         return None;
     }
-    // No block ends past the haystack. But without this use of its length, the block would be
-    // copied in wider pieces than it was just written in, which stalls the processor.
-    let Block { base, end, mask } = scan.scan(haystack, from);
-    (block.base, block.end, block.mask) = (base, end.min(haystack.len()), mask);
+    scan.scan(haystack, from, block);
     steps::count(block.end.saturating_sub(from));
-    if mask == 0 { None } else { Some(base + mask.trailing_zeros() as usize) }
+    block.first()
 }

@@ -6,7 +6,7 @@ use crate::vector::{Bytes, Scan, Suspect};
 
 /// The length of the longest start of `bytes` that is valid.
 pub(crate) fn valid_start(bytes: &[u8]) -> usize {
-    let mut at = Bytes::BEYOND_ASCII.scan(bytes, 0).first_from(0).unwrap_or(bytes.len());
+    let mut at = Bytes::BEYOND_ASCII.first(bytes, 0).unwrap_or(bytes.len());
     loop {
         let stretch = &bytes[at..bytes.len().min(at + 32)];
         let valid =
@@ -16,7 +16,7 @@ pub(crate) fn valid_start(bytes: &[u8]) -> usize {
             return at + valid;
         }
         let from = at + valid - Suspect::OFFSET;
-        let suspect = Suspect.scan(bytes, from).first_from(from);
+        let suspect = Suspect.first(bytes, from);
         at = utf8::settled_end(&bytes[..suspect.map_or(bytes.len(), |at| at + Suspect::OFFSET)]);
     }
 }

@@ -60,7 +60,7 @@ pub trait Vector: Copy {
     ///
     /// # Safety
     ///
-    /// Those bytes must be readable, and so must the four before `from + count`.
+    /// Those bytes must be readable, and if `WIDTH` is 32, so must the four before `from + count`.
     #[inline(always)]
     unsafe fn load_first(self, from: *const u8, count: isize) -> Self::Bytes {
         let count = count.clamp(0, Self::WIDTH as isize) as usize;

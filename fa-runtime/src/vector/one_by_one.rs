@@ -8,25 +8,27 @@ use super::scan::Block;
 
 /// The first position from `at` on that passes `probe`, as a block of its own.
 #[inline(never)]
-pub(super) fn scan(probe: &impl Probe, haystack: &[u8], mut at: usize) -> Block {
+pub(super) fn scan(probe: &impl Probe, haystack: &[u8], mut at: usize, block: &mut Block) {
     let (positions, rarest) =
         (haystack.len().saturating_sub(probe.last_offset() as usize), probe.rarest());
     while at < positions {
         at = match &rarest {
             Some(Bytes([[offset, ignored, value]])) => {
-                at + until_byte(&haystack[at + *offset as usize..], *ignored, *value)
+                let rest = haystack.get(at + *offset as usize..).unwrap_or_default();
+                at + until_byte(rest, *ignored, *value)
             }
             None => probe.next_hopeful(haystack, at),
         };
         if at < positions && probe.passes(haystack, at) {
-            return Block { base: at, end: at + 1, mask: 1 };
+            return *block = Block { base: at, end: at + 1, mask: 1 };
         }
         at += 1;
     }
-    Block::none(haystack)
+    *block = Block::none(haystack);
 }
 
 /// How many of `bytes` come before the first that, with the bits of `ignored` set, is `value`.
+#[inline(never)]
 fn until_byte(bytes: &[u8], ignored: u8, value: u8) -> usize {
     let mut rest = bytes;
     while let [a, b, c, d, later @ ..] = rest {

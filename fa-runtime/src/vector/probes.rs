@@ -189,8 +189,8 @@ impl Probe for Suspect {
 macro_rules! scans {
     ($($probe:ty),*) => {$(
         impl Scan for $probe {
-            fn scan(&self, haystack: &[u8], from: usize) -> Block {
-                scan(self, haystack, from)
+            fn scan(&self, haystack: &[u8], from: usize, block: &mut Block) {
+                scan(self, haystack, from, block)
             }
         }
     )*};

@@ -2,7 +2,7 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::instructions::{Task, Vector};
+use super::instructions::{Task, Vector, first_bits};
 use super::probes::{Bytes, Probe, Source};
 use super::{one_by_one, with_widest};
 
@@ -19,14 +19,25 @@ const FIRST_WAIT: usize = 1024;
 
 /// A fast search for the places that pass some test.
 pub trait Scan: Sync + RefUnwindSafe {
-    /// The first block from `from` on that has such a place; an empty one if there is none.
-    fn scan(&self, haystack: &[u8], from: usize) -> Block;
+    /// Sets `block` to the first from `from` on that has such a place, or else to an empty one. It
+    /// is not returned, so that the way to the processor's own code is nothing but jumps.
+    fn scan(&self, haystack: &[u8], from: usize, block: &mut Block);
+
+    /// The first such place from `from` on.
+    #[inline(always)]
+    fn first(&self, haystack: &[u8], from: usize) -> Option<usize>
+    where
+        Self: Sized,
+    {
+        let mut block = Block::UNSCANNED;
+        self.scan(haystack, from, &mut block);
+        block.first()
+    }
 }
 
 /// The positions from `base` to `end`, with a bit for each of the first 64. No later one passes.
 #[derive(Clone, Copy, Debug)]
-// `end` stays between the others, so that they are not copied as one piece: see `next_window`.
-#[repr(C)]
+
 pub struct Block {
     pub(crate) base: usize,
     pub(crate) end: usize,
@@ -48,6 +59,12 @@ impl Block {
         let twos = self.mask & self.mask >> 1;
         let fours = twos & twos >> 2;
         fours & fours >> 4 != 0
+    }
+
+    /// The first position whose bit is set.
+    #[inline(always)]
+    pub(crate) fn first(&self) -> Option<usize> {
+        if self.mask == 0 { None } else { Some(self.base + self.mask.trailing_zeros() as usize) }
     }
 
     /// The first position from `floor` on whose bit is set.
@@ -104,90 +121,81 @@ impl Source for Ending {
     #[inline(always)]
     fn at<V: Vector>(self, vector: V, offset: u8) -> V::Bytes {
         let from = self.from.wrapping_add(offset.min(self.last_offset).into());
-        // SAFETY: `ShortScan` makes it for a haystack that has `last_offset` bytes after these
-        // positions, and at least four positions in all.
+        // SAFETY: `ProbeScan` makes it for a haystack that has `last_offset` bytes after these
+        // positions, and at least four positions in all if `V` needs those.
         unsafe { vector.load_first(from, self.count) }
     }
 }
 
 /// [`Scan::scan`] for any probe.
 #[inline(always)]
-pub(super) fn scan(probe: &impl Probe, haystack: &[u8], from: usize) -> Block {
+pub(super) fn scan(probe: &impl Probe, haystack: &[u8], from: usize, block: &mut Block) {
     if cfg!(fa_unoptimised) {
-        one_by_one::scan(probe, haystack, from)
-    } else if haystack.len() <= from.saturating_add(64) {
-        with_widest(ShortScan(probe), haystack, from)
+        one_by_one::scan(probe, haystack, from, block)
     } else {
-        with_widest(LongScan(probe), haystack, from)
+        with_widest(ProbeScan(probe, block), haystack, from)
     }
 }
 
-/// The scan of a line, or of the end of a long haystack. With wide registers, it tests only the
-/// first 64 positions.
-pub(super) struct ShortScan<'p, P>(pub(super) &'p P);
+/// It tests fewer than 64 positions itself, as a line has, and leaves any more to [`LongScan`].
+pub(super) struct ProbeScan<'s, P>(pub(super) &'s P, pub(super) &'s mut Block);
 
-impl<P: Probe> Task for ShortScan<'_, P> {
-    type Output = Block;
+impl<P: Probe> Task for ProbeScan<'_, P> {
+    type Output = ();
 
     #[inline(always)]
-    fn run<V: Vector>(self, vector: V, haystack: &[u8], mut at: usize) -> Block {
-        let (probe, last_offset) = (self.0, self.0.last_offset());
+    fn run<V: Vector>(self, vector: V, haystack: &[u8], at: usize) {
+        let (last_offset, Self(probe, block)) = (self.0.last_offset(), self);
         if P::NEEDS_SHUFFLES && !V::SHUFFLES {
-            if let Some(rarest) = probe.rarest() {
-                return vector.call(LongScan(&rarest), haystack, at);
-            }
-        }
-        let positions = haystack.len().saturating_sub(last_offset.into());
-        if V::IS_SPARE || P::NEEDS_SHUFFLES && !V::SHUFFLES || positions < 4 {
-            return one_by_one::scan(probe, haystack, at);
-        }
-        // Two wide registers cover most lines, and cost less than a branch on the length.
-        let width = if V::WIDTH == 32 { 64 } else { V::WIDTH };
-        while at < positions {
-            let (tested, from) = ((positions - at).min(width), haystack[at..].as_ptr());
-            let mut mask;
-            if V::WIDTH == 16 && positions >= V::WIDTH {
-                // These registers have no partial loads, so the last one overlaps those before it.
-                let base = at.min(positions - V::WIDTH);
-                // SAFETY: `base` is at least `WIDTH + last_offset` bytes before the end.
-                let source = unsafe { Inside::new(haystack, base, 0, last_offset) };
-                mask = vector.bits(probe.test(vector, source)) >> (at - base);
-            } else {
-                let first = Ending { from, count: tested as isize, last_offset };
-                mask = vector.bits(probe.test(vector, first));
-                if V::WIDTH == 32 {
-                    let second =
-                        Ending { from: from.wrapping_add(32), count: first.count - 32, ..first };
-                    mask |= vector.bits(probe.test(vector, second)) << 32;
-                }
-                mask &= u64::MAX >> (64 - tested);
-            }
-            if mask != 0 || width == 64 {
-                // A block that reaches the end spares the next scan.
-                let end = if at + tested == positions { haystack.len() } else { at + tested };
-                return Block { base: at, end, mask };
-            }
-            at += width;
-        }
-        Block::none(haystack)
-    }
-}
-
-/// The scan of a long haystack.
-pub(super) struct LongScan<'p, P>(pub(super) &'p P);
-
-impl<P: Probe> Task for LongScan<'_, P> {
-    type Output = Block;
-
-    #[inline(always)]
-    fn run<V: Vector>(self, vector: V, haystack: &[u8], mut at: usize) -> Block {
-        if V::SHUFFLES || !P::NEEDS_SHUFFLES {
-            at = match self.in_whole_blocks(vector, haystack, at) {
-                Ok(block) => return block,
-                Err(rest) => rest,
+            return match probe.rarest() {
+                Some(rarest) => vector.call(ProbeScan(&rarest, block), haystack, at),
+                None => one_by_one::scan(probe, haystack, at, block),
             };
         }
-        vector.call(ShortScan(self.0), haystack, at)
+        let positions = haystack.len().saturating_sub(last_offset.into());
+        let count = positions.saturating_sub(at);
+        if count >= 64 {
+            return vector.call(LongScan(probe, block), haystack, at);
+        }
+        if count == 0 {
+            return *block = Block::none(haystack);
+        }
+        if V::IS_SPARE || V::WIDTH == 32 && positions < 4 {
+            return one_by_one::scan(probe, haystack, at, block);
+        }
+        let (mut mask, mut tested) = (0, 0);
+        // Two wide registers cost less than a branch on the length.
+        while tested < if V::WIDTH < 32 { count } else { 64 } {
+            let bits = if V::WIDTH == 16 && positions >= V::WIDTH {
+                // These registers have no partial loads, so the last one overlaps those before it.
+                let base = (at + tested).min(positions - V::WIDTH);
+                // SAFETY: `base` is at least `WIDTH + last_offset` bytes before the end.
+                let source = unsafe { Inside::new(haystack, base, 0, last_offset) };
+                vector.bits(probe.test(vector, source)) >> (at + tested - base)
+            } else {
+                let from = haystack.as_ptr().wrapping_add(at + tested);
+                let count = count as isize - tested as isize;
+                vector.bits(probe.test(vector, Ending { from, count, last_offset }))
+            };
+            (mask, tested) = (mask | bits << tested, tested + V::WIDTH);
+        }
+        *block = Block { base: at, end: haystack.len(), mask: mask & first_bits(count) };
+    }
+}
+
+/// The scan of a long haystack. It is a function of its own, so that a line does not pay for
+/// setting it up.
+struct LongScan<'s, P>(&'s P, &'s mut Block);
+
+impl<P: Probe> Task for LongScan<'_, P> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Vector>(self, vector: V, haystack: &[u8], at: usize) {
+        match self.in_whole_blocks(vector, haystack, at) {
+            Ok(block) => *self.1 = block,
+            Err(rest) => vector.call(ProbeScan(self.0, self.1), haystack, rest),
+        }
     }
 }
 

@@ -20,8 +20,8 @@ pub struct Stencil {
 }
 
 impl Scan for Stencil {
-    fn scan(&self, haystack: &[u8], from: usize) -> Block {
-        with_widest(self, haystack, from)
+    fn scan(&self, haystack: &[u8], from: usize, block: &mut Block) {
+        *block = with_widest(self, haystack, from);
     }
 }
 

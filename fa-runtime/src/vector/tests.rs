@@ -4,7 +4,7 @@ use std::vec::Vec;
 
 use super::portable::Portable;
 use super::probes::Probe;
-use super::scan::{LongScan, ShortScan};
+use super::scan::ProbeScan;
 use super::skip::{Reach, skip_back_with, skip_with};
 use super::*;
 use crate::layout::ByteRange;
@@ -107,14 +107,20 @@ fn check_task<T: Task<Output = Block>>(
     assert!(hits > 1000, "the scan passed only {hits} times");
 }
 
-/// The scan of an unoptimised build.
-struct OneByOne<'p, P>(&'p P);
+/// The scan for a probe, or if the flag is set, that of an unoptimised build.
+struct Probing<'p, P>(&'p P, bool);
 
-impl<P: Probe> Task for OneByOne<'_, P> {
+impl<P: Probe> Task for Probing<'_, P> {
     type Output = Block;
 
-    fn run<V: Vector>(self, _: V, haystack: &[u8], from: usize) -> Block {
-        one_by_one::scan(self.0, haystack, from)
+    #[inline(always)]
+    fn run<V: Vector>(self, vector: V, haystack: &[u8], from: usize) -> Block {
+        let mut block = Block::UNSCANNED;
+        match self {
+            Self(probe, true) => one_by_one::scan(probe, haystack, from, &mut block),
+            Self(probe, false) => ProbeScan(probe, &mut block).run(vector, haystack, from),
+        }
+        block
     }
 }
 
@@ -123,9 +129,8 @@ fn check_scans<P: Probe>(probe: &P, letters: &[u8], holds: impl Fn(&[u8]) -> boo
     let holds = |haystack: &[u8], at: usize| {
         haystack.get(at..=at + usize::from(probe.last_offset())).is_some_and(&holds)
     };
-    check_task(|| OneByOne(probe), letters, holds);
-    check_task(|| ShortScan(probe), letters, holds);
-    check_task(|| LongScan(probe), letters, holds);
+    check_task(|| Probing(probe, true), letters, holds);
+    check_task(|| Probing(probe, false), letters, holds);
 }
 
 /// A class of at most eight bytes.

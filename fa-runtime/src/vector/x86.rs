@@ -2,6 +2,7 @@
 //! target's features.
 
 use core::arch::x86_64::*;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::instructions::{
     Hashes, Nibbles, Task, Vector, intrinsics, last_bytes, partial_word, partial_words,
@@ -17,53 +18,43 @@ enum Level {
     Avx512,
 }
 
-/// `is_x86_feature_detected!` learns of every other feature too. That adds 1,872 bytes to a
-/// stripped binary, a quarter of what a small pattern takes.
-#[cfg(all(feature = "std", not(miri), not(target_env = "sgx")))]
+/// Whether the processor may be asked what it has.
+const DETECTS: bool = cfg!(all(feature = "std", not(miri), not(target_env = "sgx")));
+
+/// What the processor has been found to have. It is 0 until [`detect`] has run.
+static LEVEL: AtomicU8 = AtomicU8::new(0);
+
 #[inline(always)]
 fn level() -> u8 {
-    use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
-
-    static KNOWN: AtomicU8 = AtomicU8::new(0);
-
-    #[cold]
-    fn detect() -> u8 {
-        let has = |bits: u32, wanted: u32| bits & wanted == wanted;
-        #[allow(unused_unsafe, reason = "older compilers ask for it")]
-        // SAFETY: every x86-64 processor has this instruction.
-        let cpuid = |leaf| unsafe { __cpuid_count(leaf, 0) };
-        let mut level = Level::Sse2;
-        // XSAVE, enabled by the operating system; AVX, FMA and F16C, which the wider sets imply.
-        if cpuid(0).eax >= 7 && has(cpuid(1).ecx, 1 << 26 | 1 << 27 | 1 << 28 | 1 << 12 | 1 << 29) {
-            // SAFETY: the processor has XSAVE, and the operating system has enabled it.
-            let saved_registers = unsafe { _xgetbv(0) } as u32;
-            let features = cpuid(7).ebx;
-            // AVX2, BMI1 and BMI2; then AVX-512F and AVX-512BW.
-            if has(saved_registers, 0x06) && has(features, 1 << 5 | 1 << 3 | 1 << 8) {
-                let wide = has(saved_registers, 0xE0) && has(features, 1 << 16 | 1 << 30);
-                level = if wide { Level::Avx512 } else { Level::Avx2 };
-            }
-        }
-        KNOWN.store(level as u8, Relaxed);
-        level as u8
-    }
-
-    match KNOWN.load(Relaxed) {
-        0 => detect(),
-        known => known,
+    match (cfg!(target_feature = "avx2"), cfg!(target_feature = "avx512bw")) {
+        _ if DETECTS => LEVEL.load(Relaxed),
+        (_, true) => Level::Avx512 as u8,
+        (true, _) => Level::Avx2 as u8,
+        _ => Level::Sse2 as u8,
     }
 }
 
-#[cfg(not(all(feature = "std", not(miri), not(target_env = "sgx"))))]
-#[inline(always)]
-fn level() -> u8 {
-    let is_wide = cfg!(target_feature = "avx512bw");
-    let level = match (cfg!(target_feature = "avx2"), is_wide) {
-        (_, true) => Level::Avx512,
-        (true, _) => Level::Avx2,
-        _ => Level::Sse2,
-    };
-    level as u8
+/// `is_x86_feature_detected!` learns of every other feature too, which adds 1,872 bytes to a
+/// stripped binary.
+#[cold]
+fn detect() {
+    let has = |bits: u32, wanted: u32| bits & wanted == wanted;
+    #[allow(unused_unsafe, reason = "older compilers ask for it")]
+    // SAFETY: every x86-64 processor has this instruction.
+    let cpuid = |leaf| unsafe { __cpuid_count(leaf, 0) };
+    let mut level = Level::Sse2;
+    // XSAVE, enabled by the operating system; AVX, FMA and F16C, which the wider sets imply.
+    if cpuid(0).eax >= 7 && has(cpuid(1).ecx, 1 << 26 | 1 << 27 | 1 << 28 | 1 << 12 | 1 << 29) {
+        // SAFETY: the processor has XSAVE, and the operating system has enabled it.
+        let saved_registers = unsafe { _xgetbv(0) } as u32;
+        let features = cpuid(7).ebx;
+        // AVX2, BMI1 and BMI2; then AVX-512F and AVX-512BW.
+        if has(saved_registers, 0x06) && has(features, 1 << 5 | 1 << 3 | 1 << 8) {
+            let wide = has(saved_registers, 0xE0) && has(features, 1 << 16 | 1 << 30);
+            level = if wide { Level::Avx512 } else { Level::Avx2 };
+        }
+    }
+    LEVEL.store(level as u8, Relaxed);
 }
 
 pub(super) use Sse2 as Baseline;
@@ -90,8 +81,18 @@ pub(crate) fn with_widest<T: Task>(task: T, haystack: &[u8], from: usize) -> T::
     if let Some(vector) = Avx2::up_to(level) {
         vector.run(task, haystack, from)
     } else {
-        with_baseline(task, haystack, from)
+        without_avx(task, haystack, from)
     }
+}
+
+/// The first call comes here too, so that the others need save no registers for [`detect`].
+#[inline(never)]
+fn without_avx<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
+    if level() != 0 {
+        return with_baseline(task, haystack, from);
+    }
+    detect();
+    with_widest(task, haystack, from)
 }
 
 #[cfg(fa_avx512)]
@@ -114,6 +115,7 @@ macro_rules! optional {
 
             #[cfg(test)]
             pub(super) fn detect() -> Option<Self> {
+                detect();
                 Self::up_to(level())
             }
 

@@ -5,6 +5,7 @@ use crate::alphabet::utf8;
 use crate::engine::EngineKind;
 use crate::engine::{Doomed, Engine, Found, Memoizer, Outcome, Query, Scope, Want};
 use crate::steps;
+use crate::vector::Block;
 
 /// A scan that passes fewer bytes than this costs more than steps would have. After two such in a
 /// row, there is none for [`PAUSE`] bytes: the `;` that ends `.*;x` may be all over the text.
@@ -89,8 +90,9 @@ impl Dfa {
         length: usize,
     ) -> (usize, usize) {
         let (from, scan) = (at + length, self.accelerators[self.last_accelerated() - state]);
-        let end = scan.scan(haystack, from).first_from(from);
-        let end = end.unwrap_or_else(|| from.max(utf8::marked_end(haystack)));
+        let mut block = Block::UNSCANNED;
+        scan.scan(haystack, from, &mut block);
+        let end = block.first().unwrap_or_else(|| from.max(utf8::marked_end(haystack)));
         steps::count(end - from);
         if end == from {
             return (at, length);

@@ -20,24 +20,15 @@ pub const UNDECIDED: u8 = u8::MAX;
 /// In the classes of the bytes of a `&str`: the byte continues a character.
 pub const CONTINUATION: u8 = UNDECIDED - 1;
 
-/// The rows of a compact shift DFA. A byte takes the one of its class, modulo this, so the last two
-/// are those of [`CONTINUATION`] and [`UNDECIDED`].
-pub const COMPACT_ROWS: usize = 32;
-/// The bits that a state takes in each of those rows.
-pub const COMPACT_FIELD: u32 = 4;
-/// The state in which a compact shift DFA has quit, after all the others.
-pub const COMPACT_QUIT: u32 = u64::BITS / COMPACT_FIELD - 1;
+/// The bits that a state takes in each row of a shift DFA, and in each of a compact one. A state's
+/// number is where its bits start. A compact row holds a quarter of each number.
+pub const SHIFT_FIELDS: [u32; 2] = [6, 4];
 
-/// The bits that a state takes in each word of a shift DFA. A state's number is where its bits
-/// start.
-pub const SHIFT_FIELD: u32 = 6;
-
-/// The state in which a shift DFA has quit. It is never left, since the low bits of every word are
-/// 0.
+/// The state in which a shift DFA has quit. It is never left, since the low bits of every row are 0.
 pub const SHIFT_QUIT: u32 = 0;
 
-/// The dead state, which the others follow. Its field always holds its own number, whose two low
-/// bits are 0, so it can overlap that of [`SHIFT_QUIT`]. That makes room for one more state.
+/// The dead state, which the others follow. A field of six bits for it holds this number, whose two
+/// low bits are 0, so it can overlap that of [`SHIFT_QUIT`]. That makes room for one more state.
 pub const SHIFT_DEAD: u32 = 4;
 
 /// The actions of a tagged DFA.

@@ -27,6 +27,17 @@ impl<const W: usize> Cells<W> {
     }
 }
 
+impl Cells<2> {
+    /// As [`Table::in_column`].
+    #[inline(always)]
+    pub(crate) const fn in_column(self, start: usize, index: usize) -> usize {
+        match self.0.split_at_checked(2 * start) {
+            Some((_, column)) => Self(column).get(index) as usize,
+            None => 0,
+        }
+    }
+}
+
 /// Numbers of one byte each if all of them fit, and otherwise of two.
 ///
 /// The kind that is not used is empty, so the bounds check of a narrow table also tells its kind.

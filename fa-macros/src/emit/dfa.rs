@@ -1,12 +1,15 @@
-//! A DFA as a table.
+//! A DFA as a table, or as a shift DFA.
 
+use fa_automata::Mode;
 use fa_automata::stages::{Dfa, IntoVec, Side, Verdict};
 
 use super::Emitter;
 use super::search::prefilter::scan;
-use super::syntax::{list, optional, table};
+use super::syntax::{bytes, list, optional, table};
+use crate::layout::SKIP_LANES;
 use crate::plan::search::accelerators::accelerators;
 use crate::plan::search::order::SortedDfa;
+use crate::plan::shift::Shift;
 
 /// What the numbers that a machine reports stand for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -98,4 +101,25 @@ impl Emitter<'_> {
              starts: ({edge}, {inside}), {fields} }}"
         )
     }
+}
+
+/// `Shift`. `skips` says whether it is for long haystacks too.
+pub(super) fn shift_dfa(shift: &Shift, mode: Mode, skips: bool, on_quit: Option<String>) -> String {
+    let loops = list(&if skips { shift.loops() } else { Vec::new() }, &|(state, ranges)| {
+        let mut lanes = Vec::new();
+        for range in ranges {
+            lanes.extend_from_slice(&[range.first; SKIP_LANES]);
+            lanes.extend_from_slice(&[range.width; SKIP_LANES]);
+        }
+        format!("Loop {{ state: {state}, ranges: {} }}", bytes(&lanes))
+    });
+    let (table, start, is_compact) =
+        (bytes(&shift.table()), shift.number(shift.dfa.start), shift.is_compact);
+    let ((accepting, settled), is_for_text, on_quit) =
+        (shift.accepting_and_settled(), mode == Mode::Text, optional(on_quit));
+    format!(
+        "&Shift {{ table: {table}, start: {start}, accepting: {accepting:#x}, \
+         settled: {settled:#x}, is_compact: {is_compact}, is_for_text: {is_for_text}, \
+         loops: &[{loops}], on_quit: {on_quit} }}"
+    )
 }

@@ -1,17 +1,16 @@
 //! The engines that test a whole haystack, and the same machine for streams.
 
-use fa_automata::Mode;
 use fa_automata::stages::{Dfa, Encoding, IntoVec};
 
 use super::Emitter;
 use super::code::machine::suits_match;
-use super::dfa::Reports;
-use super::syntax::{bound, bytes, length, list, optional, words};
+use super::dfa::{Reports, shift_dfa};
+use super::syntax::{bound, bytes, length, optional};
 use crate::input::Engine;
-use crate::layout::{ByteRange, SKIP_LANES};
+use crate::layout::ByteRange;
 use crate::plan::Extent;
-use crate::plan::full::choice::{FullEngine, FullPlan};
-use crate::plan::full::shift::{Shift, number};
+use crate::plan::full::{FullEngine, FullPlan};
+use crate::plan::shift::Shift;
 
 /// A lower bound below this saves less than its branch costs.
 const USEFUL_LEAST_LENGTH: usize = 16;
@@ -41,19 +40,22 @@ impl Emitter<'_> {
                 )
             }
             (FullEngine::Counted(shift, min, max), ..) => {
-                let (shift, min, max, counts) = (
-                    self.shift(shift),
-                    length(*min),
-                    bound(*max),
-                    self.compiler.symbols.encoding == Encoding::Chars,
-                );
+                let mode = self.compiler.options.mode;
+                let on_quit = shift.quits.then(|| self.whole_dfa(&shift.dfa, Reports::Pattern));
+                let (mut first, mut if_wide) = (shift_dfa(shift, mode, true, on_quit), None);
+                if self.compiler.symbols.encoding == Encoding::Chars {
+                    let ascii = shift_dfa(&shift.quitting_beyond_ascii(mode), mode, true, None);
+                    (first, if_wide) = (ascii, Some(first));
+                }
+                let (min, max, if_wide) = (length(*min), bound(*max), optional(if_wide));
                 let value = format!(
-                    "&Counted {{ shift: {shift}, lengths: [{min}, {max}], \
-                     counts_characters: {counts} }}"
+                    "&Counted {{ shift: {first}, lengths: [{min}, {max}], if_wide: {if_wide} }}"
                 );
                 self.define("FULL", "Counted", value)
             }
-            (FullEngine::Shift, _, Some(shift)) => self.full_shift(shift),
+            (FullEngine::Shift | FullEngine::CompactShift, _, Some(shift)) => {
+                self.full_shift(shift)
+            }
             (_, Some(dfa), _) => self.full_dfa(dfa),
             (_, None, _) => self.unordered(Extent::Whole).1,
         }
@@ -109,31 +111,17 @@ impl Emitter<'_> {
     }
 
     /// `Shift`.
-    fn shift(&mut self, shift: &Shift) -> String {
-        let (dfa, loops, accepting) = (&shift.dfa, shift.loops(), shift.accepting());
-        let loops = list(&loops, &|(state, ranges)| {
-            let lanes = ranges
-                .iter()
-                .flat_map(|range| [[range.first; SKIP_LANES], [range.width; SKIP_LANES]])
-                .into_vec();
-            format!("Loop {{ state: {state}, ranges: {} }}", bytes(lanes.as_flattened()))
-        });
-
-        let (rows, start, is_for_text) =
-            (words(&shift.rows()), number(dfa.start), self.compiler.options.mode == Mode::Text);
-        let on_quit = optional(shift.quits.then(|| self.whole_dfa(dfa, Reports::Pattern)));
-        format!(
-            "&Shift {{ rows: {rows}, start: {start}, accepting: {accepting:#x}, \
-             is_for_text: {is_for_text}, loops: &[{loops}], on_quit: {on_quit} }}"
-        )
-    }
 
     fn full_shift(&mut self, shift: &Shift) -> String {
         if let Some(known) = self.known("FULL_SHIFT") {
             return known;
         }
-        let value = self.shift(shift);
-        self.define("FULL_SHIFT", "Shift", value)
+        let on_quit = shift.quits.then(|| self.full_dfa(&shift.dfa));
+        self.define(
+            "FULL_SHIFT",
+            "Shift",
+            shift_dfa(shift, self.compiler.options.mode, true, on_quit),
+        )
     }
 
     fn full_dfa(&mut self, dfa: &Dfa) -> String {

@@ -11,7 +11,7 @@ use super::syntax::{length, list, optional};
 use crate::input::Options;
 use crate::plan::around::{AroundPlan, attempt};
 use crate::plan::captures::choice::GroupEngine;
-use crate::plan::full::choice::{FullEngine, FullPlan};
+use crate::plan::full::{FullEngine, FullPlan};
 use crate::plan::prefilter::choice::Prefilter;
 use crate::plan::search::strategy::Strategy;
 use crate::plan::search::test::TestPlan;
@@ -53,7 +53,8 @@ impl Emitter<'_> {
         } else if automata.anchors() == (true, true) {
             full = Some(FullPlan::new(compiler, compiler.dfa(&automata.nfa, Goal::Full)));
             // A table would only repeat the anchored DFA.
-            full = full.filter(|full| !matches!(full.engine, FullEngine::Dfa));
+            full = full
+                .filter(|full| !matches!(full.engine, FullEngine::Dfa | FullEngine::CompactShift));
         }
         let (search, phrases) = match searching {
             Some(searching) => self.around_search(pattern.groups, searching)?,

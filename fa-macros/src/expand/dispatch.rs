@@ -14,7 +14,7 @@ use crate::emit::{Emitter, Module};
 use crate::input::arms::{Arm, Match};
 use crate::input::{Fragments, refusal};
 use crate::plan::captures::choice::GroupEngine;
-use crate::plan::full::choice::FullPlan;
+use crate::plan::full::FullPlan;
 use crate::plan::{Automata, Compiler};
 
 pub fn regex_match(runtime: &Runtime, tokens: TokenStream) -> Result<TokenStream> {

@@ -14,6 +14,7 @@ pub mod many;
 pub mod numbering;
 pub mod prefilter;
 pub mod search;
+pub mod shift;
 pub mod storage;
 pub mod symbols;
 pub mod trie;

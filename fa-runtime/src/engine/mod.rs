@@ -13,10 +13,11 @@ mod literals;
 mod nfa;
 mod oracle;
 mod query;
+mod whole_run;
 mod words;
 
 pub(crate) use debt::Debt;
-pub use dfa::detect::CompactShift;
+
 pub use dfa::overlapping::{AllInFull, Lists, Overlapping};
 pub use dfa::search::TwoWay;
 pub use dfa::shift::{Counted, Shift};
@@ -39,5 +40,6 @@ pub(crate) use oracle::{KnownRuns, Oracle};
 pub use query::{
     Collector, Detector, Engine, EngineKind, Found, Outcome, Query, Recognizer, Scope, UNSET, Want,
 };
+pub use whole_run::WholeRun;
 pub(crate) use words::ROOT;
 pub use words::Words;

@@ -33,9 +33,8 @@ pub struct LookBack {
     pub bytes: [u8; 32],
     /// Its greatest length.
     pub max: usize,
-    /// Most of those bytes, as the first and the width of some ranges, if it can be so long that
-    /// they are best passed a block at a time.
-    pub ranges: Option<[u8; 2 * LOOP_RANGES]>,
+    /// Most of those bytes, if it can be so long that they are best passed a block at a time.
+    pub ranges: Option<[ByteRange; LOOP_RANGES]>,
 }
 
 /// No match starts before `start`. The scan found its window at `window`.
@@ -107,11 +106,7 @@ impl Prefilter {
         for stretch in self.look_back {
             let limit = floor.max(start.saturating_sub(stretch.max));
             if let (Some(ranges), false) = (&stretch.ranges, cfg!(fa_unoptimised)) {
-                let range = |index: usize| ByteRange {
-                    first: ranges[2 * index],
-                    width: ranges[2 * index + 1],
-                };
-                start = vector::skip_back(haystack, limit, start, &[0, 1, 2, 3].map(range));
+                start = vector::skip_back(haystack, limit, start, ranges);
             }
             while start > limit
                 && start <= haystack.len()

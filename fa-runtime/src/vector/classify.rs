@@ -35,8 +35,16 @@ impl<'h, V: Vector> Chunk<'h, V> {
     /// Whether all its bytes are ASCII.
     #[inline(always)]
     pub(crate) fn is_ascii(&self) -> bool {
-        const HIGH: Nibbles = [[1; 16], [0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1]];
-        if V::SHUFFLES { self.members(&HIGH) == 0 } else { one_by_one::is_ascii(self.bytes) }
+        if !V::SHUFFLES {
+            return one_by_one::is_ascii(self.bytes);
+        }
+        let (vector, mut index) = (self.vector, 1);
+        let mut high = vector.equals(self.registers[0], 0x7F, 0xFF);
+        while index < 64 / V::WIDTH {
+            high = vector.or(high, vector.equals(self.registers[index], 0x7F, 0xFF));
+            index += 1;
+        }
+        !vector.any(high)
     }
 
     /// The bytes that `class` passes.

@@ -191,6 +191,11 @@ impl Tree {
         if let Node::Union(branches) = self.node() { branches } else { &[] }
     }
 
+    /// How it is written, if it is an assertion.
+    pub fn look_name(&self) -> Option<&'static str> {
+        if let Node::Look(look) = self.node() { look.name() } else { None }
+    }
+
     /// The parts that match one after another, with nested sequences and groups opened up.
     pub fn sequence(&self) -> Vec<&Self> {
         match self.node() {

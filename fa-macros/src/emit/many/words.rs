@@ -8,7 +8,7 @@ use crate::emit::groups::group_finder;
 use crate::emit::search::strategy::MISS_COSTS;
 use crate::emit::syntax::{bytes, length, optional};
 use crate::emit::{Emitter, Pattern, program::Search};
-use crate::plan::full::choice::FullPlan;
+use crate::plan::full::FullPlan;
 use crate::plan::many::word_trie::WordsPlan;
 use crate::plan::search::test::TestPlan;
 use crate::plan::{Automata, Compiler, Interface};

@@ -1,7 +1,7 @@
 //! Prefilters, and their scans.
 
 use crate::emit::Emitter;
-use crate::emit::syntax::{bound, byte, byte_sets, bytes, list, nibbles, optional};
+use crate::emit::syntax::{bound, byte, byte_ranges, byte_sets, bytes, list, nibbles, optional};
 use crate::layout::LOOP_RANGES;
 use crate::plan::bytes::masked::Masked;
 use crate::plan::bytes::nibbles::nibbles as nibbles_around;
@@ -94,8 +94,9 @@ fn stretch(stretch: &Stretch) -> String {
     let ranges =
         optional(stretch.is_long().then(|| long_run(stretch.bytes)).flatten().map(|ranges| {
             // The runtime always tests the same number of them, so a few are repeated.
-            let pairs: [_; LOOP_RANGES] = std::array::from_fn(|index| ranges[index % ranges.len()]);
-            format!("*{}", bytes(pairs.map(|range| [range.first, range.width]).as_flattened()))
+            let padded: [_; LOOP_RANGES] =
+                std::array::from_fn(|index| ranges[index % ranges.len()]);
+            format!("[{}]", byte_ranges(&padded))
         }));
     format!(
         "LookBack {{ bytes: *{}, max: {}, ranges: {ranges} }}",

@@ -61,13 +61,9 @@ impl Prefilter {
     /// The best one for `tree`, none of whose matches may be empty.
     pub fn choose(tree: &Tree) -> Option<Self> {
         let parts = tree.sequence();
-        let (windows, mut best) = (windows(&parts), Best(None));
-        windows
-            .iter()
-            .for_each(|window| best.consider(positions::bytes(window), &window.look_back));
-        // Teddy finds one of several names up to seven times as fast as comparisons do.
+        let windows = windows(&parts);
+        let mut best = Best::among(&windows, &parts);
         if best.cost() > UNBEATABLE {
-            windows.iter().for_each(|window| best.consider_look_ups(window, &parts));
             let branches = if let [only] = parts[..] { only.branches() } else { &[] };
             if let Some((strings, look_back)) = rarest_of_each(branches) {
                 best.consider(teddy::strings(&strings, &look_back), &look_back);
@@ -88,8 +84,8 @@ impl Prefilter {
         best.0.map(|best| Self { first_bytes, ..best })
     }
 
-    /// The same with a rival, if its guess is weak and `tree` has another rare window. A word is rare
-    /// in nearly any text, but `=` or `py` can be all over one.
+    /// The same with a rival, if its guess is weak and `tree` has another rare window. A word is
+    /// rare in nearly any text, but `=` or `py` can be all over one.
     pub fn with_rival(self, tree: &Tree) -> Self {
         let rarest = match &self.probe {
             Probe::Bytes(tests) => tests[0].1.members(),
@@ -102,14 +98,16 @@ impl Prefilter {
         if !is_pair && !rarest.iter().any(|byte| byte.is_ascii_punctuation()) {
             return self;
         }
-        let (parts, mut best) = (tree.sequence(), Best(None));
+        let parts = tree.sequence();
         let mut others = windows(&parts);
         others.retain(|window| window.sets.iter().all(|&set| (set & !rarest).count() > 0));
-        others.iter().for_each(|window| best.consider(positions::bytes(window), &window.look_back));
-        if best.cost() > UNBEATABLE {
-            others.iter().for_each(|window| best.consider_look_ups(window, &parts));
+        Self {
+            rival: Best::among(&others, &parts)
+                .0
+                .filter(|rival| rival.cost <= WORTHY_RIVAL)
+                .map(Box::new),
+            ..self
         }
-        Self { rival: best.0.filter(|rival| rival.cost <= WORTHY_RIVAL).map(Box::new), ..self }
     }
 
     /// The best one for showing that a haystack has no match of `tree`. It never walks back.
@@ -118,7 +116,10 @@ impl Prefilter {
         // Each piece has few enough windows for all of them to be considered.
         for parts in tree.sequence().chunks(16).take(4) {
             for window in windows(parts) {
-                best.consider(positions::bytes(&Window { look_back: Vec::new(), ..window }), &[]);
+                best.consider(
+                    positions::bytes(&Window { look_back: Vec::new(), ..window }, 3),
+                    &[],
+                );
             }
         }
         best.0.filter(|best| best.cost <= GOOD_ENOUGH * 2.0)
@@ -157,6 +158,19 @@ impl Prefilter {
 struct Best(Option<Prefilter>);
 
 impl Best {
+    /// The cheapest scan for one of `windows`, which are those of `parts`.
+    fn among(windows: &[Window], parts: &[&Tree]) -> Self {
+        let mut best = Self(None);
+        for window in windows {
+            best.consider(positions::bytes(window, 2), &window.look_back);
+        }
+        // Teddy finds one of several names up to seven times as fast as comparisons do.
+        if best.cost() > UNBEATABLE {
+            windows.iter().for_each(|window| best.consider_look_ups(window, parts));
+        }
+        best
+    }
+
     fn cost(&self) -> f64 {
         self.0.as_ref().map_or(f64::MAX, |best| best.cost)
     }

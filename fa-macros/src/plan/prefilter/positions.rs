@@ -23,8 +23,8 @@ const WIDE: f64 = 0.85;
 /// A position of the window, and how much of a haystack passes its test.
 type Test = (u8, f64);
 
-/// Up to three comparisons, and their cost.
-pub fn bytes(window: &Window) -> Option<(Probe, f64)> {
+/// Up to three comparisons, and their cost. It makes `least` if so many are worth anything.
+pub fn bytes(window: &Window, least: usize) -> Option<(Probe, f64)> {
     let masks = window.sets.iter().map(|&set| Masked::around(set)).into_vec();
     // A test that mixes ASCII with other scripts would be common in some text.
     let share_of = |mask: &Masked| if mask.ignored < 0x80 { share(mask.members()) } else { 1.0 };
@@ -33,11 +33,16 @@ pub fn bytes(window: &Window) -> Option<(Probe, f64)> {
     if let Some(probe) = chosen.first().and_then(|&(offset, _)| backed_by_classes(window, offset)) {
         return Some((probe, cost));
     }
-    // What is rare is only a guess. A second test is free while the guess holds, since the runtime
-    // then scans for the first alone.
-    if let [first] = chosen[..] {
-        let others = tests.iter().filter(|test| test.0 != first.0 && test.1 < COMMON);
-        chosen.extend(others.min_by(|a, b| a.1.total_cmp(&b.1)));
+    // What is rare is only a guess. A further test is free while the guess holds, since the runtime
+    // then scans for the first alone. Text that has much of one byte passes two tests for it.
+    while (1..least).contains(&chosen.len()) {
+        let set = |test: &Test| window.sets[usize::from(test.0)];
+        let risk = |test: &Test| {
+            test.1 + if chosen.iter().any(|other| set(other) == set(test)) { COMMON } else { 0.0 }
+        };
+        let others = tests.iter().filter(|test| !chosen.contains(test) && test.1 < COMMON);
+        let Some(&next) = others.min_by(|a, b| risk(a).total_cmp(&risk(b))) else { break };
+        chosen.push(next);
     }
     let with_mask = |&(offset, _): &Test| (offset, masks[usize::from(offset)]);
     (!chosen.is_empty()).then(|| (Probe::Bytes(chosen.iter().map(with_mask).into_vec()), cost))

@@ -1,9 +1,10 @@
 //! Finding the leftmost match.
 
 pub mod accelerators;
-pub mod compact;
+
 pub mod literals;
 pub mod order;
 pub mod runs;
 pub mod strategy;
 pub mod test;
+pub mod whole_run;

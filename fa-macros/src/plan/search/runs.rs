@@ -1,7 +1,7 @@
 //! Recognises a pattern that is one repeated class, which needs no DFA to be found.
 
 use fa_automata::Mode;
-use fa_automata::stages::{ByteSet, Encoding, IntoVec, Node, Repeat, Shape, Tree, UnitSet};
+use fa_automata::stages::{ByteSet, Encoding, IntoVec, Node, Repeat, Shape, UnitSet};
 
 use crate::plan::Automata;
 use crate::plan::bytes::frequency::share;
@@ -29,7 +29,7 @@ impl Runs {
         let compiler = automata.compiler;
         let (run, words) = match compiler.tree.sequence()[..] {
             [run] => (run, None),
-            [before, run, after] => match (look_name(before)?, look_name(after)?) {
+            [before, run, after] => match (before.look_name()?, after.look_name()?) {
                 // Among bytes that are not UTF-8, a Unicode boundary is not the edge of a run.
                 (r"\b" | r"\<", r"\b" | r"\>") if compiler.options.mode == Mode::Text => {
                     (run, Some(UnitSet::word()))
@@ -80,8 +80,4 @@ impl Runs {
             whole: words.is_some(),
         })
     }
-}
-
-fn look_name(tree: &Tree) -> Option<&'static str> {
-    if let Node::Look(look) = tree.node() { look.name() } else { None }
 }

@@ -3,12 +3,13 @@
 
 use fa_automata::stages::{ByteSet, Dfa};
 
-use super::compact::CompactShift;
 use super::strategy::{Strategy, Unanchored};
+use super::whole_run::WholeRun;
 use crate::plan::Automata;
 use crate::plan::bytes::frequency::share;
-use crate::plan::full::choice::{FullEngine, FullPlan};
+use crate::plan::full::{FullEngine, FullPlan};
 use crate::plan::prefilter::choice::Prefilter;
+use crate::plan::shift::Shift;
 
 /// Most lines start with none of a set of bytes that has this share.
 const RARE_START: f64 = 0.3;
@@ -22,6 +23,8 @@ const LARGEST_BIT_VECTOR: usize = 4096;
 pub struct TestPlan {
     /// What a haystack has to start with.
     pub first_bytes: Option<ByteSet>,
+    /// What answers before `engine`, where it can.
+    pub whole_run: Option<WholeRun>,
     pub engine: TestEngine,
 }
 
@@ -46,10 +49,10 @@ pub enum Rejector {
 /// What says whether a short haystack has a match.
 pub enum Detector {
     Literals,
-    /// The anchored DFA, with its compact form if it has one.
-    Anchored(Option<Box<CompactShift>>),
+    /// The anchored DFA, with its shift DFA if it has one.
+    Anchored(Option<Box<Shift>>),
     /// The same for the forward DFA.
-    Forward(Option<Box<CompactShift>>),
+    Forward(Option<Box<Shift>>),
     /// The runtime's `ReverseAnchored`.
     FromEnd,
     /// The lazy DFA, and whether it is anchored.
@@ -64,14 +67,23 @@ impl TestPlan {
         full: Option<&FullPlan>,
     ) -> Self {
         let is_whole = matches!(strategy, Strategy::Anchored) && automata.anchors().1;
-        let first_bytes = match full.map(|full| &full.engine) {
-            Some(FullEngine::Fixed(..)) if is_whole => None,
-            Some(FullEngine::Shift | FullEngine::Counted(..)) if is_whole => {
-                first_bytes(automata, strategy)
-            }
-            _ => return Self::new(automata, strategy),
+        let is_fixed = matches!(full, Some(FullPlan { engine: FullEngine::Fixed(..), .. }));
+        if is_whole && is_fixed {
+            return Self { first_bytes: None, whole_run: None, engine: TestEngine::Full };
+        }
+        let plan = match full.map(|full| &full.engine) {
+            Some(FullEngine::Shift | FullEngine::Counted(..)) if is_whole => Self {
+                first_bytes: first_bytes(automata, strategy),
+                whole_run: None,
+                engine: TestEngine::Full,
+            },
+            _ => Self::new(automata, strategy),
         };
-        Self { first_bytes, engine: TestEngine::Full }
+        // `^[a-z_]\w*$`: twice the speed of a shift DFA.
+        Self {
+            whole_run: is_whole.then(|| WholeRun::recognise(&automata.compiler.tree)).flatten(),
+            ..plan
+        }
     }
 
     /// One that does without an engine for full matches.
@@ -86,14 +98,14 @@ impl TestPlan {
             }
             _ => filtered(automata, strategy, first_bytes.is_some()),
         };
-        Self { first_bytes, engine }
+        Self { first_bytes, whole_run: None, engine }
     }
 
     /// The search alone.
     pub fn by_search() -> Self {
         let engine =
             TestEngine::Filtered { min_length: 0, rejector: Rejector::None, detector: None };
-        Self { first_bytes: None, engine }
+        Self { first_bytes: None, whole_run: None, engine }
     }
 }
 
@@ -107,14 +119,14 @@ fn first_bytes(automata: &Automata<'_>, strategy: &Strategy) -> Option<ByteSet> 
 
 fn filtered(automata: &Automata<'_>, strategy: &Strategy, tests_first_byte: bool) -> TestEngine {
     let (compiler, shape) = (automata.compiler, automata.compiler.shape());
-    let compact = |dfa| CompactShift::new(dfa).map(Box::new);
-    let forward = || automata.forward().map(|dfa| Detector::Forward(compact(dfa)));
+    let shift = |dfa| Shift::of_existence(&compiler.symbols, dfa).map(Box::new);
+    let forward = || automata.forward().map(|dfa| Detector::Forward(shift(dfa)));
     let detector = match strategy {
         _ if !compiler.accelerates() => None,
         Strategy::Anchored | Strategy::Prefiltered(_) if automata.is_left_to_cache() => {
             Some(Detector::Lazy(matches!(strategy, Strategy::Anchored)))
         }
-        Strategy::Anchored => automata.anchored().map(|dfa| Detector::Anchored(compact(dfa))),
+        Strategy::Anchored => automata.anchored().map(|dfa| Detector::Anchored(shift(dfa))),
         Strategy::ReverseAnchored => Some(Detector::FromEnd),
         Strategy::Runs(_) if shape.min <= SHORT_RUN => forward(),
         Strategy::Prefiltered(_) => match Unanchored::choose(automata) {
@@ -125,7 +137,7 @@ fn filtered(automata: &Automata<'_>, strategy: &Strategy, tests_first_byte: bool
     };
     let rejector = match (strategy, &detector) {
         (Strategy::Prefiltered(Some(prefilter)), Some(Detector::Forward(Some(_)))) => {
-            // The compact form has only the start state of the haystack's edge.
+            // The shift DFA has only the start state of the haystack's edge.
             let starts_alike = |dfa: &Dfa| dfa.start_after.iter().all(|&start| start == dfa.start);
             let skips =
                 prefilter.look_back.is_empty() && automata.forward().is_some_and(starts_alike);
@@ -135,9 +147,10 @@ fn filtered(automata: &Automata<'_>, strategy: &Strategy, tests_first_byte: bool
             Rejector::Shared(prefilter.look_back.is_empty())
         }
         (Strategy::Anchored | Strategy::ReverseAnchored, _)
-            if !tests_first_byte && shape.min > 0 && shape.max.is_none() =>
+            if shape.min > 0 && shape.max.is_none() =>
         {
             Prefilter::for_rejecting(&compiler.tree)
+                .filter(|own| !tests_first_byte || own.needs_word())
                 .map(Box::new)
                 .map_or(Rejector::None, Rejector::Own)
         }

@@ -1,6 +1,5 @@
 //! DFAs that were built while compiling.
 
-pub(super) mod detect;
 pub(super) mod overlapping;
 pub(super) mod search;
 pub(super) mod shift;

@@ -57,7 +57,7 @@ impl Collector for Overlapping {
         match table.as_wide() {
             None => self.run(haystack, from, hits, |column, state| table.in_column(column, state)),
             Some(cells) => {
-                self.run(haystack, from, hits, |column, state| cells.get(column + state) as usize)
+                self.run(haystack, from, hits, |column, state| cells.in_column(column, state))
             }
         }
         false

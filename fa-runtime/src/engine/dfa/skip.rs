@@ -5,14 +5,13 @@ use crate::layout::SKIP_LANES as LANES;
 const BLOCK: usize = 64;
 /// The bytes that are stepped through before the first try, and the most between two tries.
 const FIRST_WAIT: usize = 16;
-const LONGEST_WAIT: usize = 2048;
+const LONGEST_WAIT: usize = 1 << 14;
 
 /// A state, and bytes that lead from it to itself.
 pub struct Loop {
     /// The state, as the shift table numbers it.
     pub state: u32,
-    /// For each range of those bytes, its first byte and then its width, each in all the lanes. A
-    /// state that is never left has none.
+    /// For each range of those bytes, its first byte and then its width, each in all the lanes.
     pub ranges: &'static [u8],
 }
 
@@ -70,9 +69,6 @@ impl Pace {
     ) -> &'h [u8] {
         self.0 *= if self.0 < LONGEST_WAIT { 2 } else { 1 };
         while let [candidate, later @ ..] = loops {
-            if candidate.state == state && candidate.ranges.is_empty() {
-                return &[];
-            }
             while let Some((block, rest)) = bytes.split_first_chunk() {
                 if candidate.state != state || !candidate.covers(block) {
                     break;

@@ -2,10 +2,10 @@
 
 use fa_automata::stages::{Dfa, Encoding, Goal, Uncounted};
 
-use super::shift::Shift;
 use crate::layout::ByteRange;
 use crate::plan::Compiler;
 use crate::plan::bytes::ranges;
+use crate::plan::shift::Shift;
 
 const LONGEST_FIXED: usize = 256;
 /// The most ranges in the class of one position.
@@ -23,6 +23,7 @@ pub enum FullEngine {
     /// The ranges of each position, and whether a position can also be a longer character.
     Fixed(Vec<Vec<ByteRange>>, bool),
     Shift,
+    CompactShift,
     /// A smaller DFA that does not count, and the least and the greatest length in units.
     Counted(Box<Shift>, usize, Option<usize>),
     Dfa,
@@ -37,12 +38,14 @@ impl FullPlan {
         let engine = if let Some(fixed) = fast.and_then(|dfa| fixed(compiler, dfa)) {
             // Dates and identifiers: 1.7 times the speed of a DFA, over all validators.
             fixed
-        } else if shift.is_some() {
+        } else if shift.as_ref().is_some_and(|shift| !shift.is_compact) {
             // Most small patterns: 2.5 times the speed of a table on long input.
             FullEngine::Shift
         } else if let Some(counted) = counted(compiler) {
             // `[a-z][a-z0-9_]{2,15}`: 1.7 times the speed of its table.
             counted
+        } else if shift.is_some() {
+            FullEngine::CompactShift
         } else if dfa.is_some() {
             FullEngine::Dfa
         } else {
@@ -64,7 +67,7 @@ impl FullPlan {
     pub fn describe(&self) -> &'static str {
         match self.engine {
             FullEngine::Fixed(..) => "all positions tested at once",
-            FullEngine::Shift => "a shift DFA",
+            FullEngine::Shift | FullEngine::CompactShift => "a shift DFA",
             FullEngine::Counted(..) => "a test of the length, and a shift DFA that does not count",
             FullEngine::Dfa => "a DFA",
             FullEngine::Nfa => "NFA simulation",

@@ -1,4 +1,0 @@
-//! Testing a whole haystack.
-
-pub mod choice;
-pub mod shift;

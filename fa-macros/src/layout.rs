@@ -6,9 +6,11 @@
 /// The first symbol that is not ASCII.
 pub const FIRST_WIDE: usize = 0x80;
 
-/// The trie of characters has `1 << TRIE_BITS` code points in a leaf, and as many leaves in a
-/// branch.
-pub const TRIE_BITS: u32 = 6;
+/// The trie of characters has `1 << LEAF_BITS` code points in a leaf. With so few, that of `\w` has
+/// under 256 different leaves, and a byte can name one.
+pub const LEAF_BITS: u32 = 4;
+/// It has `1 << BRANCH_BITS` leaves in a branch.
+pub const BRANCH_BITS: u32 = 5;
 
 /// The first symbols beyond ASCII stand for bytes that belong to no character. There is one for
 /// each thing that can end with such a byte: nothing valid, a word character, or another character.

@@ -96,7 +96,7 @@ pub mod __private {
     pub use crate::lexer::action::AnyError;
     pub use crate::lexer::lexicon::{Actions, Lexicon, NoExtras, UNSETTLED, WithExtras};
     pub use crate::pattern::pattern_trait::Typed;
-    pub use crate::program::{GroupFinder, LookAround, Program, SetProgram, Test, add_offsets};
+    pub use crate::program::{GroupFinder, LookAround, Program, SetProgram, add_offsets};
     pub use crate::search::*;
     pub use crate::set::Set;
     pub use crate::stream::*;

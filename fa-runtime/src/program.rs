@@ -1,11 +1,11 @@
 //! A pattern as data: the tables that the macro has built, and the engines that run them.
 
-use crate::cells::{Cells, has_bit};
+use crate::cells::Cells;
 use crate::engine::{
     Collector, Engine, Found, Literals, Nfa, Query, Recognizer, Scope, UNSET, Want,
 };
 use crate::haystack::Haystack;
-use crate::search::{Anchored, Cursor, Strategy};
+use crate::search::{Cursor, Strategy, StrategyKind, Test};
 
 /// All that a pattern can be asked. A typed pattern takes one part at a time from it while
 /// compiling, so a binary has only the tables and engines of the methods that are called.
@@ -16,8 +16,9 @@ pub struct Program {
     pub names: &'static [Option<&'static str>],
     /// How many groups take part in a match, if that is always the same.
     pub static_count: Option<u32>,
-    /// For `is_full_match`.
-    pub full: &'static dyn Recognizer,
+    /// For `is_full_match`. A pattern of `compat`, which is seldom asked that, has none if the
+    /// engine of its search can tell.
+    pub full: Option<&'static dyn Recognizer>,
     /// For `is_match`.
     pub test: Test,
     /// For `find`, and all that is built on it.
@@ -54,36 +55,13 @@ pub struct SetProgram {
 
 impl SetProgram {
     /// That of the set with no patterns.
-    pub(crate) const EMPTY: Self = {
-        const NONE: &Literals = &Literals(&[]);
-        let test = Test { first_bytes: None, recognizer: NONE };
-        Self { sources: &[], test, search: &Anchored(NONE), anywhere: &[], full: &[] }
+    pub(crate) const EMPTY: Self = Self {
+        sources: &[],
+        test: Test::BY_SEARCH,
+        search: &Literals(&[]),
+        anywhere: &[],
+        full: &[],
     };
-}
-
-/// Says whether there is a match anywhere.
-#[derive(Clone, Copy)]
-pub struct Test {
-    /// A bit for each byte that the haystack can start with, if that rules out most lines.
-    pub first_bytes: Option<[u8; 32]>,
-    /// What answers otherwise.
-    pub recognizer: &'static dyn Recognizer,
-}
-
-impl Test {
-    #[inline(always)]
-    pub(crate) fn passes(&self, haystack: &[u8]) -> bool {
-        !self.rules_out(haystack) && self.recognizer.recognize(haystack) != 0
-    }
-
-    /// Whether the first byte alone shows that there is no match.
-    #[inline(always)]
-    pub(crate) fn rules_out(&self, haystack: &[u8]) -> bool {
-        match (&self.first_bytes, haystack) {
-            (Some(bytes), [first, ..]) => !has_bit(bytes, *first as usize),
-            _ => false,
-        }
-    }
 }
 
 /// Finds the groups of a match.
@@ -142,6 +120,22 @@ pub(crate) struct Capturing {
 }
 
 impl Program {
+    #[inline(never)]
+    pub(crate) fn test_verdict(&self, haystack: &[u8]) -> u32 {
+        self.test.verdict(haystack, self.search)
+    }
+
+    pub(crate) fn is_full_match(&self, haystack: &[u8]) -> bool {
+        let engine = match (self.full, self.search.kind()) {
+            (Some(full), _) => return full.recognize(haystack) != 0,
+            (_, StrategyKind::Anchored(engine)) => engine,
+            (_, StrategyKind::Prefiltered(search)) => search.anchored.unwrap_or(search.unanchored),
+            _ => return false,
+        };
+        let query = Query::new(haystack, 0, Scope::Exactly { end: haystack.len() });
+        engine.run(&query, &mut []).found().is_some_and(|found| found.end == haystack.len())
+    }
+
     #[inline(always)]
     pub(crate) const fn capturing(&self) -> Capturing {
         let groups = self.groups;
@@ -211,14 +205,13 @@ pub(crate) fn fill(
 /// Fills in the `slots` if all of `haystack` is a match.
 #[inline(always)]
 pub(crate) fn full_captures(
-    full: &dyn Recognizer,
+    is_full_match: impl FnOnce() -> bool,
     groups: Option<&GroupFinder>,
     haystack: &[u8],
     slots: &mut [usize],
 ) -> Option<()> {
     let has_engine = groups.is_some_and(|groups| groups.between.is_some());
-    (has_engine || full.recognize(haystack) != 0)
-        .then(|| fill(groups, haystack, 0, haystack.len(), slots))?
+    (has_engine || is_full_match()).then(|| fill(groups, haystack, 0, haystack.len(), slots))?
 }
 
 /// The leftmost match from byte `start` on.

@@ -3,7 +3,7 @@
 use fa_automata::stages::{Encoding, IntoVec};
 
 use super::Emitter;
-use super::syntax::{bits, bytes, cells, table};
+use super::syntax::{bits, bytes, table};
 use crate::layout::{CONTINUATION, FIRST_WIDE, UNDECIDED};
 use crate::plan::symbols::Characters;
 use crate::plan::trie::Trie;
@@ -57,11 +57,11 @@ impl Emitter<'_> {
 }
 
 /// The runtime's `Trie`, by value.
-pub fn trie(Trie { pairs, roots, branches, leaves, log_bits, rest }: &Trie) -> String {
+pub fn trie(Trie { pairs, roots, branches, leaves, log_bits, end, rest }: &Trie) -> String {
     let (pairs, roots, branches, leaves) =
-        (bytes(pairs), cells(roots, 2), cells(branches, 2), bytes(leaves));
+        (bytes(pairs), table(roots), table(branches), bytes(leaves));
     format!(
         "Trie {{ pairs: {pairs}, roots: {roots}, branches: {branches}, leaves: {leaves}, \
-         log_bits: {log_bits}, rest: {rest} }}"
+         log_bits: {log_bits}, end: {end}, rest: {rest} }}"
     )
 }

@@ -17,9 +17,14 @@ use crate::plan::{Compiler, Interface};
 
 impl Emitter<'_> {
     /// `Asking`, as a `Strategy` or as the `Engine` for `slots`.
-    pub(super) fn asking(&mut self, plan: &ApartPlan, slots: usize) -> Result<String, Error> {
+    pub(super) fn asking(
+        &mut self,
+        ty: &str,
+        plan: &ApartPlan,
+        slots: usize,
+    ) -> Result<String, Error> {
         let (marks, words) = plan.room[0];
-        Ok(format!("&Asking::<{marks}, {words}>({})", self.apart(plan, slots)?))
+        Ok(format!("&{ty}::<{marks}, {words}>({})", self.apart(plan, slots)?))
     }
 
     /// Adds all that [`Self::pattern`] does, for a pattern whose product is too big.
@@ -29,7 +34,7 @@ impl Emitter<'_> {
         pattern: &Pattern<'_>,
     ) -> Result<String, Error> {
         let (layout, (marks, words)) = (pattern.groups, plan.room[1]);
-        let strategy = self.asking(plan, layout.places.len())?;
+        let strategy = self.asking("Asking", plan, layout.places.len())?;
         let full =
             format!("&Asking::<{marks}, {words}>({})", self.apart(plan, layout.places.len())?);
         let full = self.define("FULL", &format!("Asking<{marks}, {words}>"), full);
@@ -39,11 +44,17 @@ impl Emitter<'_> {
             self.full_stream("Unstreamable<false>", &none);
             self.add_search_stream("Unstreamable<false>", &none);
         }
-        let groups =
-            (layout.list.len() > 1).then(|| group_finder(layout, None, Some(strategy.clone())));
+        let between = self.asking("AskingForGroups", plan, layout.places.len())?;
+        let groups = (layout.list.len() > 1).then(|| group_finder(layout, None, Some(between)));
         let look_around = Some(look_around(None, Some(&plan.apart), layout));
-        let search = Search { strategy, test: TestPlan::by_search(), groups, look_around };
-        self.pattern_program(pattern, None, &full, search);
+        let search = Search {
+            strategy,
+            test: TestPlan::BySearch,
+            tells_full_matches: false,
+            groups,
+            look_around,
+        };
+        self.pattern_program(pattern, None, Some(full), search);
         if self.compiler.searches_in_const() {
             self.const_apart_searches(layout, plan)?;
         }

@@ -17,8 +17,8 @@ impl Emitter<'_> {
         attempt: Option<&TaggedEngine>,
     ) -> Result<String, Error> {
         Ok(match (plan.searching.starts, attempt) {
-            (Starts::AtEdge, Some(attempt)) => format!("&Anchored({})", self.tagged(attempt)),
-            (Starts::AtEdge, None) => format!("&Anchored({})", self.ordered()?),
+            (Starts::AtEdge, Some(attempt)) => self.tagged(attempt),
+            (Starts::AtEdge, None) => self.ordered()?,
             (_, None) if plan.asks_often => match self.stand_in(plan) {
                 Some(asking) => asking,
                 None => self.around(plan, None)?,
@@ -80,7 +80,7 @@ impl Emitter<'_> {
             && searching.starts == Starts::Anywhere;
         let reads_past = plan.reads_far() && !searching.open.is_empty();
         let apart = (suits && reads_past).then(|| ApartPlan::new(compiler, 0).ok())??;
-        apart.runs_dfas_only().then(|| self.asking(&apart, self.automata.slots).ok())?
+        apart.runs_dfas_only().then(|| self.asking("Asking", &apart, self.automata.slots).ok())?
     }
 }
 

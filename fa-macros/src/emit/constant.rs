@@ -59,7 +59,7 @@ impl Emitter<'_> {
         let test = self
             .known("FORWARD")
             .filter(|_| searching.is_none())
-            .map(|dfa| dfa + ".has_match(haystack, 0)");
+            .map(|dfa| dfa + ".verdict(haystack) != 0");
         self.add_const_searches(layout, test, &span, &groups);
         Ok(())
     }

@@ -105,7 +105,8 @@ impl Emitter<'_> {
 
 /// `Shift`. `skips` says whether it is for long haystacks too.
 pub(super) fn shift_dfa(shift: &Shift, mode: Mode, skips: bool, on_quit: Option<String>) -> String {
-    let loops = list(&if skips { shift.loops() } else { Vec::new() }, &|(state, ranges)| {
+    let stops_early = !skips || shift.is_compact;
+    let loops = list(&if stops_early { Vec::new() } else { shift.loops() }, &|(state, ranges)| {
         let mut lanes = Vec::new();
         for range in ranges {
             lanes.extend_from_slice(&[range.first; SKIP_LANES]);
@@ -120,6 +121,6 @@ pub(super) fn shift_dfa(shift: &Shift, mode: Mode, skips: bool, on_quit: Option<
     format!(
         "&Shift {{ table: {table}, start: {start}, accepting: {accepting:#x}, \
          settled: {settled:#x}, is_compact: {is_compact}, is_for_text: {is_for_text}, \
-         loops: &[{loops}], on_quit: {on_quit} }}"
+         stops_early: {stops_early}, loops: &[{loops}], on_quit: {on_quit} }}"
     )
 }

@@ -17,9 +17,11 @@ impl Emitter<'_> {
             GroupEngine::Offsets => None,
             GroupEngine::Tagged(tagged, _) => Some(self.tagged(tagged)),
             GroupEngine::Nfa => Some(self.ordered()?),
-            GroupEngine::Asking(pattern) => {
-                Some(self.asking(&ApartPlan::new(self.compiler, *pattern)?, self.automata.slots)?)
-            }
+            GroupEngine::Asking(pattern) => Some(self.asking(
+                "AskingForGroups",
+                &ApartPlan::new(self.compiler, *pattern)?,
+                self.automata.slots,
+            )?),
         })
     }
 

@@ -28,6 +28,8 @@ pub(super) struct Search {
     /// The `Strategy`.
     pub strategy: String,
     pub test: TestPlan,
+    /// Whether the engine of the strategy can also say whether all of a haystack is a match.
+    pub tells_full_matches: bool,
     /// The `GroupFinder`, if there are groups.
     pub groups: Option<String>,
     /// The `LookAround`, if the search has to attend to any.
@@ -61,15 +63,17 @@ impl Emitter<'_> {
             None => self.search(pattern.groups, full.as_ref())?,
         };
         let recognizer = match &full {
-            Some(full) => self.full(full),
-            None => self.spare_full(),
+            Some(full) => Some(self.full(full)),
+            None if search.tells_full_matches => None,
+            None => Some(self.full(&FullPlan::bare(compiler.dfa(&automata.nfa, Goal::Full)))),
         };
-        let Some(full) = full.filter(|_| compiler.interface == Interface::Typed) else {
-            self.pattern_program(pattern, None, &recognizer, search);
+        let (Some(full), Some(name), Interface::Typed) = (full, &recognizer, compiler.interface)
+        else {
+            self.pattern_program(pattern, None, recognizer, search);
             return Ok(String::new());
         };
-        self.typed_full(&full, &recognizer);
-        self.pattern_program(pattern, state_count, &recognizer, search);
+        self.typed_full(&full, name);
+        self.pattern_program(pattern, state_count, recognizer, search);
         if compiler.searches_in_const() {
             self.const_searches(pattern.groups, searching)?;
         }
@@ -120,7 +124,8 @@ impl Emitter<'_> {
         Ok((
             Search {
                 strategy,
-                test: TestPlan::of_pattern(automata, &plan, full),
+                test: TestPlan::new(automata, &plan, full),
+                tells_full_matches: plan.tells_full_matches(automata),
                 groups,
                 look_around: None,
             },
@@ -156,34 +161,22 @@ impl Emitter<'_> {
         let apart = asks.then(|| compiler.pipeline.apart(0));
         let look_around = Some(look_around(Some(emitter.nfa()), apart.as_ref(), layout));
         Ok((
-            Search { strategy, test: TestPlan::by_search(), groups, look_around },
+            Search {
+                strategy,
+                test: TestPlan::BySearch,
+                tells_full_matches: false,
+                groups,
+                look_around,
+            },
             [plan.describe(compiler), phrase.into()],
         ))
-    }
-
-    /// A `Recognizer` for a program that is unlikely to be asked for a full match. The anchored
-    /// engine serves, unless it has dropped a match for a better one, as that of `a|ab` has.
-    fn spare_full(&mut self) -> String {
-        let (automata, anchored) = (self.automata, self.known("ANCHORED"));
-        if let Some(anchored) = anchored.filter(|_| {
-            automata.literals.is_some() || automata.anchored().is_some_and(|dfa| !dfa.prunes)
-        }) {
-            return anchored;
-        }
-        // An NFA that is there anyway costs nothing more.
-        let dfa = if self.known("NFA").is_some() {
-            None
-        } else {
-            self.compiler.dfa(&automata.nfa, Goal::Full)
-        };
-        self.full(&FullPlan::bare(dfa))
     }
 
     pub(super) fn pattern_program(
         &mut self,
         pattern: &Pattern<'_>,
         state_count: Option<usize>,
-        full: &str,
+        full: Option<String>,
         search: Search,
     ) {
         self.define("SEARCH", "dyn Strategy", search.strategy);
@@ -201,9 +194,10 @@ impl Emitter<'_> {
         }
         let (static_count, test, groups) = (
             optional(pattern.groups.static_count.map(|count| count.to_string())),
-            self.test(&search.test, full),
+            self.test(&search.test, full.as_deref()),
             optional(search.groups),
         );
+        let full = optional(full);
         self.program(
             "Program",
             &format!(

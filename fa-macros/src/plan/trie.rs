@@ -2,10 +2,10 @@
 
 use fa_automata::stages::{Interner, IntoVec};
 
-use crate::layout::{FIRST_WIDE, TRIE_BITS};
+use crate::layout::{BRANCH_BITS, FIRST_WIDE, LEAF_BITS};
 
-const LEAF: u32 = 1 << TRIE_BITS;
-const ROOT: u32 = LEAF << TRIE_BITS;
+const LEAF: u32 = 1 << LEAF_BITS;
+const ROOT: u32 = LEAF << BRANCH_BITS;
 
 pub struct Trie {
     /// The numbers of the characters of two bytes, as far as they fit into a byte.
@@ -14,6 +14,7 @@ pub struct Trie {
     pub branches: Vec<u32>,
     pub leaves: Vec<u8>,
     pub log_bits: u32,
+    pub end: u32,
     pub rest: u32,
 }
 
@@ -24,9 +25,10 @@ impl Trie {
         let (mut branches, mut leaves) = (Interner::default(), Interner::default());
         let (mut roots, mut ahead) = (Vec::new(), stretches);
         let (mut branch, mut leaf) = (Vec::new(), Vec::new());
-        for root in (0..last_start).step_by(ROOT as usize) {
+        while roots.len() < last_start.div_ceil(ROOT) as usize {
+            let (root, first_stretch) = (roots.len() as u32 * ROOT, ahead.len());
             branch.clear();
-            while branch.len() < LEAF as usize {
+            while branch.len() < 1 << BRANCH_BITS {
                 // A leaf is pairs of an offset and the number that holds from there on.
                 let base = root + branch.len() as u32 * LEAF;
                 while ahead.len() > 1 && ahead[1].0 <= base {
@@ -43,7 +45,13 @@ impl Trie {
                 let copies = if leaf.len() == 2 { (until - base) / LEAF } else { 1 };
                 branch.resize(branch.len() + copies as usize, leaves.intern(&leaf) as u32);
             }
-            roots.push(branches.intern(&branch) as u32);
+            // A branch that lies within one stretch is repeated as far as that goes.
+            let until =
+                ahead.get(1).filter(|_| ahead.len() == first_stretch).map_or(0, |next| next.0);
+            roots.resize(
+                (roots.len() + 1).max((until / ROOT) as usize),
+                branches.intern(&branch) as u32,
+            );
         }
         let largest = stretches.iter().fold(1, |largest, stretch| stretch.1.max(largest));
         let log_bits = (largest.ilog2() + 1).next_power_of_two().ilog2();
@@ -51,7 +59,8 @@ impl Trie {
         leaves.iter().for_each(|leaf| pack(leaf, log_bits, &mut packed));
         packed.push(0);
         let branches = branches.iter().into_vec().concat();
-        Self { pairs: pairs(stretches), roots, branches, leaves: packed, log_bits, rest }
+        let end = roots.len() as u32 * ROOT;
+        Self { end, pairs: pairs(stretches), roots, branches, leaves: packed, log_bits, rest }
     }
 }
 
@@ -68,16 +77,15 @@ fn pairs(stretches: &[(u32, u32)]) -> Vec<u8> {
 }
 
 fn pack(mut leaf: &[u32], log_bits: u32, packed: &mut Vec<u8>) {
-    let mut words = [0u64; 16];
-    // A 1 in the lowest bit of every field.
-    let ones = u64::MAX / ((1 << (1 << log_bits)) - 1);
-    // Each stretch is written up to the end of the leaf, and the next one overwrites it.
-    while let [offset, number, rest @ ..] = leaf {
-        let (bit, fill) = (offset << log_bits, ones * u64::from(*number));
-        let (word, kept) = (bit as usize / 64, (1 << (bit % 64)) - 1);
-        words[word] = words[word] & kept | fill & !kept;
-        words[word + 1..1 << log_bits].fill(fill);
-        leaf = rest;
+    let (mut bits, mut count, mut offset) = (0u32, 0, 0);
+    while offset < LEAF {
+        if let [_, _, next, ..] = *leaf {
+            leaf = if next == offset { &leaf[2..] } else { leaf };
+        }
+        (bits, count, offset) = (bits | leaf[1] << count, count + (1 << log_bits), offset + 1);
+        while count >= 8 {
+            packed.push(bits as u8);
+            (bits, count) = (bits >> 8, count - 8);
+        }
     }
-    words[..1 << log_bits].iter().for_each(|word| packed.extend_from_slice(&word.to_le_bytes()));
 }

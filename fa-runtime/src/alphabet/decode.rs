@@ -5,7 +5,7 @@
 
 use super::{Alphabet, Encoding, utf8};
 use crate::cells::has_bit;
-use crate::layout::{FIRST_WIDE, STRAYS};
+use crate::layout::{FIRST_WIDE, LEAF_BITS, STRAYS};
 use crate::polyfill::cold_path;
 
 #[inline(always)]
@@ -77,10 +77,10 @@ impl Alphabet {
     /// Whether `test` holds for the symbol of any character from `first` to `last`.
     pub(crate) fn any_symbol(&self, first: u32, last: u32, test: impl Fn(char) -> bool) -> bool {
         let (mut leaf_seen, mut symbol_seen) = (None, None);
-        (first..=last).step_by(64).any(|block| {
+        (first..=last).step_by(1 << LEAF_BITS).any(|block| {
             let leaf = Some(self.characters.leaf(block));
             core::mem::replace(&mut leaf_seen, leaf) != leaf
-                && (block..block + 64)
+                && (block..block + (1 << LEAF_BITS))
                     .map(|code| self.symbol_of(code))
                     .any(|symbol| symbol_seen.replace(symbol) != Some(symbol) && test(symbol))
         })

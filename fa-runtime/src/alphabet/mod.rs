@@ -95,6 +95,34 @@ impl Alphabet {
         }
     }
 
+    /// As [`Self::class_at`], in less code, for a caller that is not a tight loop.
+    #[inline(always)]
+    pub(crate) const fn class_once_at(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        match haystack[at] {
+            byte @ ..0x80 => (self.bytes[byte as usize] as usize, 1),
+            _ => self.wide_class_at(haystack, at),
+        }
+    }
+
+    /// The same for [`Self::class_before`].
+    #[inline(always)]
+    pub(crate) const fn class_once_before(&self, haystack: &[u8], end: usize) -> (usize, usize) {
+        match haystack[end - 1] {
+            byte @ ..0x80 => (self.bytes[byte as usize] as usize, 1),
+            _ => self.wide_class_before(haystack, end),
+        }
+    }
+
+    #[inline(never)]
+    const fn wide_class_at(&self, haystack: &[u8], at: usize) -> (usize, usize) {
+        self.class_at(haystack, at)
+    }
+
+    #[inline(never)]
+    const fn wide_class_before(&self, haystack: &[u8], end: usize) -> (usize, usize) {
+        self.class_before(haystack, end)
+    }
+
     /// The class and the length of the symbol that ends at `end`, which is after the start.
     #[inline(always)]
     pub(crate) const fn class_before(&self, haystack: &[u8], end: usize) -> (usize, usize) {

@@ -1,24 +1,24 @@
 //! A small number for each character beyond ASCII. Characters with one number are in one class.
 
 use super::utf8::is_continuation;
-use crate::cells::Cells;
-use crate::layout::TRIE_BITS;
+use crate::cells::Table;
+use crate::layout::{BRANCH_BITS, LEAF_BITS};
 
-const LAST_IN_NODE: u32 = (1 << TRIE_BITS) - 1;
-
-/// Blocks of 4,096 code points, of 64, and then packed numbers.
+/// Blocks of 512 code points, of 16, and then packed numbers.
 pub struct Trie {
     /// The numbers of the characters of two bytes, from U+0080 on, as far as they fit a byte.
     pub pairs: &'static [u8],
-    /// For each 4,096 code points, the number of their 64 `branches`.
-    pub roots: Cells<2>,
-    /// For each 64 code points, the number of their leaf.
-    pub branches: Cells<2>,
+    /// For each 512 code points, the number of their 32 `branches`.
+    pub roots: Table,
+    /// For each 16 code points, the number of their leaf.
+    pub branches: Table,
     /// Numbers of `1 << log_bits` bits each, with a spare byte at the end.
     pub leaves: &'static [u8],
     /// From 0 to 4.
     pub log_bits: u32,
-    /// The number of the code points past the last root.
+    /// The first code point past the last root.
+    pub end: u32,
+    /// The number of those from there on.
     pub rest: u16,
 }
 
@@ -26,10 +26,11 @@ impl Trie {
     /// The number 0 for every character.
     pub const EMPTY: Self = Self {
         pairs: &[],
-        roots: Cells(&[]),
-        branches: Cells(&[]),
+        roots: Table::EMPTY,
+        branches: Table::EMPTY,
         leaves: &[],
         log_bits: 0,
+        end: 0,
         rest: 0,
     };
 
@@ -48,18 +49,18 @@ impl Trie {
     /// Code points and bit positions stay `u32` throughout, since a `usize` may have only 16 bits.
     #[inline(always)]
     pub(super) const fn leaf(&self, code: u32) -> Option<u32> {
-        let root = (code >> (2 * TRIE_BITS)) as usize;
-        if root >= self.roots.count() {
+        if code >= self.end {
             return None;
         }
-        let branch = self.roots.get(root) << TRIE_BITS | code >> TRIE_BITS & LAST_IN_NODE;
-        Some(self.branches.get(branch as usize))
+        let (block, branch) =
+            (code >> LEAF_BITS, self.roots.get((code >> (LEAF_BITS + BRANCH_BITS)) as usize));
+        Some(self.branches.get(branch << BRANCH_BITS | (block % (1 << BRANCH_BITS)) as usize) as u32)
     }
 
     #[inline(always)]
     pub(crate) const fn number(&self, code: u32) -> u16 {
         let Some(leaf) = self.leaf(code) else { return self.rest };
-        let bit = (leaf << TRIE_BITS | code & LAST_IN_NODE) << self.log_bits;
+        let bit = ((leaf << LEAF_BITS) + code % (1 << LEAF_BITS)) << self.log_bits;
         let byte = (bit / 8) as usize;
         let pair = u16::from_le_bytes([self.leaves[byte], self.leaves[byte + 1]]);
         pair >> (bit % 8) & u16::MAX >> (16 - (1 << self.log_bits))

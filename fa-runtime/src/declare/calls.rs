@@ -9,7 +9,12 @@ use crate::{Finder, Match, Matches, SetFindIter, SetMatches, Split, Typed};
 
 #[inline(always)]
 pub fn is_match<P: Typed>(haystack: &P::Haystack) -> bool {
-    const { P::__PROGRAM.test }.passes(haystack.raw())
+    const { &{ P::__PROGRAM.test } }.passes(haystack.raw(), const { P::__PROGRAM.search })
+}
+
+#[inline(always)]
+pub(crate) fn is_full_match<P: Typed>(haystack: &P::Haystack) -> bool {
+    const { P::__PROGRAM.full.expect("a typed pattern has one") }.recognize(haystack.raw()) != 0
 }
 
 #[inline(always)]
@@ -39,7 +44,7 @@ pub fn split<F: Finder>(finder: F, haystack: &F::Haystack) -> Split<'_, F> {
 
 #[inline(always)]
 pub fn set_is_match<S: Set>(haystack: &S::Haystack) -> bool {
-    const { S::PROGRAM.test }.passes(haystack.raw())
+    const { &{ S::PROGRAM.test } }.passes(haystack.raw(), const { S::PROGRAM.search })
 }
 
 #[inline]

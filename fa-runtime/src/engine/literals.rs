@@ -1,6 +1,6 @@
 //! Patterns that are a few strings, which are compared with no DFA.
 
-use super::{Detector, Engine, Outcome, Query, Recognizer, Scope};
+use super::{Engine, Outcome, Query, Recognizer, Scope};
 use crate::engine::EngineKind;
 use crate::steps;
 
@@ -14,33 +14,35 @@ impl Engine for Literals {
     }
 
     fn run(&self, query: &Query<'_>, _: &mut [usize]) -> Outcome {
-        let Scope::Unanchored { until } = query.scope else {
-            return self.at(query.haystack, query.from);
+        let Query { haystack, from, .. } = *query;
+        let until = match query.scope {
+            Scope::Unanchored { until } => until,
+            Scope::Anchored => return self.at(haystack, from),
+            Scope::Exactly { end } => {
+                let equal = self.0.iter().find(|one| Some(one.0) == haystack.get(from..end));
+                return Outcome::of(equal.map_or(0, |one| one.1), from, end, end);
+            }
         };
-        let end = query.haystack.len().min(until.saturating_add(1));
-        let mut start = query.from;
+        let end = haystack.len().min(until.saturating_add(1));
+        let mut start = from;
         while start < end {
-            if let found @ Outcome::Found(_) = self.at(query.haystack, start) {
+            if let found @ Outcome::Found(_) = self.at(haystack, start) {
                 return found;
             }
             start += 1;
         }
-        Outcome::Idle(end.max(query.from + 1))
+        Outcome::Idle(end.max(from + 1))
     }
 }
 
-impl Detector for Literals {
-    fn detect(&self, haystack: &[u8], mut from: usize) -> u32 {
+/// It says whether the haystack has one of them.
+impl Recognizer for Literals {
+    fn recognize(&self, haystack: &[u8]) -> u32 {
+        let mut from = 0;
         while from < haystack.len() && !matches!(self.at(haystack, from), Outcome::Found(_)) {
             from += 1;
         }
         (from < haystack.len()).into()
-    }
-}
-
-impl Recognizer for Literals {
-    fn recognize(&self, haystack: &[u8]) -> u32 {
-        self.0.iter().find(|(string, _)| *string == haystack).map_or(0, |&(_, verdict)| verdict)
     }
 }
 

@@ -18,9 +18,10 @@ mod words;
 
 pub(crate) use debt::Debt;
 
+pub use dfa::counted::Counted;
 pub use dfa::overlapping::{AllInFull, Lists, Overlapping};
 pub use dfa::search::TwoWay;
-pub use dfa::shift::{Counted, Shift};
+pub use dfa::shift::Shift;
 pub use dfa::skip::Loop;
 pub use dfa::table::{Dfa, Kinds};
 pub use dfa::tagged::TaggedDfa;
@@ -38,7 +39,7 @@ pub(crate) use nfa::states::State;
 pub use oracle::{Assertions, Body};
 pub(crate) use oracle::{KnownRuns, Oracle};
 pub use query::{
-    Collector, Detector, Engine, EngineKind, Found, Outcome, Query, Recognizer, Scope, UNSET, Want,
+    Collector, Engine, EngineKind, Found, Outcome, Query, Recognizer, Scope, UNSET, Want,
 };
 pub use whole_run::WholeRun;
 pub(crate) use words::ROOT;

@@ -31,17 +31,11 @@ pub enum EngineKind<'e> {
     Other,
 }
 
-/// Says yes or no to a whole haystack.
+/// Says yes or no to a whole haystack, with less to set up than an [`Engine`] has. It is made for one
+/// question: whether that is a match, or whether it has one.
 pub trait Recognizer: Sync + RefUnwindSafe {
     /// 0 for no, or else the number of the first pattern that matches, plus one.
     fn recognize(&self, haystack: &[u8]) -> u32;
-}
-
-/// Says whether there is a match, with less to set up than an [`Engine`] has.
-pub trait Detector: Sync + RefUnwindSafe {
-    /// 1 if one starts at `from` or later, and otherwise 0. It is no `bool`, so that a
-    /// [`Recognizer`] can end by jumping here.
-    fn detect(&self, haystack: &[u8], from: usize) -> u32;
 }
 
 /// Says which patterns of a set match.

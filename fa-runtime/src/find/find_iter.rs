@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 
 use super::finder::{AnyPattern, Finder};
 use super::single_match::Match;
-use crate::engine::{Found, Want};
+use crate::engine::Found;
 use crate::haystack::{Input, is_text};
 use crate::search::Cursor;
 
@@ -19,12 +19,17 @@ pub struct Matches<'h, F: Finder = AnyPattern> {
 impl<'h, F: Finder> Matches<'h, F> {
     #[inline]
     pub(crate) fn new(finder: F, haystack: &'h F::Haystack) -> Self {
-        Self { finder, haystack, cursor: Cursor::new(haystack.raw(), 0, Want::Span) }
+        Self { finder, haystack, cursor: Cursor::at_start(haystack.raw()) }
     }
 
     #[inline(always)]
     pub(crate) fn next_found(&mut self) -> Option<Found> {
-        self.cursor.next(self.finder.__search(), is_text::<F::Haystack>(), &mut [])
+        let (search, is_text) = (self.finder.__search(), is_text::<F::Haystack>());
+        if self.finder.__may_queue() {
+            self.cursor.next(search, is_text, &mut [])
+        } else {
+            self.cursor.next_searched(search, is_text, &mut [])
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use crate::haystack::Haystack;
-use crate::search::Strategy;
+use crate::search::{Strategy, StrategyKind};
 
 /// Marks the types that the macros make.
 pub trait Sealed {}
@@ -17,6 +17,13 @@ pub trait Finder: Sealed + Copy + Send + Sync + 'static {
 
     #[doc(hidden)]
     fn __search(self) -> &'static dyn Strategy;
+
+    /// For a typed pattern this is a constant, which spares most loops the code for the queue.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __may_queue(self) -> bool {
+        cfg!(fa_unoptimised) || matches!(self.__search().kind(), StrategyKind::Runs(_))
+    }
 }
 
 /// Stands for the pattern in the iterators of [`Matcher`](crate::Matcher) and
@@ -40,6 +47,11 @@ impl<H: Haystack + ?Sized> Finder for AnyPattern<H> {
     #[inline]
     fn __search(self) -> &'static dyn Strategy {
         self.search
+    }
+
+    #[inline(always)]
+    fn __may_queue(self) -> bool {
+        true
     }
 }
 

@@ -4,7 +4,7 @@ use core::fmt::Debug;
 
 use crate::declare::calls;
 use crate::find::finder::Sealed;
-use crate::haystack::Input;
+
 use crate::{AnyPattern, Match, Matches, Split, Typed};
 
 macro_rules! matcher {
@@ -53,7 +53,7 @@ macro_rules! matcher {
 
             #[inline]
             fn is_full_match(&self, haystack: &$haystack) -> bool {
-                const { P::__PROGRAM.full }.recognize(haystack.raw()) != 0
+                calls::is_full_match::<P>(haystack)
             }
 
             #[inline]

@@ -50,7 +50,8 @@ impl<P: Typed<Haystack = H>, H: Haystack + ?Sized> Methods<P, H> {
     /// The groups, if all of `haystack` is a match.
     #[inline]
     pub fn full_captures<'h>(&self, haystack: &'h H) -> Option<P::__Captures<'h>> {
-        let (full, groups) = const { (P::__PROGRAM.full, P::__PROGRAM.groups) };
+        let (full, groups) =
+            (|| calls::is_full_match::<P>(haystack), const { P::__PROGRAM.groups });
         P::__captures(haystack, |slots| full_captures(full, groups, haystack.raw(), slots))
     }
 

@@ -97,7 +97,7 @@ impl Outline {
         let machine = match (&strategy, parts.look_around.and_then(|around| around.nfa)) {
             (&StrategyKind::Apart(apart, room), _) => Machine::Apart(apart, room),
             (_, Some(nfa)) => Machine::Nfa(nfa, false),
-            (StrategyKind::Anchored(anchored), _) => Machine::of(anchored.0),
+            (&StrategyKind::Anchored(engine), _) => Machine::of(engine),
             (StrategyKind::ReverseAnchored(reverse), _) => Machine::Reverse(reverse.0),
             (StrategyKind::Prefiltered(search), _) => Machine::of(search.unanchored),
             (StrategyKind::Rules(rules), _) => Machine::of(rules.engine),

@@ -1,13 +1,12 @@
 //! Searches for patterns that are tied to an end of the haystack.
 
 use super::{Cursor, Strategy};
-use crate::engine::{Detector, Dfa, Engine, Found, Outcome, Scope, Want};
+use crate::engine::{Dfa, Engine, Found, Outcome, Recognizer, Scope, Want};
 use crate::search::StrategyKind;
 
-/// For a pattern that matches only at the haystack's start.
-pub struct Anchored(pub &'static dyn Engine);
-
-impl Strategy for Anchored {
+/// A pattern that matches only at the haystack's start needs nothing but its engine.
+impl<E: Engine> Strategy for E {
+    #[inline]
     fn kind(&self) -> StrategyKind<'_> {
         StrategyKind::Anchored(self)
     }
@@ -20,7 +19,7 @@ impl Strategy for Anchored {
         // No match ends past `length`. But without this use of it, the compiler copies the haystack
         // in one wide load, just after two narrow stores, and the processor stalls for 10 ns.
         let length = cursor.haystack.len();
-        match self.0.run(&cursor.query(0, Scope::Anchored), slots) {
+        match self.run(&cursor.query(0, Scope::Anchored), slots) {
             Outcome::Found(found) => Some(Found { start: 0, end: found.end.min(length), ..found }),
             _ => None,
         }
@@ -31,6 +30,7 @@ impl Strategy for Anchored {
 pub struct ReverseAnchored(pub &'static Dfa);
 
 impl Strategy for ReverseAnchored {
+    #[inline]
     fn kind(&self) -> StrategyKind<'_> {
         StrategyKind::ReverseAnchored(self)
     }
@@ -42,8 +42,8 @@ impl Strategy for ReverseAnchored {
     }
 }
 
-impl Detector for ReverseAnchored {
-    fn detect(&self, haystack: &[u8], from: usize) -> u32 {
-        self.0.rewind(haystack, from, haystack.len(), Want::Existence).is_some().into()
+impl Recognizer for ReverseAnchored {
+    fn recognize(&self, haystack: &[u8]) -> u32 {
+        self.0.rewind(haystack, 0, haystack.len(), Want::Existence).is_some().into()
     }
 }

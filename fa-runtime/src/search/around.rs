@@ -38,6 +38,7 @@ pub struct Around {
 }
 
 impl Strategy for Around {
+    #[inline]
     fn kind(&self) -> StrategyKind<'_> {
         StrategyKind::Around(self)
     }

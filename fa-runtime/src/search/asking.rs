@@ -73,8 +73,10 @@ impl<const MARKS: usize, const WORDS: usize> Strategy for Asking<MARKS, WORDS> {
     }
 }
 
-/// It finds all the groups, also those inside look-around.
-impl<const MARKS: usize, const WORDS: usize> Engine for Asking<MARKS, WORDS> {
+/// As [`Asking`], for all the groups of a match, also those inside look-around.
+pub struct AskingForGroups<const MARKS: usize, const WORDS: usize>(pub &'static Apart);
+
+impl<const MARKS: usize, const WORDS: usize> Engine for AskingForGroups<MARKS, WORDS> {
     fn run(&self, query: &Query<'_>, slots: &mut [usize]) -> Outcome {
         self.0.groups(query, slots, (&mut [0; MARKS], &mut [0; WORDS]))
     }

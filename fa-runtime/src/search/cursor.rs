@@ -2,9 +2,9 @@
 
 use core::panic::RefUnwindSafe;
 
-use super::{Anchored, Apart, Around, Contest, Memo, Prefiltered, ReverseAnchored, Rules, Runs};
+use super::{Apart, Around, Contest, Memo, Prefiltered, ReverseAnchored, Rules, Runs};
 use crate::alphabet::utf8;
-use crate::engine::{Debt, Found, Query, Scope, Want};
+use crate::engine::{Debt, Engine, Found, Query, Scope, Want};
 use crate::vector::Block;
 
 /// A way to find the leftmost match.
@@ -22,7 +22,7 @@ pub trait Strategy: Sync + RefUnwindSafe {
 /// [`EngineKind`](crate::engine::EngineKind).
 #[allow(missing_docs, reason = "each is the type that it holds")]
 pub enum StrategyKind<'s> {
-    Anchored(&'s Anchored),
+    Anchored(&'s dyn Engine),
     ReverseAnchored(&'s ReverseAnchored),
     Prefiltered(&'s Prefiltered),
     Rules(&'s Rules),
@@ -76,6 +76,12 @@ impl<'h> Cursor<'h> {
             reached_end_from: usize::MAX,
             memo: Memo::new(),
         }
+    }
+
+    /// One for an iteration. Filling in the fields takes more code than the rest of a caller's loop.
+    #[inline(never)]
+    pub(crate) fn at_start(haystack: &'h [u8]) -> Self {
+        Self::new(haystack, 0, Want::Span)
     }
 
     #[inline(always)]
@@ -166,14 +172,29 @@ impl<'h> Cursor<'h> {
         is_text: bool,
         slots: &mut [usize],
     ) -> Option<Found> {
-        if let [starts, ends @ (1..)] = self.queue {
-            self.queue = [starts & starts.wrapping_sub(1), ends & (ends - 1)];
-            self.at = self.block.base + ends.trailing_zeros() as usize;
-            return Some(Found::exactly(
-                self.block.base + starts.trailing_zeros() as usize,
-                self.at,
-            ));
+        match self.next_queued() {
+            None => self.next_searched(search, is_text, slots),
+            queued => queued,
         }
+    }
+
+    /// As [`Self::next`], if a search for runs has found it already.
+    #[inline(always)]
+    pub(crate) fn next_queued(&mut self) -> Option<Found> {
+        let [starts, ends @ (1..)] = self.queue else { return None };
+        self.queue = [starts & starts.wrapping_sub(1), ends & (ends - 1)];
+        self.at = self.block.base + ends.trailing_zeros() as usize;
+        Some(Found::exactly(self.block.base + starts.trailing_zeros() as usize, self.at))
+    }
+
+    /// As [`Self::next`], if none is queued.
+    #[inline(always)]
+    pub(crate) fn next_searched(
+        &mut self,
+        search: &dyn Strategy,
+        is_text: bool,
+        slots: &mut [usize],
+    ) -> Option<Found> {
         if self.at > self.haystack.len() {
             return None;
         }

@@ -105,6 +105,7 @@ impl Memoized {
 }
 
 impl Strategy for Memoized {
+    #[inline]
     fn kind(&self) -> StrategyKind<'_> {
         self.search.kind()
     }

@@ -5,7 +5,7 @@ mod around;
 mod asking;
 mod contest;
 mod cursor;
-mod filtered;
+
 mod fingerprints;
 mod memoized;
 mod prefilter;
@@ -13,14 +13,15 @@ mod prefiltered;
 mod rules;
 mod runs;
 mod sets;
+mod test;
 mod tracker;
 
-pub use anchored::{Anchored, ReverseAnchored};
+pub use anchored::ReverseAnchored;
 pub use around::{Around, AroundHits};
-pub use asking::{Apart, Asking, InnerGroup};
+pub use asking::{Apart, Asking, AskingForGroups, InnerGroup};
 pub(crate) use contest::Contest;
 pub use cursor::{Cursor, Strategy, StrategyKind};
-pub use filtered::Filtered;
+
 pub use fingerprints::Fingerprints;
 pub use memoized::{Memo, Memoized};
 pub use prefilter::{LookBack, Prefilter};
@@ -28,6 +29,7 @@ pub use prefiltered::{Inlined, Prefiltered};
 pub use rules::Rules;
 pub use runs::Runs;
 pub use sets::{Lengthened, WordHits};
+pub use test::Test;
 #[cfg(feature = "std")]
 pub(crate) use tracker::Tracked;
 pub use tracker::Tracker;

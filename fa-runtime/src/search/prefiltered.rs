@@ -45,6 +45,7 @@ pub struct Prefiltered {
 }
 
 impl Strategy for Prefiltered {
+    #[inline]
     fn kind(&self) -> StrategyKind<'_> {
         StrategyKind::Prefiltered(self)
     }
@@ -59,6 +60,7 @@ impl Strategy for Prefiltered {
 pub struct Inlined(pub &'static Prefiltered);
 
 impl Strategy for Inlined {
+    #[inline]
     fn kind(&self) -> StrategyKind<'_> {
         self.0.kind()
     }

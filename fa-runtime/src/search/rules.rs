@@ -209,6 +209,7 @@ fn charge(debt: &mut Debt, haystack: &[u8], bytes: usize) -> Result<(), OverBudg
 }
 
 impl Strategy for Rules {
+    #[inline]
     fn kind(&self) -> StrategyKind<'_> {
         StrategyKind::Rules(self)
     }

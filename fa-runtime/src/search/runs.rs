@@ -164,6 +164,7 @@ impl Runs {
 }
 
 impl Strategy for Runs {
+    #[inline]
     fn kind(&self) -> StrategyKind<'_> {
         StrategyKind::Runs(self)
     }

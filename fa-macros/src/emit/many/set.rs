@@ -36,7 +36,7 @@ impl Emitter<'_> {
             let later = (searching.starts == Starts::Anywhere)
                 .then(|| format!("({search}, BitVector({}))", emitter.bits(Extent::Anywhere)));
             anywhere.push(format!("&AroundHits::<{}>({})", emitter.bit_words(), optional(later)));
-            (search, TestPlan::by_search(), plan.describe(compiler))
+            (search, TestPlan::BySearch, plan.describe(compiler))
         } else {
             let strategy = Strategy::choose(automata);
             let search = self.strategy(&strategy, None)?;
@@ -47,7 +47,7 @@ impl Emitter<'_> {
             }
             (
                 self.lengthened(search)?,
-                TestPlan::new(automata, &strategy),
+                TestPlan::new(automata, &strategy, None),
                 strategy.describe(automata),
             )
         };
@@ -74,7 +74,7 @@ impl Emitter<'_> {
         self.define("SEARCH", "dyn Strategy", search);
         let (sources, test, anywhere, full) = (
             list(sources, &|source| format!("{source:?}")),
-            self.test(test, ""),
+            self.test(test, None),
             anywhere.join(", "),
             full.join(", "),
         );

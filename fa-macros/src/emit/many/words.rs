@@ -57,7 +57,7 @@ impl Emitter<'_> {
     fn word_search(&mut self, plan: &WordsPlan) -> String {
         self.words(plan);
         if plan.at_start {
-            return "&Anchored(&WORDS)".into();
+            return "&WORDS".into();
         }
         self.prefiltered(
             plan.prefilter.as_ref(),
@@ -112,8 +112,14 @@ impl Emitter<'_> {
         self.pattern_program(
             pattern,
             state_count,
-            &full,
-            Search { strategy: search, test: TestPlan::by_search(), groups, look_around: None },
+            Some(full),
+            Search {
+                strategy: search,
+                test: TestPlan::BySearch,
+                tells_full_matches: false,
+                groups,
+                look_around: None,
+            },
         );
         Ok(state_count)
     }
@@ -126,7 +132,7 @@ impl Emitter<'_> {
         self.set_program(
             sources,
             search,
-            &TestPlan::by_search(),
+            &TestPlan::BySearch,
             &[format!("&WordHits {{ words: &WORDS, scan: {scan} }}")],
             &["&WORDS".into()],
         );

@@ -31,8 +31,8 @@ impl Emitter<'_> {
         let automata = self.automata;
         let search = match (strategy, attempt) {
             (Strategy::Runs(runs), _) => self.runs(runs),
-            (Strategy::Anchored, Some(Attempt { engine, .. })) => format!("&Anchored({engine})"),
-            (Strategy::Anchored, None) => format!("&Anchored({})", self.anchored_or_nfa()?),
+            (Strategy::Anchored, Some(Attempt { engine, .. })) => engine,
+            (Strategy::Anchored, None) => self.anchored_or_nfa()?,
             (Strategy::ReverseAnchored, _) => self.reverse_anchored(),
             (Strategy::Rules(rules), _) => self.rules(rules)?,
             (Strategy::Prefiltered(prefilter), attempt) => {

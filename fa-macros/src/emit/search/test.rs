@@ -1,57 +1,60 @@
 //! What answers `is_match`.
 
+use fa_automata::stages::ByteSet;
+
 use crate::emit::Emitter;
 use crate::emit::dfa::shift_dfa;
-use crate::emit::syntax::{byte_sets, length, nibbles, optional};
+use crate::emit::syntax::{byte_sets, nibbles, optional};
 use crate::plan::Extent;
-use crate::plan::search::test::{Detector, Rejector, TestEngine, TestPlan};
+use crate::plan::search::test::{Recognizer, Rejector, TestPlan};
 use crate::plan::search::whole_run::WholeRun;
 
 impl Emitter<'_> {
-    /// `Test`, by value, given `SEARCH`. `full` is the `Recognizer` of full matches.
-    pub(in crate::emit) fn test(&mut self, plan: &TestPlan, full: &str) -> String {
-        let mut recognizer = match &plan.engine {
-            TestEngine::Full => full.into(),
-            TestEngine::Bits => self.unordered(Extent::Anywhere).1,
-            TestEngine::Filtered { min_length, rejector, detector } => {
-                let (prefilter, starts_at_window) = match rejector {
-                    Rejector::None => (None, false),
-                    Rejector::Shared(starts_at_window) => {
-                        (self.known("PREFILTER"), *starts_at_window)
-                    }
-                    Rejector::Own(prefilter) => (Some(self.prefilter(prefilter)), false),
+    /// `Test`, by value. `full` is the `Recognizer` of full matches.
+    pub(in crate::emit) fn test(&mut self, plan: &TestPlan, full: Option<&str>) -> String {
+        const COMPLETE: &str = "is_complete: true, ..Test::BY_SEARCH";
+        match plan {
+            TestPlan::BySearch => "Test::BY_SEARCH".into(),
+            TestPlan::Full(first_bytes, run) => {
+                let full = full.expect("it was chosen for that engine");
+                let recognizer = match run {
+                    Some(run) => self.define("RUN", "WholeRun", whole_run(run, full)),
+                    None => full.into(),
                 };
-                let detector = detector.as_ref().and_then(|detector| self.detector(detector));
-                let (min_length, prefilter, detector) =
-                    (length(*min_length), optional(prefilter), optional(detector));
-                format!(
-                    "&Filtered {{ min_length: {min_length}, prefilter: {prefilter}, \
-                     starts_at_window: {starts_at_window}, detector: {detector}, search: SEARCH }}"
+                test(*first_bytes, Some(recognizer), COMPLETE)
+            }
+            TestPlan::Bits => test(None, Some(self.unordered(Extent::Anywhere).1), COMPLETE),
+            TestPlan::Filtered { first_bytes, rejector, recognizer } => {
+                let (prefilter, before_window) = match rejector {
+                    Rejector::None => (None, None),
+                    Rejector::Shared(before_window) => (self.known("PREFILTER"), *before_window),
+                    Rejector::Own(prefilter) => (Some(self.prefilter(prefilter)), None),
+                };
+                let fields = format!(
+                    "is_complete: false, min_length: {}, prefilter: {}, before_window: {}",
+                    capped(Some(self.compiler.shape().min)),
+                    optional(prefilter),
+                    capped(before_window)
+                );
+                test(
+                    *first_bytes,
+                    recognizer.as_ref().and_then(|one| self.recognizer(one)),
+                    &fields,
                 )
             }
-        };
-        if let Some(WholeRun { first, rest, lengths }) = &plan.whole_run {
-            recognizer = format!(
-                "&WholeRun {{ first: {}, rest: {}, lengths: {lengths:#x}, otherwise: {recognizer} }}",
-                nibbles(first),
-                nibbles(rest)
-            );
         }
-        let first_bytes = optional(plan.first_bytes.map(|set| format!("*{}", byte_sets(&[set]))));
-        format!("Test {{ first_bytes: {first_bytes}, recognizer: {recognizer} }}")
     }
 
-    /// A `Detector`.
-    fn detector(&mut self, detector: &Detector) -> Option<String> {
-        let (table, shift) = match detector {
-            Detector::Literals => return self.anchored(),
-            Detector::FromEnd => return Some(self.reverse_anchored()),
-            Detector::Lazy(is_anchored) => {
+    fn recognizer(&mut self, recognizer: &Recognizer) -> Option<String> {
+        let (table, shift) = match recognizer {
+            Recognizer::Literals => return self.anchored(),
+            Recognizer::FromEnd => return Some(self.reverse_anchored()),
+            Recognizer::Lazy(is_anchored) => {
                 let vm = self.known("PIKE_VM")?;
                 return Some(format!("&LazyDetector {{ vm: {vm}, is_anchored: {is_anchored} }}"));
             }
-            Detector::Anchored(shift) => (self.anchored()?, shift),
-            Detector::Forward(shift) => (self.forward()?, shift),
+            Recognizer::Anchored(shift) => (self.anchored()?, shift),
+            Recognizer::Forward(shift) => (self.forward()?, shift),
         };
         Some(match shift {
             Some(shift) => {
@@ -60,4 +63,24 @@ impl Emitter<'_> {
             None => table,
         })
     }
+}
+
+/// `fields` are the last ones of the struct.
+fn test(first_bytes: Option<ByteSet>, recognizer: Option<String>, fields: &str) -> String {
+    let first_bytes = optional(first_bytes.map(|set| format!("*{}", byte_sets(&[set]))));
+    format!("Test {{ first_bytes: {first_bytes}, recognizer: {}, {fields} }}", optional(recognizer))
+}
+
+fn whole_run(WholeRun { first, rest, lengths }: &WholeRun, otherwise: &str) -> String {
+    let (first, rest) = (nibbles(first), nibbles(rest));
+    format!(
+        "&WholeRun {{ first: {first}, rest: {rest}, lengths: {lengths:#x}, otherwise: {otherwise} }}"
+    )
+}
+
+/// A length as a `u16`, where `None` is no bound.
+fn capped(length: Option<usize>) -> String {
+    length
+        .and_then(|length| u16::try_from(length).ok())
+        .map_or("u16::MAX".into(), |length| length.to_string())
 }

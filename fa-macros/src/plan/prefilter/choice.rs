@@ -79,8 +79,8 @@ impl Prefilter {
             best.consider(positions::classes(&windows[0]), &[]);
         }
         let first = Shape::of(tree).first();
-        let is_telling = first.0.count_ones() <= FEW_FIRST_BYTES && !first.contains(b' ');
-        let first_bytes = ByteSet(if is_telling { first.0 } else { 0 }, 0);
+        let first_bytes =
+            ByteSet(if is_telling(first) && !first.contains(b' ') { first.0 } else { 0 }, 0);
         best.0.map(|best| Self { first_bytes, ..best })
     }
 
@@ -152,6 +152,11 @@ impl Prefilter {
             None => "",
         }
     }
+}
+
+/// Whether a haystack that starts with one of these `first` bytes of a match is likely to be one.
+pub fn is_telling(first: ByteSet) -> bool {
+    first.0.count_ones() <= FEW_FIRST_BYTES
 }
 
 /// The cheapest prefilter so far.

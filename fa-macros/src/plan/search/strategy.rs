@@ -72,6 +72,15 @@ impl Strategy {
         if let Self::Prefiltered(prefilter) = self { prefilter.as_ref() } else { None }
     }
 
+    /// Whether it has an engine that finds a match with given ends. An anchored DFA does, unless it
+    /// has dropped a match for a better one, as that of `a|ab` has.
+    pub fn tells_full_matches(&self, automata: &Automata<'_>) -> bool {
+        matches!(self, Self::Anchored | Self::Prefiltered(_))
+            && automata.compiler.accelerates()
+            && (automata.literals.is_some()
+                || automata.anchored().map_or(automata.is_left_to_cache(), |dfa| !dfa.prunes))
+    }
+
     pub fn memoizer(&self, automata: &Automata<'_>) -> Option<Memoizer> {
         if !matches!(self, Self::Prefiltered(_) | Self::Rules(_))
             || automata.compiler.shape().max.is_some()

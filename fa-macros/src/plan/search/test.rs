@@ -1,14 +1,15 @@
 //! Chooses how `is_match` is answered. Most haystacks are short, and setting up a search would cost
 //! more than reading them.
 
-use fa_automata::stages::{ByteSet, Dfa};
+use fa_automata::stages::ByteSet;
 
 use super::strategy::{Strategy, Unanchored};
 use super::whole_run::WholeRun;
 use crate::plan::Automata;
 use crate::plan::bytes::frequency::share;
 use crate::plan::full::{FullEngine, FullPlan};
-use crate::plan::prefilter::choice::Prefilter;
+use crate::plan::prefilter::choice::{Prefilter, is_telling};
+use crate::plan::prefilter::window::Stretch;
 use crate::plan::shift::Shift;
 
 /// Most lines start with none of a set of bytes that has this share.
@@ -19,35 +20,31 @@ const COMMON_START: f64 = 0.8;
 const SHORT_RUN: usize = 8;
 /// With more states than this, going through a bit vector costs more than following the threads.
 const LARGEST_BIT_VECTOR: usize = 4096;
+/// The most bytes in the character that an assertion sees behind it.
+const CONTEXT: usize = 4;
 
-pub struct TestPlan {
-    /// What a haystack has to start with.
-    pub first_bytes: Option<ByteSet>,
-    /// What answers before `engine`, where it can.
-    pub whole_run: Option<WholeRun>,
-    pub engine: TestEngine,
-}
-
-pub enum TestEngine {
-    /// Every match is a full match.
-    Full,
+pub enum TestPlan {
+    /// The search alone.
+    BySearch,
+    /// Every match is a full match. With what a haystack has to start with, and what answers first.
+    Full(Option<ByteSet>, Option<WholeRun>),
     /// NFA simulation that keeps no order among its threads.
     Bits,
-    /// The runtime's `Filtered`: the search, but for a short haystack a scan and a detector.
-    Filtered { min_length: usize, rejector: Rejector, detector: Option<Detector> },
+    /// The search, but for a short haystack a scan and a recognizer.
+    Filtered { first_bytes: Option<ByteSet>, rejector: Rejector, recognizer: Option<Recognizer> },
 }
 
 /// What can show that a short haystack has no match.
 pub enum Rejector {
     None,
-    /// The prefilter of the search, and whether a match starts with its window.
-    Shared(bool),
-    /// One for a search that has none, since it tries only the start.
+    /// The prefilter of the search, and how many bytes before its window matter, if that is bounded.
+    Shared(Option<usize>),
+    /// One for a search that has none, since it tries only one place.
     Own(Box<Prefilter>),
 }
 
 /// What says whether a short haystack has a match.
-pub enum Detector {
+pub enum Recognizer {
     Literals,
     /// The anchored DFA, with its shift DFA if it has one.
     Anchored(Option<Box<Shift>>),
@@ -60,52 +57,30 @@ pub enum Detector {
 }
 
 impl TestPlan {
-    /// `full` is the plan for full matches, if it has been made.
-    pub fn of_pattern(
-        automata: &Automata<'_>,
-        strategy: &Strategy,
-        full: Option<&FullPlan>,
-    ) -> Self {
+    /// Takes the first that fits. `full` is the plan for full matches, if it has been made.
+    pub fn new(automata: &Automata<'_>, strategy: &Strategy, full: Option<&FullPlan>) -> Self {
+        let compiler = automata.compiler;
         let is_whole = matches!(strategy, Strategy::Anchored) && automata.anchors().1;
-        let is_fixed = matches!(full, Some(FullPlan { engine: FullEngine::Fixed(..), .. }));
-        if is_whole && is_fixed {
-            return Self { first_bytes: None, whole_run: None, engine: TestEngine::Full };
-        }
-        let plan = match full.map(|full| &full.engine) {
-            Some(FullEngine::Shift | FullEngine::Counted(..)) if is_whole => Self {
-                first_bytes: first_bytes(automata, strategy),
-                whole_run: None,
-                engine: TestEngine::Full,
-            },
-            _ => Self::new(automata, strategy),
-        };
-        // `^[a-z_]\w*$`: twice the speed of a shift DFA.
-        Self {
-            whole_run: is_whole.then(|| WholeRun::recognise(&automata.compiler.tree)).flatten(),
-            ..plan
-        }
-    }
-
-    /// One that does without an engine for full matches.
-    pub fn new(automata: &Automata<'_>, strategy: &Strategy) -> Self {
         let first_bytes = first_bytes(automata, strategy);
-        let engine = match strategy {
-            Strategy::Prefiltered(None)
-                if automata.forward().is_none()
+        match (full.filter(|_| is_whole).map(|full| &full.engine), strategy) {
+            (Some(FullEngine::Fixed(..)), _) => Self::Full(None, None),
+            // `^[a-z_]\w*$`: one run has twice the speed of its shift DFA.
+            (Some(FullEngine::Shift | FullEngine::Counted(..)), _) => {
+                Self::Full(first_bytes, WholeRun::recognise(&compiler.tree))
+            }
+            (_, Strategy::Prefiltered(None))
+                if !compiler.caches()
+                    && automata.forward().is_none()
                     && automata.nfa.states.len() <= LARGEST_BIT_VECTOR =>
             {
-                TestEngine::Bits
+                Self::Bits
             }
-            _ => filtered(automata, strategy, first_bytes.is_some()),
-        };
-        Self { first_bytes, whole_run: None, engine }
-    }
-
-    /// The search alone.
-    pub fn by_search() -> Self {
-        let engine =
-            TestEngine::Filtered { min_length: 0, rejector: Rejector::None, detector: None };
-        Self { first_bytes: None, whole_run: None, engine }
+            _ => {
+                let recognizer = recognizer(automata, strategy);
+                let rejector = rejector(automata, strategy, &recognizer, first_bytes);
+                Self::Filtered { first_bytes, rejector, recognizer }
+            }
+        }
     }
 }
 
@@ -117,44 +92,49 @@ fn first_bytes(automata: &Automata<'_>, strategy: &Strategy) -> Option<ByteSet> 
         .then(|| shape.first())
 }
 
-fn filtered(automata: &Automata<'_>, strategy: &Strategy, tests_first_byte: bool) -> TestEngine {
-    let (compiler, shape) = (automata.compiler, automata.compiler.shape());
+fn recognizer(automata: &Automata<'_>, strategy: &Strategy) -> Option<Recognizer> {
+    let compiler = automata.compiler;
     let shift = |dfa| Shift::of_existence(&compiler.symbols, dfa).map(Box::new);
-    let forward = || automata.forward().map(|dfa| Detector::Forward(shift(dfa)));
-    let detector = match strategy {
+    let forward = || automata.forward().map(|dfa| Recognizer::Forward(shift(dfa)));
+    match strategy {
         _ if !compiler.accelerates() => None,
-        Strategy::Anchored | Strategy::Prefiltered(_) if automata.is_left_to_cache() => {
-            Some(Detector::Lazy(matches!(strategy, Strategy::Anchored)))
-        }
-        Strategy::Anchored => automata.anchored().map(|dfa| Detector::Anchored(shift(dfa))),
-        Strategy::ReverseAnchored => Some(Detector::FromEnd),
-        Strategy::Runs(_) if shape.min <= SHORT_RUN => forward(),
-        Strategy::Prefiltered(_) => match Unanchored::choose(automata) {
-            Unanchored::Literals => Some(Detector::Literals),
-            Unanchored::TwoWay(..) | Unanchored::Nfa => forward(),
-        },
+        Strategy::Anchored if automata.is_left_to_cache() => Some(Recognizer::Lazy(true)),
+        Strategy::Anchored => automata.anchored().map(|dfa| Recognizer::Anchored(shift(dfa))),
+        Strategy::ReverseAnchored => Some(Recognizer::FromEnd),
+        Strategy::Runs(_) if compiler.shape().min <= SHORT_RUN => forward(),
         Strategy::Runs(_) | Strategy::Rules(_) => None,
-    };
-    let rejector = match (strategy, &detector) {
-        (Strategy::Prefiltered(Some(prefilter)), Some(Detector::Forward(Some(_)))) => {
-            // The shift DFA has only the start state of the haystack's edge.
-            let starts_alike = |dfa: &Dfa| dfa.start_after.iter().all(|&start| start == dfa.start);
-            let skips =
-                prefilter.look_back.is_empty() && automata.forward().is_some_and(starts_alike);
-            if prefilter.may_pass_lines() { Rejector::Shared(skips) } else { Rejector::None }
+        Strategy::Prefiltered(_) => match Unanchored::choose(automata) {
+            Unanchored::Literals => Some(Recognizer::Literals),
+            _ => forward().or_else(|| compiler.caches().then_some(Recognizer::Lazy(false))),
+        },
+    }
+}
+
+fn rejector(
+    automata: &Automata<'_>,
+    strategy: &Strategy,
+    recognizer: &Option<Recognizer>,
+    first_bytes: Option<ByteSet>,
+) -> Rejector {
+    let (compiler, shape) = (automata.compiler, automata.compiler.shape());
+    match strategy {
+        Strategy::Prefiltered(Some(prefilter))
+            if prefilter.may_pass_lines()
+                || !matches!(recognizer, Some(Recognizer::Forward(Some(_)))) =>
+        {
+            let behind = &compiler.pipeline.alphabet.before;
+            let looks_behind = behind.of_class.iter().any(|&context| context != behind.edge);
+            let context = if looks_behind { CONTEXT } else { 0 };
+            Rejector::Shared(Stretch::merged(&prefilter.look_back).max.map(|max| max + context))
         }
-        (Strategy::Prefiltered(Some(prefilter)), _) => {
-            Rejector::Shared(prefilter.look_back.is_empty())
-        }
-        (Strategy::Anchored | Strategy::ReverseAnchored, _)
-            if shape.min > 0 && shape.max.is_none() =>
+        // A haystack that has passed a telling first byte is likely to be a match.
+        Strategy::Anchored | Strategy::ReverseAnchored
+            if shape.min > 0 && shape.max.is_none() && !first_bytes.is_some_and(is_telling) =>
         {
             Prefilter::for_rejecting(&compiler.tree)
-                .filter(|own| !tests_first_byte || own.needs_word())
-                .map(Box::new)
-                .map_or(Rejector::None, Rejector::Own)
+                .filter(|own| first_bytes.is_none() || own.needs_word())
+                .map_or(Rejector::None, |own| Rejector::Own(Box::new(own)))
         }
         _ => Rejector::None,
-    };
-    TestEngine::Filtered { min_length: shape.min, rejector, detector }
+    }
 }

@@ -49,7 +49,7 @@ impl Regex {
     /// Whether there is a match anywhere in `haystack`.
     #[inline]
     pub fn is_match(&self, haystack: &Slice) -> bool {
-        self.0.test.passes(haystack.raw())
+        !self.0.test.rules_out(haystack.raw()) && self.0.test_verdict(haystack.raw()) != 0
     }
 
     /// Whether there is a match from byte `start` on. Assertions see what comes before it.
@@ -61,7 +61,7 @@ impl Regex {
     /// Whether all of `haystack` is a match.
     #[inline]
     pub fn is_full_match(&self, haystack: &Slice) -> bool {
-        self.0.full.recognize(haystack.raw()) != 0
+        self.0.is_full_match(haystack.raw())
     }
 
     /// The end of some match, as soon as one is known. That may be before the end that `find`
@@ -125,7 +125,7 @@ impl Regex {
     #[inline]
     pub fn full_captures<'h>(&self, haystack: &'h Slice) -> Option<Captures<'h>> {
         Captures::new(haystack, self.0, |slots| {
-            full_captures(self.0.full, self.0.groups, haystack.raw(), slots)
+            full_captures(|| self.is_full_match(haystack), self.0.groups, haystack.raw(), slots)
         })
     }
 

@@ -34,7 +34,7 @@ impl RegexSet {
     /// Whether any pattern matches anywhere in `haystack`.
     #[inline]
     pub fn is_match(&self, haystack: &Slice) -> bool {
-        self.0.test.passes(haystack.raw())
+        self.0.test.passes(haystack.raw(), self.0.search)
     }
 
     /// Whether any pattern matches from byte `start` on. Assertions see what comes before it.

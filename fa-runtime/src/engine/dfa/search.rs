@@ -128,7 +128,7 @@ impl Dfa {
         let mut state = match self.starts {
             (start, _) if end >= haystack.len() => start as usize,
             (_, Some(start)) => start as usize,
-            _ => self.start_beside(self.alphabet.class_at(haystack, end).0),
+            _ => self.start_beside(self.alphabet.class_once_at(haystack, end).0),
         };
         let (last_conclusive, mut at, mut start) = (self.last_to_stop_in(want), end, usize::MAX);
         while at >= from && state > last_conclusive {
@@ -188,7 +188,7 @@ impl Memoizer for TwoWay {
     ) -> Option<Found> {
         let (Query { haystack, from, .. }, dfa) = (*query, self.forward);
         let read = |at: usize| {
-            let (class, length) = dfa.alphabet.class_at(haystack, at);
+            let (class, length) = dfa.alphabet.class_once_at(haystack, at);
             steps::count(length);
             (class, at + length)
         };

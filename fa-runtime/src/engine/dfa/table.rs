@@ -2,7 +2,7 @@
 
 use crate::alphabet::Alphabet;
 use crate::cells::Table;
-use crate::engine::{Detector, Recognizer};
+use crate::engine::Recognizer;
 use crate::vector::Scan;
 
 /// The state that every DFA ends in when no match is possible.
@@ -84,7 +84,7 @@ impl Dfa {
         match self.starts {
             (start, _) if from == 0 => start as usize,
             (_, Some(start)) => start as usize,
-            _ => self.start_beside(self.alphabet.class_before(haystack, from).0),
+            _ => self.start_beside(self.alphabet.class_once_before(haystack, from).0),
         }
     }
 
@@ -108,39 +108,21 @@ impl Dfa {
         self.kinds.3 as usize
     }
 
-    /// The verdict on the whole of `haystack`.
-    #[inline]
+    /// The verdict on the whole of `haystack`, or for a DFA that searches, that of any match in it.
+    #[inline(never)]
     pub const fn verdict(&self, haystack: &[u8]) -> u32 {
-        self.at_end(self.read(haystack, 0, DEAD))
-    }
-
-    /// Whether it finds a match from `from` on. For a DFA that does not search, that is a full one.
-    #[inline]
-    pub const fn has_match(&self, haystack: &[u8], from: usize) -> bool {
-        self.has_detected(self.read(haystack, from, self.last_matching()))
+        let (mut state, mut at) = (self.starts.0 as usize, 0);
+        while at < haystack.len() && state > self.last_matching() {
+            let (class, length) = self.alphabet.class_at(haystack, at);
+            (state, at) = (self.next(state, class), at + length);
+        }
+        self.cell(self.size[1] as usize + (state <= self.last_matching()) as usize, state) as u32
     }
 
     /// For a state that reports a match or is dead, or else for the one at the haystack's end.
     #[inline(always)]
     pub(crate) const fn has_detected(&self, state: usize) -> bool {
         (state != DEAD) & ((state <= self.last_matching()) | (self.at_end(state) != 0))
-    }
-
-    /// The first state up to `last_to_stop_in` that a run from `at` gets to, or else its last.
-    #[inline(never)]
-    const fn read(&self, haystack: &[u8], mut at: usize, last_to_stop_in: usize) -> usize {
-        let mut state = self.start_at(haystack, at);
-        while at < haystack.len() && state > last_to_stop_in {
-            let (class, length) = self.alphabet.class_at(haystack, at);
-            (state, at) = (self.next(state, class), at + length);
-        }
-        state
-    }
-}
-
-impl Detector for Dfa {
-    fn detect(&self, haystack: &[u8], from: usize) -> u32 {
-        self.has_match(haystack, from).into()
     }
 }
 

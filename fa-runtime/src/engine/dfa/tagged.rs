@@ -64,7 +64,7 @@ impl TaggedDfa {
         let mut state = self.starts.get(match entry {
             Some(entry) => entry as usize,
             None if from == 0 => 0,
-            None => 1 + self.alphabet.class_before(haystack, from).0,
+            None => 1 + self.alphabet.class_once_before(haystack, from).0,
         }) as usize;
         let given_end = if let Scope::Exactly { end } = scope { Some(end) } else { None };
         let (mut at, mut best) = (from, (0, 0));
@@ -88,7 +88,7 @@ impl TaggedDfa {
         if given_end.is_some() {
             best = (0, 0);
             if at < haystack.len() {
-                ending += self.endings.get(self.alphabet.class_at(haystack, at).0) as usize;
+                ending += self.endings.get(self.alphabet.class_once_at(haystack, at).0) as usize;
             }
         }
         let action = self.cells.get(ending * self.size[0] as usize + state);

@@ -4,7 +4,7 @@ use super::cache::{Cache, Recipe, Status};
 use super::memory::with_cache;
 use super::subset::MatchKind;
 use super::walk::Walk;
-use crate::engine::{Detector, Engine, PikeVm, Query, Scope, Want};
+use crate::engine::{Engine, PikeVm, Query, Recognizer, Scope, Want};
 
 /// As a [`LazyDfa`](super::LazyDfa), whose states it shares. It notes neither where a match starts
 /// nor where it ends, which on a field would take as long as reading it.
@@ -15,20 +15,20 @@ pub struct LazyDetector {
     pub is_anchored: bool,
 }
 
-impl Detector for LazyDetector {
-    fn detect(&self, haystack: &[u8], from: usize) -> u32 {
-        with_cache(|cache| self.walk(cache, haystack, from))
-            .unwrap_or_else(|| self.simulate(haystack, from))
+impl Recognizer for LazyDetector {
+    fn recognize(&self, haystack: &[u8]) -> u32 {
+        with_cache(|cache| self.walk(cache, haystack))
+            .unwrap_or_else(|| self.simulate(haystack))
             .into()
     }
 }
 
 impl LazyDetector {
     #[inline(always)]
-    fn walk(&self, cache: &mut Cache, haystack: &[u8], from: usize) -> Option<bool> {
+    fn walk(&self, cache: &mut Cache, haystack: &[u8]) -> Option<bool> {
         let nfa = self.vm.nfa;
         let recipe = Recipe { nfa, kind: MatchKind::LeftmostFirst, price: 0 };
-        let mut walk = Walk::new(cache, recipe, haystack, from, nfa.start, self.is_anchored)?;
+        let mut walk = Walk::new(cache, recipe, haystack, 0, nfa.start, self.is_anchored)?;
         let status = match walk.advance::<false>(usize::MAX, Status::QUIET)? {
             Some(stop) => stop.status,
             None => walk.finish::<false>()?,
@@ -37,9 +37,9 @@ impl LazyDetector {
     }
 
     #[cold]
-    fn simulate(&self, haystack: &[u8], from: usize) -> bool {
+    fn simulate(&self, haystack: &[u8]) -> bool {
         let scope = if self.is_anchored { Scope::Anchored } else { Scope::EVERYWHERE };
-        let query = Query { want: Want::Existence, ..Query::new(haystack, from, scope) };
+        let query = Query { want: Want::Existence, ..Query::new(haystack, 0, scope) };
         self.vm.run(&query, &mut []).found().is_some()
     }
 }

@@ -102,13 +102,21 @@ impl Nfa {
     /// The class and the length of what follows `at`.
     #[inline(always)]
     pub(crate) const fn ahead_of(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        if at < haystack.len() { self.alphabet.class_at(haystack, at) } else { (self.edge(), 0) }
+        if at < haystack.len() {
+            self.alphabet.class_once_at(haystack, at)
+        } else {
+            (self.edge(), 0)
+        }
     }
 
     /// The context before `at`.
     #[inline(always)]
     pub(crate) const fn behind_at(&self, haystack: &[u8], at: usize) -> u8 {
-        self.behind(if at == 0 { self.edge() } else { self.alphabet.class_before(haystack, at).0 })
+        self.behind(if at == 0 {
+            self.edge()
+        } else {
+            self.alphabet.class_once_before(haystack, at).0
+        })
     }
 
     /// The context that `class` gives to the position after it.

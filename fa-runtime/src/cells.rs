@@ -1,6 +1,6 @@
 //! Numbers and bits that arrive as byte strings, which compile far faster than arrays of numbers.
 //!
-//! Reading past the end gives 0. No caller does, and it keeps panics out of the binary.
+//! Reading past the end gives 0, which keeps panics out of the binary.
 
 use crate::polyfill::{chunk, cold_path};
 
@@ -40,11 +40,12 @@ impl Cells<2> {
 
 /// Numbers of one byte each if all of them fit, and otherwise of two.
 ///
-/// The kind that is not used is empty, so the bounds check of a narrow table also tells its kind.
+/// The bounds check of a narrow table also tells its kind, since a wide one has no `narrow` cells.
 #[derive(Clone, Copy)]
 pub struct Table {
     narrow: &'static [u8],
-    wide: Cells<2>,
+    /// Few tables are wide, so the others spend only one word on this.
+    wide: Option<&'static Cells<2>>,
 }
 
 impl Table {
@@ -53,12 +54,18 @@ impl Table {
 
     /// One byte for each number.
     pub const fn narrow(bytes: &'static [u8]) -> Self {
-        Self { narrow: bytes, wide: Cells(&[]) }
+        Self { narrow: bytes, wide: None }
     }
 
     /// Two bytes for each number.
-    pub const fn wide(bytes: &'static [u8]) -> Self {
-        Self { narrow: &[], wide: Cells(bytes) }
+    pub const fn wide(cells: &'static Cells<2>) -> Self {
+        Self { narrow: &[], wide: Some(cells) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    const fn get_wide(&self, index: usize) -> usize {
+        if let Some(wide) = self.wide { wide.get(index) as usize } else { 0 }
     }
 
     #[inline(always)]
@@ -66,8 +73,7 @@ impl Table {
         if index < self.narrow.len() {
             return self.narrow[index] as usize;
         }
-        cold_path();
-        self.wide.get(index) as usize
+        self.get_wide(index)
     }
 
     /// Cell `index` of the column that begins at cell `start`. The column is found first, so the
@@ -81,13 +87,13 @@ impl Table {
             return self.narrow.split_at(start).1[index] as usize;
         }
         cold_path();
-        self.wide.get(start + index) as usize
+        if let Some(wide) = self.wide { wide.get(start + index) as usize } else { 0 }
     }
 
     /// Its cells, if they are of two bytes.
     #[inline(always)]
     pub(crate) fn as_wide(&self) -> Option<Cells<2>> {
-        self.narrow.is_empty().then_some(self.wide)
+        self.wide.copied()
     }
 }
 

@@ -27,12 +27,13 @@ impl Emitter<'_> {
                 }
             }
         }
+        let (ascii, high) = (bytes(&of_byte[..FIRST_WIDE]), bytes(&of_byte[FIRST_WIDE..]));
         let (encoding, characters) = match (symbols.encoding, &symbols.characters) {
             (Encoding::Bytes, _) => {
                 return self.define(
                     "ALPHABET",
                     "Alphabet",
-                    format!("&Alphabet::of_bytes({})", bytes(&of_byte)),
+                    format!("&Alphabet::of_bytes({ascii}, {high})"),
                 );
             }
             // Each byte is a symbol, so there must be no short cut for a character of two.
@@ -44,12 +45,12 @@ impl Emitter<'_> {
             (_, Characters::Own(own)) => ("Chars", trie(own)),
         };
         let wide = table(&symbols.classes[FIRST_WIDE..].iter().map(|class| class.0).into_vec());
-        let (of_byte, words) = (bytes(&of_byte), bits(&symbols.words));
+        let words = bits(&symbols.words);
         self.define(
             "ALPHABET",
             "Alphabet",
             format!(
-                "&Alphabet {{ encoding: Encoding::{encoding}, bytes: *{of_byte}, \
+                "&Alphabet {{ encoding: Encoding::{encoding}, ascii: *{ascii}, high: {high}, \
                  characters: &{characters}, wide: {wide}, words: {words} }}"
             ),
         )

@@ -94,8 +94,12 @@ impl Emitter<'_> {
         if inside.is_none() {
             cells.extend_from_slice(starts);
         }
-        let (alphabet, cells, edge, inside) =
-            (self.alphabet(), table(&cells), dfa.start.0, optional(inside.map(u32::to_string)));
+        let (alphabet, cells, edge, inside) = (
+            self.alphabet(),
+            table(&cells),
+            dfa.start.0,
+            inside.map_or("u16::MAX".into(), u32::to_string),
+        );
         format!(
             "&Dfa {{ alphabet: {alphabet}, size: [{states}, {classes}], cells: {cells}, \
              starts: ({edge}, {inside}), {fields} }}"
@@ -103,10 +107,10 @@ impl Emitter<'_> {
     }
 }
 
-/// `Shift`. `skips` says whether it is for long haystacks too.
-pub(super) fn shift_dfa(shift: &Shift, mode: Mode, skips: bool, on_quit: Option<String>) -> String {
-    let stops_early = !skips || shift.is_compact;
-    let loops = list(&if stops_early { Vec::new() } else { shift.loops() }, &|(state, ranges)| {
+/// `Shift`.
+pub(super) fn shift_dfa(shift: &Shift, mode: Mode, on_quit: Option<String>) -> String {
+    let stops_early = shift.stops_early;
+    let loops = list(&shift.loops(), &|(state, ranges)| {
         let mut lanes = Vec::new();
         for range in ranges {
             lanes.extend_from_slice(&[range.first; SKIP_LANES]);

@@ -42,9 +42,9 @@ impl Emitter<'_> {
             (FullEngine::Counted(shift, min, max), ..) => {
                 let mode = self.compiler.options.mode;
                 let on_quit = shift.quits.then(|| self.whole_dfa(&shift.dfa, Reports::Pattern));
-                let (mut first, mut if_wide) = (shift_dfa(shift, mode, true, on_quit), None);
+                let (mut first, mut if_wide) = (shift_dfa(shift, mode, on_quit), None);
                 if self.compiler.symbols.encoding == Encoding::Chars {
-                    let ascii = shift_dfa(&shift.quitting_beyond_ascii(mode), mode, true, None);
+                    let ascii = shift_dfa(&shift.quitting_beyond_ascii(mode), mode, None);
                     (first, if_wide) = (ascii, Some(first));
                 }
                 let (min, max, if_wide) = (length(*min), bound(*max), optional(if_wide));
@@ -53,9 +53,7 @@ impl Emitter<'_> {
                 );
                 self.define("FULL", "Counted", value)
             }
-            (FullEngine::Shift | FullEngine::CompactShift, _, Some(shift)) => {
-                self.full_shift(shift)
-            }
+            (FullEngine::Shift, _, Some(shift)) => self.full_shift(shift),
             (_, Some(dfa), _) => self.full_dfa(dfa),
             (_, None, _) => self.unordered(Extent::Whole).1,
         }
@@ -117,11 +115,7 @@ impl Emitter<'_> {
             return known;
         }
         let on_quit = shift.quits.then(|| self.full_dfa(&shift.dfa));
-        self.define(
-            "FULL_SHIFT",
-            "Shift",
-            shift_dfa(shift, self.compiler.options.mode, true, on_quit),
-        )
+        self.define("FULL_SHIFT", "Shift", shift_dfa(shift, self.compiler.options.mode, on_quit))
     }
 
     fn full_dfa(&mut self, dfa: &Dfa) -> String {

@@ -38,13 +38,17 @@ impl Emitter<'_> {
             TaggedEngine::Table(table) => table,
         };
         let (alphabet, columns) = (self.alphabet(), table(columns));
-        let [endings, code, starts] = [endings, code, starts].map(|values| cells(values, 2));
+        let (code, starts, endings) = (
+            cells(&[&code[..], starts, endings].concat(), 2),
+            code.len(),
+            code.len() + starts.len(),
+        );
         self.define(
             "TAGGED",
             "TaggedDfa",
             format!(
                 "&TaggedDfa {{ alphabet: {alphabet}, size: [{states}, {classes}, {registers}], \
-                 cells: {columns}, endings: {endings}, code: {code}, starts: {starts} }}"
+                 cells: {columns}, code: {code}, starts: {starts}, endings: {endings} }}"
             ),
         )
     }

@@ -88,8 +88,9 @@ impl Emitter<'_> {
         let batch = storage.batch(self.automata.slots).max(if has_arounds { 2 } else { 1 });
         // With look-around, a thread may also have to note the state in which it matched.
         let slots = storage.width * batch.max(if searching.is_some() { 3 } else { 1 });
+        let least = if self.compiler.caches() { SMALL_ARRAY / 4 } else { 16 };
         let rounded = |length: usize| {
-            if length <= SMALL_ARRAY { length.next_power_of_two().max(16) } else { length }
+            if length <= SMALL_ARRAY { length.next_power_of_two().max(least) } else { length }
         };
         let [states, depth, width, slots] =
             [storage.states, storage.depth, storage.width, slots].map(rounded);

@@ -54,9 +54,13 @@ impl Emitter<'_> {
             full = Some(FullPlan::new(compiler, minimal));
         } else if automata.anchors() == (true, true) {
             full = Some(FullPlan::new(compiler, compiler.dfa(&automata.nfa, Goal::Full)));
-            // A table would only repeat the anchored DFA.
-            full = full
-                .filter(|full| !matches!(full.engine, FullEngine::Dfa | FullEngine::CompactShift));
+            // Any other would only repeat the engine of the search.
+            full = full.filter(|full| {
+                matches!(
+                    full.engine,
+                    FullEngine::Fixed(..) | FullEngine::Shift | FullEngine::Counted(..)
+                )
+            });
         }
         let (search, phrases) = match searching {
             Some(searching) => self.around_search(pattern.groups, searching)?,
@@ -65,7 +69,7 @@ impl Emitter<'_> {
         let recognizer = match &full {
             Some(full) => Some(self.full(full)),
             None if search.tells_full_matches => None,
-            None => Some(self.full(&FullPlan::bare(compiler.dfa(&automata.nfa, Goal::Full)))),
+            None => Some(self.spare_full()),
         };
         let (Some(full), Some(name), Interface::Typed) = (full, &recognizer, compiler.interface)
         else {
@@ -170,6 +174,15 @@ impl Emitter<'_> {
             },
             [plan.describe(compiler), phrase.into()],
         ))
+    }
+
+    /// A `Recognizer` for a program that is unlikely to be asked for a full match.
+    fn spare_full(&mut self) -> String {
+        // An NFA that is there anyway costs nothing more.
+        let has_nfa = self.known("NFA").is_some();
+        let dfa = if has_nfa { None } else { self.compiler.dfa(&self.automata.nfa, Goal::Full) };
+        let lazy = (dfa.is_none() && self.compiler.caches()).then(|| self.ordered().ok());
+        lazy.flatten().unwrap_or_else(|| self.full(&FullPlan::bare(dfa)))
     }
 
     pub(super) fn pattern_program(

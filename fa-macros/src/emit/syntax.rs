@@ -19,6 +19,13 @@ pub fn bound(value: Option<usize>) -> String {
     }
 }
 
+/// A length that saturates as a `u16`, where `None` is no bound.
+pub fn capped(length: Option<usize>) -> String {
+    length
+        .and_then(|length| u16::try_from(length).ok())
+        .map_or("u16::MAX".into(), |length| length.to_string())
+}
+
 pub fn optional(value: Option<String>) -> String {
     match value {
         Some(value) => format!("Some({value})"),
@@ -66,7 +73,7 @@ pub fn table(values: &[u32]) -> String {
     match any {
         _ if values.is_empty() => "Table::EMPTY".into(),
         ..256 => format!("Table::narrow({})", packed(values, 1)),
-        _ => format!("Table::wide({})", packed(values, 2)),
+        _ => format!("Table::wide(&{})", cells(values, 2)),
     }
 }
 

@@ -23,7 +23,7 @@ pub enum FullEngine {
     /// The ranges of each position, and whether a position can also be a longer character.
     Fixed(Vec<Vec<ByteRange>>, bool),
     Shift,
-    CompactShift,
+
     /// A smaller DFA that does not count, and the least and the greatest length in units.
     Counted(Box<Shift>, usize, Option<usize>),
     Dfa,
@@ -34,18 +34,16 @@ impl FullPlan {
     pub fn new(compiler: &Compiler, dfa: Option<Dfa>) -> Self {
         let dfa = dfa.filter(|dfa| compiler.may_emit(dfa));
         let fast = dfa.as_ref().filter(|_| compiler.accelerates());
-        let shift = fast.and_then(|dfa| Shift::new(&compiler.symbols, dfa));
+        let shift = fast.and_then(|dfa| Shift::of_full(&compiler.symbols, dfa));
         let engine = if let Some(fixed) = fast.and_then(|dfa| fixed(compiler, dfa)) {
             // Dates and identifiers: 1.7 times the speed of a DFA, over all validators.
             fixed
-        } else if shift.as_ref().is_some_and(|shift| !shift.is_compact) {
+        } else if shift.is_some() {
             // Most small patterns: 2.5 times the speed of a table on long input.
             FullEngine::Shift
         } else if let Some(counted) = counted(compiler) {
             // `[a-z][a-z0-9_]{2,15}`: 1.7 times the speed of its table.
             counted
-        } else if shift.is_some() {
-            FullEngine::CompactShift
         } else if dfa.is_some() {
             FullEngine::Dfa
         } else {
@@ -67,7 +65,7 @@ impl FullPlan {
     pub fn describe(&self) -> &'static str {
         match self.engine {
             FullEngine::Fixed(..) => "all positions tested at once",
-            FullEngine::Shift | FullEngine::CompactShift => "a shift DFA",
+            FullEngine::Shift => "a shift DFA",
             FullEngine::Counted(..) => "a test of the length, and a shift DFA that does not count",
             FullEngine::Dfa => "a DFA",
             FullEngine::Nfa => "NFA simulation",
@@ -101,5 +99,5 @@ fn counted(compiler: &Compiler) -> Option<FullEngine> {
     let ([tree], true) = (compiler.pipeline.trees(), compiler.accelerates()) else { return None };
     let Uncounted { tree, min, max } = Uncounted::of(tree)?;
     let dfa = compiler.dfa(&compiler.pipeline.nfa_of_trees([(0, &tree)]), Goal::Full)?;
-    Some(FullEngine::Counted(Box::new(Shift::new(&compiler.symbols, &dfa)?), min, max))
+    Some(FullEngine::Counted(Box::new(Shift::of_full(&compiler.symbols, &dfa)?), min, max))
 }

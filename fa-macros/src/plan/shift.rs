@@ -18,7 +18,9 @@ const LARGEST_SHRINKING: usize = 64;
 #[derive(Clone)]
 pub struct Shift {
     pub dfa: Dfa,
-    /// Whether it has too many states for the wider fields.
+    /// Whether it looks for a match in a line, and not at all of a haystack.
+    pub stops_early: bool,
+    /// Whether it has too many states for the wider fields. Only one that stops early may.
     pub is_compact: bool,
     /// Bytes that do the same, and their row. A later entry overrides an earlier one.
     columns: Vec<(ByteSet, u64)>,
@@ -28,15 +30,16 @@ pub struct Shift {
 
 impl Shift {
     /// `None` if `dfa` is too large, or has more to report than yes or no.
-    pub fn new(symbols: &Symbols, dfa: &Dfa) -> Option<Self> {
+    fn new(symbols: &Symbols, dfa: &Dfa, stops_early: bool) -> Option<Self> {
         let fits = |field: u32| dfa.outputs.len() as u32 <= (u64::BITS - SHIFT_DEAD) / field;
-        if !fits(SHIFT_FIELDS[1])
+        if !fits(SHIFT_FIELDS[usize::from(stops_early)])
             || dfa.verdicts.iter().any(|list| list.iter().any(|pattern| pattern.0 > 0))
         {
             return None;
         }
         let mut shift = Self {
             dfa: dfa.clone(),
+            stops_early,
             is_compact: !fits(SHIFT_FIELDS[0]),
             columns: Vec::new(),
             quits: false,
@@ -69,10 +72,15 @@ impl Shift {
         (shift.rows().len() < MOST_ROWS).then_some(shift)
     }
 
+    /// The one for a minimal full-match DFA.
+    pub fn of_full(symbols: &Symbols, dfa: &Dfa) -> Option<Self> {
+        Self::new(symbols, dfa, false)
+    }
+
     /// The one that accepts every haystack in which `searching` finds a match.
     pub fn of_existence(symbols: &Symbols, searching: &Dfa) -> Option<Self> {
         let is_hopeful = searching.live_states() <= LARGEST_SHRINKING;
-        is_hopeful.then(|| Self::new(symbols, &minimize(&searching.existence()).0))?
+        is_hopeful.then(|| Self::new(symbols, &minimize(&searching.existence()).0, true))?
     }
 
     /// The same, but it quits at every byte beyond ASCII that is not padding.
@@ -149,6 +157,9 @@ impl Shift {
     /// The states that several bytes keep, but not all, with those bytes.
     pub fn loops(&self) -> Vec<(u32, Vec<ByteRange>)> {
         let mut loops = Vec::new();
+        if self.stops_early {
+            return loops;
+        }
         for state in self.dfa.states() {
             let keeping = self.keeping(state);
             if keeping != !ByteSet::default() && (keeping & !HIGH).count() > 1 {

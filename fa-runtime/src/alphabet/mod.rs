@@ -30,10 +30,12 @@ pub enum Encoding {
 pub struct Alphabet {
     /// What a symbol stands for.
     pub encoding: Encoding,
-    /// The class of each byte that is a symbol. In a `&str`, the first byte of a longer character
-    /// has that character's class if it settles it, and its other bytes have `CONTINUATION`. The
-    /// rest have `UNDECIDED`.
-    pub bytes: [u8; 256],
+    /// The class of each ASCII character.
+    pub ascii: [u8; 128],
+    /// The class of each other byte, if that is a symbol. In a `&str`, the first byte of a longer
+    /// character has that character's class if it settles it, and its other bytes have
+    /// `CONTINUATION`. The rest have `UNDECIDED`. Many patterns share one such table.
+    pub high: &'static [u8; 128],
     /// The number of each character beyond ASCII.
     pub characters: &'static Trie,
     /// The class of each symbol beyond ASCII.
@@ -44,9 +46,9 @@ pub struct Alphabet {
 
 impl Alphabet {
     /// The alphabet of a pattern that reads each byte on its own.
-    pub const fn of_bytes(bytes: &'static [u8; 256]) -> Self {
+    pub const fn of_bytes(ascii: &[u8; 128], high: &'static [u8; 128]) -> Self {
         let (characters, wide) = (&Trie::EMPTY, Table::EMPTY);
-        Self { encoding: Encoding::Bytes, bytes: *bytes, characters, wide, words: &[] }
+        Self { encoding: Encoding::Bytes, ascii: *ascii, high, characters, wide, words: &[] }
     }
 
     /// `bytes` without an unfinished symbol at their end.
@@ -62,8 +64,10 @@ impl Alphabet {
 
     #[inline(always)]
     pub(crate) const fn class_of(&self, symbol: char) -> usize {
-        if (symbol as usize) < FIRST_WIDE || self.reads_bytes() {
-            self.bytes[symbol as u8 as usize] as usize
+        if (symbol as usize) < FIRST_WIDE {
+            self.ascii[symbol as usize] as usize
+        } else if self.reads_bytes() {
+            self.high[symbol as usize % 128] as usize
         } else {
             self.wide.get(symbol as usize - FIRST_WIDE)
         }
@@ -74,11 +78,11 @@ impl Alphabet {
     #[inline(always)]
     pub(crate) const fn class_at(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         let byte = haystack[at];
-        let class = self.bytes[byte as usize];
         if byte < 0x80 {
-            return (class as usize, 1);
+            return (self.ascii[byte as usize] as usize, 1);
         }
         cold_path();
+        let class = self.high[byte as usize - 128];
         // Each letter of Cyrillic or Greek comes here, if the pattern has a class such as `\w`.
         if class == UNDECIDED && at + 1 < haystack.len() {
             if let Some(number) = self.characters.pair(byte, haystack[at + 1]) {
@@ -99,7 +103,7 @@ impl Alphabet {
     #[inline(always)]
     pub(crate) const fn class_once_at(&self, haystack: &[u8], at: usize) -> (usize, usize) {
         match haystack[at] {
-            byte @ ..0x80 => (self.bytes[byte as usize] as usize, 1),
+            byte @ ..0x80 => (self.ascii[byte as usize] as usize, 1),
             _ => self.wide_class_at(haystack, at),
         }
     }
@@ -108,7 +112,7 @@ impl Alphabet {
     #[inline(always)]
     pub(crate) const fn class_once_before(&self, haystack: &[u8], end: usize) -> (usize, usize) {
         match haystack[end - 1] {
-            byte @ ..0x80 => (self.bytes[byte as usize] as usize, 1),
+            byte @ ..0x80 => (self.ascii[byte as usize] as usize, 1),
             _ => self.wide_class_before(haystack, end),
         }
     }
@@ -128,7 +132,7 @@ impl Alphabet {
     pub(crate) const fn class_before(&self, haystack: &[u8], end: usize) -> (usize, usize) {
         let byte = haystack[end - 1];
         if byte < 0x80 || self.reads_bytes() {
-            return (self.bytes[byte as usize] as usize, 1);
+            return (self.class_of(byte as char), 1);
         }
         let (symbol, length) = self.wide_symbol_before(haystack, end);
         (self.wide.get(symbol as usize - FIRST_WIDE), length)

@@ -21,9 +21,9 @@ impl TwoWay {
             at += length;
         }
         let Some(end) = (if dfa.at_end(state) != 0 { Some(at) } else { end }) else { return None };
-        let start = match self.back {
+        let start = match &self.back {
             Ok(reverse) => reverse.read_back(haystack, 0, end, Want::Span).0,
-            Err(length) => end.checked_sub(length),
+            Err(length) => end.checked_sub(*length),
         };
         if let Some(start) = start { Some([start, end]) } else { None }
     }

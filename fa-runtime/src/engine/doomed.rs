@@ -33,16 +33,17 @@ pub struct Doomed {
 }
 
 impl Doomed {
-    /// Some `states` of an NFA.
-    pub(super) fn new(at: usize, nfa_size: usize, states: impl Iterator<Item = u32>) -> Self {
-        let mut doomed = Self::empty_list(at);
-        if nfa_size <= 32 * WORDS {
-            doomed.listed = None;
-            states.for_each(|state| doomed.words[state as usize / 32 % WORDS] |= 1 << (state % 32));
-        } else {
-            states.take(WORDS).for_each(|state| doomed.add(state));
+    /// None of the states of an NFA.
+    pub(super) fn none(at: usize, nfa_size: usize) -> Self {
+        Self { listed: (nfa_size > 32 * WORDS).then_some(0), ..Self::empty_list(at) }
+    }
+
+    /// Adds a `state` of an NFA, if there is room.
+    pub(super) fn insert(&mut self, state: u32) {
+        match self.listed {
+            Some(_) => self.add(state),
+            None => self.words[state as usize / 32 % WORDS] |= 1 << (state % 32),
         }
-        doomed
     }
 
     #[inline(always)]
@@ -95,9 +96,17 @@ impl Doomed {
         }
     }
 
-    pub(super) fn states(&self) -> impl Iterator<Item = u32> {
-        let bits = if self.listed.is_none() { 32 * WORDS as u32 } else { 0 };
-        let is_set = |&state: &u32| self.words[state as usize / 32] >> (state % 32) & 1 == 1;
-        self.list().iter().copied().chain((0..bits).filter(is_set))
+    /// Calls `visit` with each state, if they are doomed at `at`.
+    pub(super) fn visit_at(&self, at: usize, visit: &mut dyn FnMut(u32)) {
+        let count = self.listed.map_or(32 * WORDS, usize::from);
+        for index in 0..if self.at == at { count } else { 0 } {
+            match self.listed {
+                Some(_) => visit(self.words[index % WORDS]),
+                None if self.words[index / 32 % WORDS] >> (index % 32) & 1 == 1 => {
+                    visit(index as u32)
+                }
+                None => {}
+            }
+        }
     }
 }

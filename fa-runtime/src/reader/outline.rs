@@ -106,7 +106,7 @@ impl Outline {
         };
         let margin = match strategy {
             StrategyKind::Prefiltered(&Prefiltered { anchored, min_length, .. }) => {
-                anchored.map_or(0, |engine| Machine::of(engine).margin()).max(min_length)
+                anchored.map_or(0, |engine| Machine::of(engine).margin()).max(min_length.into())
             }
             _ => 0,
         };

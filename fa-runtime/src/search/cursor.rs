@@ -195,36 +195,17 @@ impl<'h> Cursor<'h> {
         is_text: bool,
         slots: &mut [usize],
     ) -> Option<Found> {
-        if self.at > self.haystack.len() {
-            return None;
-        }
-        match search.find(self, slots) {
-            Some(found) if found.end <= self.at && self.follows_match => {
-                self.next_after_empty(search, is_text, slots)
+        while self.at <= self.haystack.len() {
+            let Some(found) = search.find(self, slots) else { break };
+            if self.pass(found, is_text) {
+                return Some(found);
             }
-            found => self.move_past(found),
         }
+        self.at = usize::MAX;
+        None
     }
 
-    /// As [`Self::next`], after an empty match that does not count.
     #[inline(never)]
-    fn next_after_empty(
-        &mut self,
-        search: &dyn Strategy,
-        is_text: bool,
-        slots: &mut [usize],
-    ) -> Option<Found> {
-        self.pass_one(is_text);
-        let found = if self.at <= self.haystack.len() { search.find(self, slots) } else { None };
-        self.move_past(found)
-    }
-
-    #[inline(always)]
-    fn move_past(&mut self, found: Option<Found>) -> Option<Found> {
-        (self.at, self.follows_match) = (found.map_or(usize::MAX, |found| found.end), true);
-        found
-    }
-
     fn pass_one(&mut self, is_text: bool) {
         self.at = if is_text { utf8::next_start(self.haystack, self.at + 1) } else { self.at + 1 };
         self.follows_match = false;

@@ -35,9 +35,9 @@ pub struct Prefiltered {
     /// prefilter starts with no credit, and stays only in text on which it proves itself.
     pub is_selective: bool,
     /// What a false candidate costs, beside the bytes that are read for it.
-    pub miss_cost: usize,
-    /// The least length of a match.
-    pub min_length: usize,
+    pub miss_cost: u8,
+    /// No match has fewer bytes.
+    pub min_length: u16,
     /// It finds the start, the end and any groups in one pass.
     pub anchored: Option<&'static dyn Engine>,
     /// It knows no groups.
@@ -78,7 +78,7 @@ impl Prefiltered {
     fn search(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
         // No match starts before `floor`.
         let mut floor = cursor.at;
-        while cursor.haystack.len().checked_sub(floor)? >= self.min_length {
+        while cursor.haystack.len().checked_sub(floor)? >= self.min_length as usize {
             let candidate = match self.prefilter {
                 Some(first) => {
                     cursor.contest.leader(first).next(cursor.haystack, floor, &mut cursor.block)?
@@ -139,7 +139,7 @@ impl Prefiltered {
         cursor: &mut Cursor<'_>,
     ) -> Option<usize> {
         let debt = &mut cursor.misses;
-        debt.charge((read_to - start).saturating_add(self.miss_cost));
+        debt.charge((read_to - start).saturating_add(self.miss_cost.into()));
         let limit = if self.is_selective { CREDIT } else { 0 } + FURTHER_CREDIT.min(start / 4);
         if debt.overflows(limit) {
             Some(read_to.saturating_add(PAUSE))

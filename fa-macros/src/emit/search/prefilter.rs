@@ -38,7 +38,7 @@ fn prefilter(
         Probe::Fingerprints(set) => set.stride + set.sampled as usize,
     };
     let (scan, first_bytes, look_back) =
-        (scan(probe), byte_sets(&[*first_bytes]), list(look_back, &stretch));
+        (scan(probe), bytes(&first_bytes.0.to_le_bytes()), list(look_back, &stretch));
     let rival = optional(rival);
     format!(
         "&Prefilter {{ scan: {scan}, first_bytes: *{first_bytes}, reach: {reach}, \

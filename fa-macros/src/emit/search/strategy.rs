@@ -4,7 +4,7 @@ use fa_automata::Error;
 
 use super::prefilter::scan;
 use crate::emit::Emitter;
-use crate::emit::syntax::{bound, bytes, length, list, nibbles, optional};
+use crate::emit::syntax::{bound, bytes, capped, length, list, nibbles, optional};
 use crate::plan::Extent;
 use crate::plan::prefilter::choice::Prefilter;
 use crate::plan::search::runs::Runs;
@@ -82,7 +82,7 @@ impl Emitter<'_> {
     ) -> String {
         let (is_selective, min_length, anchored) = (
             prefilter.is_some_and(Prefilter::is_selective),
-            length(min_length),
+            capped(Some(min_length)),
             optional(anchored),
         );
         let prefilter = optional(prefilter.map(|prefilter| self.prefilter(prefilter)));
@@ -142,7 +142,9 @@ impl Emitter<'_> {
         let back = match Unanchored::choose(self.automata) {
             Unanchored::Literals => return self.anchored_or_nfa(),
             Unanchored::Nfa => return self.ordered(),
-            Unanchored::TwoWay(Ok(reverse)) => format!("Ok({})", self.reverse_dfa(reverse)),
+            Unanchored::TwoWay(Ok(reverse)) => {
+                format!("Ok({})", self.reverse_dfa(reverse).trim_start_matches('&'))
+            }
             Unanchored::TwoWay(Err(width)) => format!("Err({})", length(width)),
         };
         let forward = self.forward().expect("it was chosen for that DFA");

@@ -4,7 +4,7 @@ use fa_automata::stages::ByteSet;
 
 use crate::emit::Emitter;
 use crate::emit::dfa::shift_dfa;
-use crate::emit::syntax::{byte_sets, nibbles, optional};
+use crate::emit::syntax::{byte_sets, capped, nibbles, optional};
 use crate::plan::Extent;
 use crate::plan::search::test::{Recognizer, Rejector, TestPlan};
 use crate::plan::search::whole_run::WholeRun;
@@ -58,7 +58,7 @@ impl Emitter<'_> {
         };
         Some(match shift {
             Some(shift) => {
-                shift_dfa(shift, self.compiler.options.mode, false, shift.quits.then_some(table))
+                shift_dfa(shift, self.compiler.options.mode, shift.quits.then_some(table))
             }
             None => table,
         })
@@ -76,11 +76,4 @@ fn whole_run(WholeRun { first, rest, lengths }: &WholeRun, otherwise: &str) -> S
     format!(
         "&WholeRun {{ first: {first}, rest: {rest}, lengths: {lengths:#x}, otherwise: {otherwise} }}"
     )
-}
-
-/// A length as a `u16`, where `None` is no bound.
-fn capped(length: Option<usize>) -> String {
-    length
-        .and_then(|length| u16::try_from(length).ok())
-        .map_or("u16::MAX".into(), |length| length.to_string())
 }

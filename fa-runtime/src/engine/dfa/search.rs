@@ -127,7 +127,7 @@ impl Dfa {
     ) -> (Option<usize>, usize) {
         let mut state = match self.starts {
             (start, _) if end >= haystack.len() => start as usize,
-            (_, Some(start)) => start as usize,
+            (_, start) if start != u16::MAX => start as usize,
             _ => self.start_beside(self.alphabet.class_once_at(haystack, end).0),
         };
         let (last_conclusive, mut at, mut start) = (self.last_to_stop_in(want), end, usize::MAX);
@@ -150,14 +150,14 @@ pub struct TwoWay {
     /// Finds the end.
     pub forward: &'static Dfa,
     /// The reverse DFA, or else the length that every match has.
-    pub back: Result<&'static Dfa, usize>,
+    pub back: Result<Dfa, usize>,
 }
 
 impl TwoWay {
     fn with_start(&self, query: &Query<'_>, found: Found) -> Option<Found> {
-        let start = match self.back {
+        let start = match &self.back {
             Ok(reverse) => reverse.rewind(query.haystack, query.from, found.end, Want::Span)?,
-            Err(length) => found.end.checked_sub(length)?,
+            Err(length) => found.end.checked_sub(*length)?,
         };
         Some(Found { start, ..found })
     }

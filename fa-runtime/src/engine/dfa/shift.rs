@@ -31,7 +31,7 @@ pub struct Shift {
     /// Whether it is for valid text. The first byte of a character then takes its step, and the
     /// other bytes leave the state as it is. So does `PADDING`.
     pub is_for_text: bool,
-    /// Whether it is for lines, which are often settled long before their end. A compact one is.
+    /// Whether it is for lines, which are often settled long before their end. Only then may it be compact.
     pub stops_early: bool,
     /// The states that are worth skipping in.
     pub loops: &'static [Loop],
@@ -64,7 +64,7 @@ impl Shift {
     /// Reads `bytes` from one index of a state in the table to another. `None` if it quits.
     #[inline]
     pub(crate) fn advance(&self, index: u32, bytes: &[u8]) -> Option<u32> {
-        let field = SHIFT_FIELDS[usize::from(self.is_compact)];
+        let [field, _] = SHIFT_FIELDS;
         Some(self.read(SHIFT_DEAD + index * field, bytes).checked_sub(SHIFT_DEAD)? / field)
     }
 

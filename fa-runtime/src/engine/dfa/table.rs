@@ -18,8 +18,9 @@ pub struct Dfa {
     /// haystack ends there, then those of `matched`. Last comes the start state beside each
     /// class, if that matters.
     pub cells: Table,
-    /// The start state at the haystack's edge, and the one elsewhere if it is always the same.
-    pub starts: (u16, Option<u16>),
+    /// The start state at the haystack's edge, and the one elsewhere. That is `u16::MAX` if it
+    /// depends on the class beside it.
+    pub starts: (u16, u16),
     /// What its states mean to a search.
     pub kinds: Kinds,
     /// For each accelerated state, a scan for the bytes that can make it leave.
@@ -40,12 +41,12 @@ pub struct Kinds(pub u16, pub u16, pub u16, pub u16);
 impl Dfa {
     #[inline(always)]
     const fn cell(&self, column: usize, state: usize) -> usize {
-        self.cells.in_column(column * self.size[0] as usize, state)
+        self.cells.get(column * self.size[0] as usize + state)
     }
 
     #[inline(always)]
     pub(crate) const fn next(&self, state: usize, class: usize) -> usize {
-        self.cell(class, state)
+        self.cells.in_column(class * self.size[0] as usize, state)
     }
 
     /// [`Self::next`], as a stream takes it.
@@ -73,8 +74,8 @@ impl Dfa {
     #[inline(always)]
     pub(crate) const fn start_beside(&self, class: usize) -> usize {
         match self.starts.1 {
-            Some(start) => start as usize,
-            None => self.cell(self.size[1] as usize + 2, class),
+            u16::MAX => self.cell(self.size[1] as usize + 2, class),
+            start => start as usize,
         }
     }
 
@@ -83,7 +84,7 @@ impl Dfa {
     pub(crate) const fn start_at(&self, haystack: &[u8], from: usize) -> usize {
         match self.starts {
             (start, _) if from == 0 => start as usize,
-            (_, Some(start)) => start as usize,
+            (_, start) if start != u16::MAX => start as usize,
             _ => self.start_beside(self.alphabet.class_once_before(haystack, from).0),
         }
     }

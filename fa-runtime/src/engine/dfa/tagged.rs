@@ -20,14 +20,14 @@ pub struct TaggedDfa {
     /// columns after those have the action with which a match ends. The first of them is for the
     /// haystack's end.
     pub cells: Table,
-    /// For each class, the column that ends a match before it. It is empty if that is always the
-    /// first such column.
-    pub endings: Cells<2>,
-    /// The routines.
+    /// The routines, and after them the two lists below. One pointer to all three takes less room.
     pub code: Cells<2>,
-    /// The start state for each entry. Without one: that at the haystack's start, and then that
-    /// after each class.
-    pub starts: Cells<2>,
+    /// Where the start state for each entry is. Without one: that at the haystack's start, and then
+    /// that after each class.
+    pub starts: u32,
+    /// Where, for each class, the column is that ends a match before it. This list is empty if that
+    /// is always the first such column.
+    pub endings: u32,
 }
 
 impl Engine for TaggedDfa {
@@ -61,11 +61,14 @@ impl TaggedDfa {
         registers: &mut [usize],
     ) -> Outcome {
         let Query { haystack, from, scope, entry, .. } = *query;
-        let mut state = self.starts.get(match entry {
-            Some(entry) => entry as usize,
-            None if from == 0 => 0,
-            None => 1 + self.alphabet.class_once_before(haystack, from).0,
-        }) as usize;
+        let mut state = self.code(
+            self.starts as usize
+                + match entry {
+                    Some(entry) => entry as usize,
+                    None if from == 0 => 0,
+                    None => 1 + self.alphabet.class_once_before(haystack, from).0,
+                },
+        );
         let given_end = if let Scope::Exactly { end } = scope { Some(end) } else { None };
         let (mut at, mut best) = (from, (0, 0));
         let end = match given_end {
@@ -88,7 +91,8 @@ impl TaggedDfa {
         if given_end.is_some() {
             best = (0, 0);
             if at < haystack.len() {
-                ending += self.endings.get(self.alphabet.class_once_at(haystack, at).0) as usize;
+                ending +=
+                    self.code(self.endings as usize + self.alphabet.class_once_at(haystack, at).0);
             }
         }
         let action = self.cells.get(ending * self.size[0] as usize + state);
@@ -107,7 +111,7 @@ impl TaggedDfa {
     const fn edge(&self, class: usize, state: usize) -> (usize, usize) {
         let states = self.size[0] as usize;
         let column = 2 * states * class;
-        (self.cells.in_column(column, state), self.cells.get(column + states + state))
+        (self.cells.in_column(column, state), self.cells.in_column(column + states, state))
     }
 
     #[inline(always)]

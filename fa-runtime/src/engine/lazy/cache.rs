@@ -28,6 +28,9 @@ pub(super) struct Recipe {
     /// What building a step costs, as the bytes that simulation would read in that time. It is 0
     /// for the Pike VM, which is no faster than building every step.
     pub(super) price: usize,
+    /// Where the order of the threads means nothing, this sorts them, so that more keys are equal. It
+    /// is a pointer so that other programs link no sort.
+    pub(super) sort: Option<fn(&mut [u32])>,
 }
 
 impl Recipe {
@@ -237,7 +240,7 @@ impl Cache {
     /// Takes the step from `state` on `class` in the scratch.
     pub(super) fn step(&mut self, recipe: Recipe, state: usize, class: usize) -> Option<()> {
         let key = Key::of(key_words(&self.words, Self::links_word(recipe, state) + 1));
-        self.scratch.step(recipe.nfa, recipe.kind, &key, class)
+        self.scratch.step(recipe, &key, class)
     }
 
     /// Builds the target of `state` on `class`. `None` leaves the search to simulation.

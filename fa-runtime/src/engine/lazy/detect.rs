@@ -27,7 +27,7 @@ impl LazyDetector {
     #[inline(always)]
     fn walk(&self, cache: &mut Cache, haystack: &[u8]) -> Option<bool> {
         let nfa = self.vm.nfa;
-        let recipe = Recipe { nfa, kind: MatchKind::LeftmostFirst, price: 0 };
+        let recipe = Recipe { nfa, kind: MatchKind::LeftmostFirst, price: 0, sort: None };
         let mut walk = Walk::new(cache, recipe, haystack, 0, nfa.start, self.is_anchored)?;
         let status = match walk.advance::<false>(usize::MAX, Status::QUIET)? {
             Some(stop) => stop.status,

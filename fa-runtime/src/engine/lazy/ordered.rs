@@ -7,7 +7,7 @@ use super::trace::Path;
 use super::walk::{Settled, Walk};
 use crate::engine::EngineKind;
 use crate::engine::nfa::pike::with_ends;
-use crate::engine::{Debt, Engine, Found, Outcome, PikeVm, Query, Scope, UNSET, Want};
+use crate::engine::{Debt, Engine, Found, Outcome, PikeVm, Query, Recognizer, Scope, UNSET, Want};
 
 /// A shorter match is followed back to its start at once.
 const SHORT_MATCH: usize = 256;
@@ -25,6 +25,14 @@ impl Engine for LazyDfa {
     fn run(&self, query: &Query<'_>, slots: &mut [usize]) -> Outcome {
         let cached = with_cache(|cache| self.search(cache, query, slots));
         cached.unwrap_or_else(|| self.0.run(query, slots))
+    }
+}
+
+/// It says whether all of the haystack is a match.
+impl Recognizer for LazyDfa {
+    fn recognize(&self, haystack: &[u8]) -> u32 {
+        let query = Query::new(haystack, 0, Scope::Exactly { end: haystack.len() });
+        self.run(&query, &mut []).found().map_or(0, |found| found.verdict)
     }
 }
 
@@ -52,7 +60,7 @@ impl LazyDfa {
         };
         let has_arounds = vm.obligations.is_some();
         let task = Task {
-            recipe: Recipe { nfa: vm.nfa, kind, price: 0 },
+            recipe: Recipe { nfa: vm.nfa, kind, price: 0, sort: None },
             haystack,
             from,
             end,

@@ -3,6 +3,7 @@
 //! A state is known by its key: a [`HEADER`], the verdicts of the matches that ended before the
 //! last symbol, and then its threads as they stand just after that symbol, the preferred one first.
 
+use super::cache::Recipe;
 use super::memory::List;
 use crate::engine::nfa::states::{Nfa, State};
 
@@ -112,8 +113,7 @@ impl Scratch {
     /// Makes the key that follows `from` on `class`. `None` if there is no room for it.
     pub(super) fn step(
         &mut self,
-        nfa: &Nfa,
-        kind: MatchKind,
+        Recipe { nfa, kind, sort, .. }: Recipe,
         from: &Key<'_>,
         class: usize,
     ) -> Option<()> {
@@ -147,9 +147,8 @@ impl Scratch {
         if self.threads.last() == Some(&LATER) {
             self.threads.pop();
         }
-        if kind == MatchKind::All {
-            // Their order means nothing, and in one order more keys are equal.
-            self.threads.sort_unstable();
+        if let Some(sort) = sort {
+            sort(&mut self.threads);
         }
         let begin =
             if self.verdicts.is_empty() || kind == MatchKind::All { from.begin } else { NONE };

@@ -40,7 +40,8 @@ impl<const W: usize> Recognizer for LazyBits<W> {
 impl Bits {
     fn recipe(&self) -> Recipe {
         // A longer vector is so slow that building a step costs no more.
-        Recipe { nfa: self.nfa, kind: MatchKind::All, price: PRICE / self.nfa.size().div_ceil(128) }
+        let price = PRICE / self.nfa.size().div_ceil(128);
+        Recipe { nfa: self.nfa, kind: MatchKind::All, price, sort: Some(<[u32]>::sort_unstable) }
     }
 
     /// The flags of the states in which nothing has to be done.
@@ -107,11 +108,10 @@ impl Bits {
         let (recipe, begin) = (self.recipe(), self.searches.then_some(self.nfa.start));
         cache.repay(recipe, limit - from);
         let header = Key::header(self.nfa, recipe.kind, begin.unwrap_or(NONE), threads.behind, 0);
-        let state = Walk::build_start(
-            cache,
-            recipe,
-            &mut header.into_iter().chain(members(&threads.states)),
-        )?;
+        let state = {
+            let mut states = members(&threads.states);
+            Walk::build_start(cache, recipe, &header, &mut || states.next())?
+        };
         let mut walk = Walk {
             cache,
             recipe,

@@ -56,8 +56,8 @@ impl<'w> Walk<'w> {
             _ => {
                 let begin = if anchored { NONE } else { entry };
                 let header = Key::header(recipe.nfa, recipe.kind, begin, behind, 0);
-                let mut key = header.into_iter().chain(anchored.then_some(entry));
-                let state = Self::build_start(cache, recipe, &mut key)?;
+                let mut thread = anchored.then_some(entry);
+                let state = Self::build_start(cache, recipe, &header, &mut || thread.take())?;
                 cache.starts[start.place()] = (start, state);
                 state
             }
@@ -78,11 +78,13 @@ impl<'w> Walk<'w> {
     pub(super) fn build_start(
         cache: &mut Cache,
         recipe: Recipe,
-        key: &mut dyn Iterator<Item = u32>,
+        header: &[u32],
+        next_thread: &mut dyn FnMut() -> Option<u32>,
     ) -> Option<usize> {
         cache.scratch.key.clear();
-        for word in key {
-            cache.scratch.key.push(word)?;
+        cache.scratch.key.append(header)?;
+        while let Some(thread) = next_thread() {
+            cache.scratch.key.push(thread)?;
         }
         cache.intern(recipe)
     }

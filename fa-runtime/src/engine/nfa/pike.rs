@@ -136,9 +136,12 @@ impl PikeVm {
         let opposite = self.obligations.zip(winner).and_then(|(all, state)| Some(all.of(state)?.0));
         let at = end + self.nfa.ahead_of(haystack, end).1;
         self.execute(Task { last: end, ..task }, &mut [UNSET], &mut |threads| {
-            let better = threads.iter().copied().take_while(|&state| Some(state) != winner);
-            let states = opposite.into_iter().chain(task.known_at(at)).chain(better);
-            *doomed = Some(Doomed::new(at, self.nfa.size(), states));
+            let mut found = Doomed::none(at, self.nfa.size());
+            opposite.into_iter().for_each(|state| found.insert(state));
+            known.visit_at(at, &mut |state| found.insert(state));
+            let better = threads.iter().take_while(|&&state| Some(state) != winner);
+            better.for_each(|&state| found.insert(state));
+            *doomed = Some(found);
         });
         outcome
     }

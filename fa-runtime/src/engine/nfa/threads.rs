@@ -48,10 +48,6 @@ impl<'t> Task<'t> {
             last: usize::MAX,
         }
     }
-
-    pub(super) fn known_at(&self, at: usize) -> impl Iterator<Item = u32> {
-        self.known.filter(|known| known.at == at).into_iter().flat_map(Doomed::states)
-    }
 }
 
 /// Threads, best first: a state each, and a batch of slots each. The first `doomed` are those.
@@ -217,9 +213,11 @@ impl<'r> Run<'r> {
 
     /// Steps the `doomed` threads. A `live` one has met its obligation if they have its opposite.
     fn step_doomed(&mut self, doomed: &[u32], live: &mut [u32], no_slots: &[usize], site: Site) {
-        let task = self.task;
-        for state in doomed.iter().copied().chain(task.known_at(site.at)) {
+        for &state in doomed {
             self.follow(state, no_slots, site);
+        }
+        if let Some(known) = self.task.known {
+            known.visit_at(site.at, &mut |state| _ = self.follow(state, no_slots, site));
         }
         for state in live {
             let obligation = self.vm.obligations.and_then(|all| all.of(*state));

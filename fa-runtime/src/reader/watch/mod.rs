@@ -49,7 +49,7 @@ impl Watcher {
         let mut watcher = match outline.machine {
             Machine::Dfa(dfa, two_way) => Self::Dfa(dfa::DfaWatcher::new(
                 Some(dfa),
-                two_way.map(|two_way| two_way.back),
+                two_way.map(|two_way| two_way.back.as_ref().map_err(|&length| length)),
                 text,
                 from,
                 found_at,

@@ -64,8 +64,8 @@ impl Table {
 
     #[cold]
     #[inline(never)]
-    const fn get_wide(&self, index: usize) -> usize {
-        if let Some(wide) = self.wide { wide.get(index) as usize } else { 0 }
+    const fn get_wide(&self, index: usize) -> u16 {
+        if let Some(wide) = self.wide { wide.get(index) as u16 } else { 0 }
     }
 
     #[inline(always)]
@@ -73,7 +73,7 @@ impl Table {
         if index < self.narrow.len() {
             return self.narrow[index] as usize;
         }
-        self.get_wide(index)
+        self.get_wide(index) as usize
     }
 
     /// Cell `index` of the column that begins at cell `start`. The column is found first, so the

@@ -107,9 +107,8 @@ impl Emitter<'_> {
     }
 }
 
-/// `Shift`.
+/// `Shift`, by value.
 pub(super) fn shift_dfa(shift: &Shift, mode: Mode, on_quit: Option<String>) -> String {
-    let stops_early = shift.stops_early;
     let loops = list(&shift.loops(), &|(state, ranges)| {
         let mut lanes = Vec::new();
         for range in ranges {
@@ -123,8 +122,8 @@ pub(super) fn shift_dfa(shift: &Shift, mode: Mode, on_quit: Option<String>) -> S
     let ((accepting, settled), is_for_text, on_quit) =
         (shift.accepting_and_settled(), mode == Mode::Text, optional(on_quit));
     format!(
-        "&Shift {{ table: {table}, start: {start}, accepting: {accepting:#x}, \
+        "Shift {{ table: {table}, start: {start}, accepting: {accepting:#x}, \
          settled: {settled:#x}, is_compact: {is_compact}, is_for_text: {is_for_text}, \
-         stops_early: {stops_early}, loops: &[{loops}], on_quit: {on_quit} }}"
+          loops: &[{loops}], on_quit: {on_quit} }}"
     )
 }

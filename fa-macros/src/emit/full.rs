@@ -115,7 +115,11 @@ impl Emitter<'_> {
             return known;
         }
         let on_quit = shift.quits.then(|| self.full_dfa(&shift.dfa));
-        self.define("FULL_SHIFT", "Shift", shift_dfa(shift, self.compiler.options.mode, on_quit))
+        self.define(
+            "FULL_SHIFT",
+            "Shift",
+            format!("&{}", shift_dfa(shift, self.compiler.options.mode, on_quit)),
+        )
     }
 
     fn full_dfa(&mut self, dfa: &Dfa) -> String {

@@ -19,8 +19,8 @@ const LARGEST_SHRINKING: usize = 64;
 pub struct Shift {
     pub dfa: Dfa,
     /// Whether it looks for a match in a line, and not at all of a haystack.
-    pub stops_early: bool,
-    /// Whether it has too many states for the wider fields. Only one that stops early may.
+    pub detects: bool,
+    /// Whether it has too many states for the wider fields. Only one that detects may.
     pub is_compact: bool,
     /// Bytes that do the same, and their row. A later entry overrides an earlier one.
     columns: Vec<(ByteSet, u64)>,
@@ -30,16 +30,16 @@ pub struct Shift {
 
 impl Shift {
     /// `None` if `dfa` is too large, or has more to report than yes or no.
-    fn new(symbols: &Symbols, dfa: &Dfa, stops_early: bool) -> Option<Self> {
+    fn new(symbols: &Symbols, dfa: &Dfa, detects: bool) -> Option<Self> {
         let fits = |field: u32| dfa.outputs.len() as u32 <= (u64::BITS - SHIFT_DEAD) / field;
-        if !fits(SHIFT_FIELDS[usize::from(stops_early)])
+        if !fits(SHIFT_FIELDS[usize::from(detects)])
             || dfa.verdicts.iter().any(|list| list.iter().any(|pattern| pattern.0 > 0))
         {
             return None;
         }
         let mut shift = Self {
             dfa: dfa.clone(),
-            stops_early,
+            detects,
             is_compact: !fits(SHIFT_FIELDS[0]),
             columns: Vec::new(),
             quits: false,
@@ -157,7 +157,7 @@ impl Shift {
     /// The states that several bytes keep, but not all, with those bytes.
     pub fn loops(&self) -> Vec<(u32, Vec<ByteRange>)> {
         let mut loops = Vec::new();
-        if self.stops_early {
+        if self.detects {
             return loops;
         }
         for state in self.dfa.states() {

@@ -21,7 +21,7 @@ pub(crate) use debt::Debt;
 pub use dfa::counted::Counted;
 pub use dfa::overlapping::{AllInFull, Lists, Overlapping};
 pub use dfa::search::TwoWay;
-pub use dfa::shift::Shift;
+pub use dfa::shift::{Detector, Shift};
 pub use dfa::skip::Loop;
 pub use dfa::table::{Dfa, Kinds};
 pub use dfa::tagged::TaggedDfa;

@@ -9,11 +9,11 @@ use crate::layout::SHIFT_QUIT;
 /// length.
 pub struct Counted {
     /// The DFA that does not count. If it has read a haystack, each byte of that is a unit.
-    pub shift: &'static Shift,
+    pub shift: Shift,
     /// The least and the greatest length, in units.
     pub lengths: [usize; 2],
     /// If units are characters, `shift` quits beyond ASCII, and this is the one that goes on.
-    pub if_wide: Option<&'static Shift>,
+    pub if_wide: Option<Shift>,
 }
 
 impl Counted {
@@ -25,7 +25,7 @@ impl Counted {
             return 0;
         }
         let (verdict, length) =
-            match (self.shift.read(self.shift.start as u32, haystack), self.if_wide) {
+            match (self.shift.read(self.shift.start as u32, haystack), &self.if_wide) {
                 (SHIFT_QUIT, Some(wide)) => (wide.verdict(haystack), character_count(haystack)),
                 (state, _) => (self.shift.verdict_in(state, haystack), haystack.len()),
             };

@@ -9,6 +9,7 @@ use super::skip::{Loop, Pace};
 use super::table::Dfa;
 use crate::engine::Recognizer;
 use crate::layout::{SHIFT_DEAD, SHIFT_FIELDS, SHIFT_QUIT};
+use crate::polyfill::cold_path;
 
 /// Up to this length, trying to skip costs more than it saves.
 const SHORT: usize = 48;
@@ -26,13 +27,12 @@ pub struct Shift {
     /// A bit at each state that is never left.
     pub settled: u64,
     /// Whether its fields have four bits and not six. That makes room for more than ten states, and
-    /// a step takes a second shift.
+    /// a step takes a second shift. Only that of a [`Detector`] may be.
     pub is_compact: bool,
     /// Whether it is for valid text. The first byte of a character then takes its step, and the
     /// other bytes leave the state as it is. So does `PADDING`.
     pub is_for_text: bool,
-    /// Whether it is for lines, which are often settled long before their end. Only then may it be compact.
-    pub stops_early: bool,
+
     /// The states that are worth skipping in.
     pub loops: &'static [Loop],
     /// A table that answers if a byte that does not settle its character's class has led to the
@@ -45,8 +45,12 @@ impl Shift {
     #[inline(always)]
     pub const fn verdict(&self, haystack: &[u8]) -> u32 {
         // `\p{Lu}\p{Ll}+` quits at once on a Russian name, and would read all of it in vain.
-        let state = match (self.on_quit, haystack) {
-            (Some(_), [0x80..=0xFF, ..]) => self.read_until_settled(self.start as u32, haystack),
+        let state = match (self.on_quit, haystack, Rows::<false>::of(self.table)) {
+            (Some(_), [first @ 0x80..=0xFF, ..], Some(rows))
+                if rows.steps(self.start as u32, &[*first]) % u64::BITS == SHIFT_QUIT =>
+            {
+                SHIFT_QUIT
+            }
             _ => self.read(self.start as u32, haystack),
         };
         self.verdict_in(state, haystack)
@@ -71,8 +75,8 @@ impl Shift {
     /// The state to which `bytes` lead.
     #[inline(always)]
     pub(super) const fn read(&self, state: u32, bytes: &[u8]) -> u32 {
-        if self.stops_early || cfg!(fa_unoptimised) {
-            self.read_until_settled(state, bytes)
+        if cfg!(fa_unoptimised) {
+            self.read_unoptimised(state, bytes)
         } else if self.is_for_text {
             self.read_padded(state, bytes)
         } else {
@@ -108,16 +112,6 @@ impl Shift {
         self.steps_until_settled(rows, state, bytes)
     }
 
-    #[inline(never)]
-    const fn read_until_settled(&self, state: u32, bytes: &[u8]) -> u32 {
-        match (Rows::<true>::of(self.table), Rows::<false>::of(self.table)) {
-            _ if cfg!(fa_unoptimised) => self.read_unoptimised(state, bytes),
-            (Some(rows), _) if self.is_compact => self.steps_until_settled(rows, state, bytes),
-            (_, Some(rows)) => self.steps_until_settled(rows, state, bytes),
-            _ => state,
-        }
-    }
-
     #[inline(always)]
     const fn steps_until_settled<const COMPACT: bool>(
         &self,
@@ -128,6 +122,10 @@ impl Shift {
         // On most lines `\w+` matches at the first byte, and on a Russian one it quits there.
         if let Some((first, rest)) = bytes.split_first_chunk::<1>() {
             (state, bytes) = (rows.steps(state, first), rest);
+            if self.is_settled(state) {
+                cold_path();
+                return state % u64::BITS;
+            }
         }
         while let (false, Some((block, rest))) =
             (self.is_settled(state), bytes.split_first_chunk::<8>())
@@ -165,5 +163,22 @@ impl Recognizer for Shift {
     #[inline(always)]
     fn recognize(&self, haystack: &[u8]) -> u32 {
         self.verdict(haystack)
+    }
+}
+
+/// A shift DFA that accepts every haystack with a match. A line is often settled long before its
+/// end, so this looks for that more often, and never skips.
+pub struct Detector(pub Shift);
+
+impl Recognizer for Detector {
+    fn recognize(&self, haystack: &[u8]) -> u32 {
+        let (shift, start) = (&self.0, self.0.start.into());
+        let state = match (Rows::<true>::of(shift.table), Rows::<false>::of(shift.table)) {
+            _ if cfg!(fa_unoptimised) => shift.read_unoptimised(start, haystack),
+            (Some(rows), _) if shift.is_compact => shift.steps_until_settled(rows, start, haystack),
+            (_, Some(rows)) => shift.steps_until_settled(rows, start, haystack),
+            _ => SHIFT_QUIT,
+        };
+        shift.verdict_in(state, haystack)
     }
 }

@@ -111,7 +111,7 @@ impl TaggedDfa {
     const fn edge(&self, class: usize, state: usize) -> (usize, usize) {
         let states = self.size[0] as usize;
         let column = 2 * states * class;
-        (self.cells.in_column(column, state), self.cells.in_column(column + states, state))
+        (self.cells.in_column(column, state), self.cells.in_column(0, column + states + state))
     }
 
     #[inline(always)]

@@ -18,10 +18,7 @@ impl Engine for Literals {
         let until = match query.scope {
             Scope::Unanchored { until } => until,
             Scope::Anchored => return self.at(haystack, from),
-            Scope::Exactly { end } => {
-                let equal = self.0.iter().find(|one| Some(one.0) == haystack.get(from..end));
-                return Outcome::of(equal.map_or(0, |one| one.1), from, end, end);
-            }
+            Scope::Exactly { end } => return self.exactly(haystack, from, end),
         };
         let end = haystack.len().min(until.saturating_add(1));
         let mut start = from;
@@ -47,6 +44,12 @@ impl Recognizer for Literals {
 }
 
 impl Literals {
+    #[cold]
+    fn exactly(&self, haystack: &[u8], start: usize, end: usize) -> Outcome {
+        let equal = self.0.iter().find(|one| Some(one.0) == haystack.get(start..end));
+        Outcome::of(equal.map_or(0, |one| one.1), start, end, end)
+    }
+
     #[inline(always)]
     fn at(&self, haystack: &[u8], start: usize) -> Outcome {
         let (mut strings, mut read) = (self.0, 0);

@@ -2,7 +2,7 @@
 
 use super::prefilter::{Candidate, Prefilter};
 use super::{Cursor, Strategy};
-use crate::engine::{Engine, Found, Outcome, Scope};
+use crate::engine::{Engine, Found, Outcome, Query, Scope};
 use crate::search::StrategyKind;
 use crate::vector::Block;
 
@@ -76,18 +76,20 @@ impl Prefiltered {
     /// short match does not pay for setting that up.
     #[inline(always)]
     fn search(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
-        // No match starts before `floor`.
-        let mut floor = cursor.at;
-        while cursor.haystack.len().checked_sub(floor)? >= self.min_length as usize {
+        // No match starts before `floor`. The haystack is read here once: copied from the cursor as one
+        // wide piece, just after it was written as two, it would stall the processor.
+        let (haystack, mut floor) = (cursor.haystack, cursor.at);
+        while haystack.len().checked_sub(floor)? >= self.min_length as usize {
             let candidate = match self.prefilter {
                 Some(first) => {
-                    cursor.contest.leader(first).next(cursor.haystack, floor, &mut cursor.block)?
+                    cursor.contest.leader(first).next(haystack, floor, &mut cursor.block)?
                 }
                 None => Candidate { start: floor, window: usize::MAX },
             };
             let mut read_to = 0;
             if let Some(engine) = self.anchored {
-                match engine.run(&cursor.query(candidate.start, Scope::Anchored), slots) {
+                let query = Query { haystack, ..cursor.query(candidate.start, Scope::Anchored) };
+                match engine.run(&query, slots) {
                     Outcome::Found(found) => {
                         return Some(Found { start: candidate.start, ..found });
                     }

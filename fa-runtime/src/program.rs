@@ -74,6 +74,8 @@ pub struct GroupFinder {
     /// For each slot that no engine notes: itself, a slot that is noted, and the signed distance
     /// from that one.
     pub offsets: Cells<4>,
+    /// Whether it is so thin that a typed pattern gains from having it compiled into each call.
+    pub is_inlined: bool,
 }
 
 impl GroupFinder {
@@ -163,6 +165,21 @@ impl Capturing {
         self.complete(haystack.raw(), found, slots)
     }
 
+    /// Whether [`Self::first`] suits a typed pattern better than [`Self::first_out_of_line`].
+    pub(crate) const fn is_inlined(self) -> bool {
+        if let Some(groups) = self.groups { groups.is_inlined } else { true }
+    }
+
+    #[inline(never)]
+    pub(crate) fn first_out_of_line<H: Haystack + ?Sized>(
+        &self,
+        haystack: &H,
+        start: usize,
+        slots: &mut [usize],
+    ) -> Option<()> {
+        self.first(haystack, start, slots)
+    }
+
     /// Fills in the `slots` of the next match of an iteration.
     #[inline(always)]
     pub(crate) fn next(
@@ -198,7 +215,7 @@ pub(crate) fn fill(
     slots: &mut [usize],
 ) -> Option<()> {
     const NO_GROUPS: &GroupFinder =
-        &GroupFinder { one_pass: None, between: None, offsets: Cells(&[]) };
+        &GroupFinder { one_pass: None, between: None, offsets: Cells(&[]), is_inlined: true };
     groups.unwrap_or(NO_GROUPS).fill(haystack, start, end, slots)
 }
 

@@ -74,13 +74,16 @@ impl Interner {
 
     fn grow(&mut self) {
         let mut slots = vec![(0, 0); self.slots.len() * 4];
-        let mask = slots.len() - 1;
-        for &slot in self.slots.iter().filter(|slot| slot.1 != 0) {
+        let (mask, new, mut old) = (slots.len() - 1, slots.as_mut_slice(), self.slots.as_slice());
+        while let [slot, later @ ..] = old {
             let mut at = slot.0 as usize & mask;
-            while slots[at].1 != 0 {
+            while slot.1 != 0 && new[at].1 != 0 {
                 at = (at + 1) & mask;
             }
-            slots[at] = slot;
+            if slot.1 != 0 {
+                new[at] = *slot;
+            }
+            old = later;
         }
         self.slots = slots;
     }

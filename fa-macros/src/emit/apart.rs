@@ -45,7 +45,8 @@ impl Emitter<'_> {
             self.add_search_stream("Unstreamable<false>", &none);
         }
         let between = self.asking("AskingForGroups", plan, layout.places.len())?;
-        let groups = (layout.list.len() > 1).then(|| group_finder(layout, None, Some(between)));
+        let groups =
+            (layout.list.len() > 1).then(|| group_finder(layout, None, Some(between), false));
         let look_around = Some(look_around(None, Some(&plan.apart), layout));
         let search = Search {
             strategy,

@@ -54,14 +54,19 @@ impl Emitter<'_> {
     }
 }
 
-/// A reference to a `GroupFinder`.
+/// A reference to a `GroupFinder`. `is_code` says whether its engines are direct code.
 pub fn group_finder(
     groups: &GroupLayout,
     one_pass: Option<String>,
     between: Option<String>,
+    is_code: bool,
 ) -> String {
+    let is_inlined = is_code || between.is_none();
     let (one_pass, between, offsets) = (optional(one_pass), optional(between), offsets(groups));
-    format!("&GroupFinder {{ one_pass: {one_pass}, between: {between}, offsets: {offsets} }}")
+    format!(
+        "&GroupFinder {{ one_pass: {one_pass}, between: {between}, offsets: {offsets}, \
+         is_inlined: {is_inlined} }}"
+    )
 }
 
 /// The `Cells` for the slots that are at a fixed distance from others.

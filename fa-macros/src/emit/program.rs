@@ -119,7 +119,8 @@ impl Emitter<'_> {
             .filter(|_| finds_end && matches!(plan, Strategy::Anchored | Strategy::Prefiltered(_)))
             .map(|name| Attempt { engine: name, is_code: engine.is_code() });
         let one_pass = attempt.map(|attempt| self.strategy(&plan, Some(attempt))).transpose()?;
-        let groups = (layout.list.len() > 1).then(|| group_finder(layout, one_pass, between));
+        let groups = (layout.list.len() > 1)
+            .then(|| group_finder(layout, one_pass, between, engine.is_code()));
         let mut phrases = [String::new(), String::new()];
         if self.compiler.interface == Interface::Typed {
             self.search_stream(plan.prefilter());
@@ -160,7 +161,8 @@ impl Emitter<'_> {
         if compiler.interface == Interface::Typed {
             emitter.search_stream(None);
         }
-        let groups = (layout.list.len() > 1).then(|| group_finder(layout, one_pass, between));
+        let groups =
+            (layout.list.len() > 1).then(|| group_finder(layout, one_pass, between, false));
         let asks = layout.looks_around || emitter.known("APART").is_some();
         let apart = asks.then(|| compiler.pipeline.apart(0));
         let look_around = Some(look_around(Some(emitter.nfa()), apart.as_ref(), layout));

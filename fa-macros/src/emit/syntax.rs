@@ -5,6 +5,10 @@ use fa_automata::stages::ByteSet;
 use crate::layout::ByteRange;
 use crate::plan::bytes::nibbles::Nibbles;
 
+/// A longer byte string has its control characters as they are. No one reads it, and the compiler
+/// gets through it in half the time.
+const LARGEST_READABLE: usize = 4096;
+
 /// A `usize` that is not the size of a table. On a target of 16 bits, a plain literal above 65,535
 /// would be cut to its low bits without a word, so such a number saturates.
 pub fn length(value: usize) -> String {
@@ -45,7 +49,20 @@ pub fn list<T>(items: &[T], print: &dyn Fn(&T) -> String) -> String {
 
 /// A byte string, which is one token however long it is.
 pub fn bytes(bytes: &[u8]) -> String {
-    format!("b\"{}\"", bytes.escape_ascii())
+    const DIGITS: &[u8; 16] = b"0123456789abcdef";
+    let (mut text, is_large) = (vec![0; 4 * bytes.len()], bytes.len() > LARGEST_READABLE);
+    let (room, mut rest, mut at) = (text.as_mut_slice(), bytes, 0);
+    while let &[byte, ref later @ ..] = rest {
+        if byte < 0x7F && (byte >= b' ' || is_large) && !matches!(byte, b'"' | b'\\' | b'\r') {
+            (room[at], at) = (byte, at + 1);
+        } else {
+            (room[at], room[at + 1]) = (b'\\', b'x');
+            (room[at + 2], room[at + 3]) = (DIGITS[byte as usize >> 4], DIGITS[byte as usize & 15]);
+            at += 4;
+        }
+        rest = later;
+    }
+    format!("b\"{}\"", std::str::from_utf8(&text[..at]).expect("it is ASCII"))
 }
 
 /// A byte string of little-endian numbers, `width` bytes each.

@@ -36,8 +36,10 @@ pub(super) fn add_finder(
     between: Option<String>,
 ) -> (Ident, Literal) {
     let name = module.fresh("GROUPS");
-    module
-        .add(&format!("pub const {name}: &GroupFinder = {};", group_finder(groups, None, between)));
+    module.add(&format!(
+        "pub const {name}: &GroupFinder = {};",
+        group_finder(groups, None, between, false)
+    ));
     (Ident::new(&name, Span::call_site()), Literal::usize_unsuffixed(groups.list.len()))
 }
 

@@ -37,7 +37,11 @@ impl<P: Typed<Haystack = H>, H: Haystack + ?Sized> Methods<P, H> {
     #[inline]
     pub fn captures_at<'h>(&self, haystack: &'h H, start: usize) -> Option<P::__Captures<'h>> {
         P::__captures(haystack, |slots| {
-            const { P::__PROGRAM.capturing() }.first(haystack, start, slots)
+            if const { P::__PROGRAM.capturing().is_inlined() } {
+                const { P::__PROGRAM.capturing() }.first(haystack, start, slots)
+            } else {
+                const { &P::__PROGRAM.capturing() }.first_out_of_line(haystack, start, slots)
+            }
         })
     }
 

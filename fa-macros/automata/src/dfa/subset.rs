@@ -117,13 +117,16 @@ pub fn determinize(
     }
     let (classes, contexts) = (alphabet.class_count(), ahead.distinct());
     let (mut targets, mut outputs) = (vec![StateId::DEAD; classes], vec![Output::default()]);
+    let (dead_row, mut key) = (targets.clone(), Vec::new());
     while outputs.len() < builder.keys.count() {
         if builder.keys.count() > budget.raw_states() {
             return Err(OverBudget);
         }
-        let (state, filled) = (outputs.len(), targets.len());
-        targets.resize(filled + classes, StateId::DEAD);
-        outputs.push(builder.expand(state, &contexts, &mut targets[filled..]));
+        let filled = targets.len();
+        targets.extend_from_slice(&dead_row);
+        key.clear();
+        key.extend_from_slice(builder.keys.get(outputs.len()));
+        outputs.push(builder.expand(&key, &contexts, &mut targets[filled..]));
         budget.spend(std::mem::take(&mut builder.work) + classes)?;
     }
     let patterns = |list: &[u32]| list.iter().map(|&id| PatternId(id)).into_vec();
@@ -161,16 +164,21 @@ impl Builder<'_> {
         })
     }
 
-    /// Fills in the row of `state`, and returns its output.
-    fn expand(&mut self, state: usize, contexts: &[Context], row: &mut [StateId]) -> Output {
-        let key = self.keys.get(state).to_vec();
+    /// Fills in the row of the state with `key`, and returns its output.
+    fn expand(&mut self, key: &[u32], mut contexts: &[Context], row: &mut [StateId]) -> Output {
+        let [_, _, _, threads @ ..] = key else { unreachable!("every key has a header") };
         let (behind, may_begin) = (Context::ALL[key[0] as usize], key[1] == 1);
         let idle = may_begin && key.len() == HEADER && self.goal != Goal::Overlapping;
         let mut output = Output { at_end: Verdict::NONE, matched: Verdict(key[2]), idle };
-        for &ahead in contexts {
-            self.close(&key[HEADER..], may_begin, behind, ahead);
-            let verdict = Verdict::new(self.verdicts.intern(&self.accepted));
-            if ahead == self.ahead.edge {
+        while let &[ahead, ref later @ ..] = contexts {
+            contexts = later;
+            self.close(threads, may_begin, behind, ahead);
+            let verdict = if self.accepted.is_empty() {
+                Verdict::NONE
+            } else {
+                Verdict::new(self.verdicts.intern(&self.accepted))
+            };
+            if ahead as u8 == self.ahead.edge as u8 {
                 output.at_end = verdict;
             }
             let matched = if self.goal.is_full() { 0 } else { verdict.0 };
@@ -179,10 +187,11 @@ impl Builder<'_> {
             self.work += self.successors.distribute(&self.steps, ahead);
             let (aheads, behinds) =
                 (self.ahead.of_class.as_slice(), self.behind.of_class.as_slice());
-            let (mut class, mut live) = (0, 0);
+            let (mut class, mut live, firsts) = (0, 0, self.successors.firsts());
+            let firsts: &[usize] = &firsts;
             while class < row.len() {
                 if aheads[class] as u8 == ahead as u8 {
-                    let first = self.successors.first_like(class);
+                    let first = firsts[class];
                     let stuck = first == class && !may_begin && !self.successors.any(class);
                     if first < class {
                         row[class] = row[first];
@@ -200,18 +209,27 @@ impl Builder<'_> {
     }
 
     /// Takes the closure of `threads` into `steps` and `accepted`, less what a match drops.
-    fn close(&mut self, threads: &[u32], may_begin: bool, behind: Context, ahead: Context) {
+    fn close(&mut self, threads: &[u32], mut may_begin: bool, behind: Context, ahead: Context) {
         self.closure.clear();
         self.steps.clear();
         self.accepted.clear();
-        let fresh = [self.nfa.start.0];
-        let groups = threads.split(|&thread| thread == LATER);
-        for group in groups.chain(may_begin.then_some(&fresh[..])) {
+        let (fresh, mut has_more) = ([self.nfa.start.0], true);
+        let mut threads = threads;
+        // One group at a time, and last the thread that may begin here.
+        while has_more {
             self.closure.reached.clear();
-            for &thread in group {
-                self.closure.add(NfaId(thread), behind, ahead);
+            while let [thread, later @ ..] = threads {
+                if *thread == LATER {
+                    break;
+                }
+                self.closure.add(NfaId(*thread), behind, ahead);
+                threads = later;
             }
-            if self.goal == Goal::Forward(Preference::Longest) {
+            match threads {
+                [_, later @ ..] => threads = later,
+                [] => (threads, has_more, may_begin) = (&fresh, may_begin, false),
+            }
+            if matches!(self.goal, Goal::Forward(Preference::Longest)) {
                 self.steps.push(LATER);
             }
             // Nothing goes on past the haystack's end anyway.
@@ -221,26 +239,27 @@ impl Builder<'_> {
             }
         }
         self.work += self.closure.visits;
-        sort(&mut self.accepted);
-        if !self.goal.names_all() {
-            self.accepted.truncate(1);
+        if self.accepted.len() > 1 {
+            sort(&mut self.accepted);
+            if !self.goal.names_all() {
+                self.accepted.truncate(1);
+            }
         }
     }
 
     /// Says whether it has dropped any.
     fn keep_survivors(&mut self) -> bool {
         let states = self.nfa.states.as_slice();
-        let mut finished_rule = 0..0;
-        for &(id, _) in &self.closure.reached {
+        let (mut finished_rule, mut reached) = (0..0, self.closure.reached.as_slice());
+        while let &[(id, _), ref worse @ ..] = reached {
+            reached = worse;
             match states[id.index()] {
                 State::Accept(pattern) => {
                     self.accepted.push(pattern.0);
                     match self.nfa.rules.get(pattern.index()) {
                         // A rule's accepting state is its first.
                         Some(rule) if rule.lazy => finished_rule = id.0..rule.end.0,
-                        None if self.goal.keeps_order() => {
-                            return self.closure.reached.last().is_some_and(|last| last.0 != id);
-                        }
+                        None if self.goal.keeps_order() => return !worse.is_empty(),
                         _ => {}
                     }
                 }
@@ -255,7 +274,7 @@ impl Builder<'_> {
     /// Equivalent lists of threads then have one form.
     fn sort_steps(&mut self) {
         let states = self.nfa.states.as_slice();
-        if self.goal == Goal::Forward(Preference::Longest) {
+        if matches!(self.goal, Goal::Forward(Preference::Longest)) {
             self.steps
                 .split_mut(|&step| step == LATER)
                 .for_each(|group| sort_by_target(group, states));

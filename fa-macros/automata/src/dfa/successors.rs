@@ -2,6 +2,8 @@
 //!
 //! Macros run unoptimised, so these are plain loops over storage that is made once.
 
+use std::rc::Rc;
+
 use crate::alphabet::classes::{Alphabet, Side};
 use crate::alphabet::look::Context;
 use crate::collect::IntoVec;
@@ -21,7 +23,7 @@ const MOST_GROUPED: usize = 1 << 20;
 /// The classes as some sets see them. In `.{0,200}x`, all but two are alike in every state.
 struct Grouping {
     /// For each class, the first that is in the same sets and gives the same contexts.
-    firsts: Vec<usize>,
+    firsts: Rc<[usize]>,
     /// The classes of each set that are such a first one.
     members: Vec<Vec<ClassId>>,
 }
@@ -60,7 +62,7 @@ impl<'a> Successors<'a> {
             room: 0,
             counts: vec![0; alphabet.class_count()],
             groupings: vec![Grouping {
-                firsts: (0..alphabet.class_count()).into_vec(),
+                firsts: (0..alphabet.class_count()).into_vec().into(),
                 members: Vec::new(),
             }],
             set_lists,
@@ -156,14 +158,13 @@ impl<'a> Successors<'a> {
                 .filter(|class| firsts[class.index()] == class.index())
                 .into_vec()
         };
-        Grouping { members: sets.iter().map(members).into_vec(), firsts }
+        Grouping { members: sets.iter().map(members).into_vec(), firsts: firsts.into() }
     }
 
-    /// The first class that has the same threads as `class`, and gives the same contexts. Only that
+    /// For each class, the first that has the same threads and gives the same contexts. Only that
     /// one's can be asked for.
-    #[inline(always)]
-    pub(super) fn first_like(&self, class: usize) -> usize {
-        self.groupings.as_slice()[self.grouping].firsts.as_slice()[class]
+    pub(super) fn firsts(&self) -> Rc<[usize]> {
+        self.groupings[self.grouping].firsts.clone()
     }
 
     /// Whether any thread follows on `class`.

@@ -107,8 +107,8 @@ impl Emitter<'_> {
                 &format!("&WordsAnywhere {{ words: &WORDS, at_start: {} }}", plan.at_start),
             );
         }
-        let groups =
-            (pattern.groups.list.len() > 1).then(|| group_finder(pattern.groups, None, None));
+        let groups = (pattern.groups.list.len() > 1)
+            .then(|| group_finder(pattern.groups, None, None, false));
         self.pattern_program(
             pattern,
             state_count,

@@ -273,6 +273,34 @@ fn full_match_engines() {
     case!(r"(?:[a-zé]{1,40}[-,;:!?]){1,12}").slide(&["abcdefg,"], &["a-", "é;", "—"]);
 }
 
+/// Where nothing can be skipped, a shift DFA takes longer and longer stretches.
+#[test]
+fn long_haystacks_are_read_to_the_end() {
+    let with_fault = |at: usize| format!("{}b{}", "ab".repeat(at), "aba".repeat(9_000));
+    let texts = [2_000, 2_048, 4_100, 9_000, 20_000].map(with_fault);
+    case!("(ab|aba)*").compare(texts.into_iter().flat_map(|text| [text.replace("bb", "b"), text]));
+}
+
+/// `compat` asks the engine of the search, unless that prefers a shorter match.
+#[test]
+fn full_matches_by_the_engine_of_the_search() {
+    case!("a|ab|abc").slide(&["a"], &["a", "ab", "abc"]);
+    case!("x[a-z]*?").slide(&["a"], &["x", "-"]);
+    case!("[ab]*?a[ab]{16}").slide(&["b", "a"], &["abbbbbbbbbbbbbbbb", "c"]);
+    case!("(?:[ab]*?a[ab]{16}|c)$").slide(&["b", "a"], &["abbbbbbbbbbbbbbbb", "c"]);
+}
+
+/// The variation selectors from U+E0100 on are word characters, far from all the others.
+#[test]
+fn characters_beyond_the_roots_of_a_trie() {
+    let around = |codes: &[u32]| {
+        Vec::from_iter(codes.iter().map(|&code| String::from(char::from_u32(code).unwrap())))
+    };
+    let edges = [0x323AF, 0x323B0, 0xE00FF, 0xE0100, 0xE01EF, 0xE01F0, 0x10FFFF];
+    case!(r"\w").compare(around(&edges));
+    case!(r"\p{Mn}|\p{Lo}x").compare(around(&edges));
+}
+
 #[test]
 fn fixed_width_tests_every_position() {
     let mutants = |valid: &'static str| {

@@ -132,6 +132,19 @@ fn counted_classes() {
 }
 
 #[test]
+fn one_run_from_end_to_end() {
+    check!(r"^\d+$", r"^([A-Z])(\w*?)$", "^.[^-]{0,63}$", "^é[a-z]+$", "^[^a][a-z]{63,64}$");
+    check!(bytes: r"(?-u)^[\x8F\w]+$", r"^\s[^!]{2,}$");
+}
+
+/// After a scan, `is_match` reads only from a little before the window.
+#[test]
+fn assertions_see_what_stands_before_the_window() {
+    check!(r"\bQZ", r"\BQZ", r"(?:^|_)QZ", r"(?m)^.?QZ", r"\b[^a]{1,2}QZ", r"\B.QZ.{0,300}!");
+    check!(bytes: r"\BQZ", r"(?-u:[\x80-\xBF])\bQZ|\bQZ");
+}
+
+#[test]
 fn anywhere_in_a_line() {
     check!(
         r"\d+",

@@ -48,6 +48,11 @@ fn half_a_character_is_dead_if_no_ending_helps() {
     each_engine!(whole, "aé", b"a\xC4", DEAD);
     each_engine!(whole, "a😀?", b"a\xF0\x9F\x98", WAITING);
     each_engine!(whole, "a😀?", b"a\xF0\x9F\x99", DEAD);
+    // U+E01C0 to U+E01EF are word characters, and the next 16 are not.
+    each_engine!(whole, r"\w", b"\xF3\xA0\x87", WAITING);
+    each_engine!(whole, r"\W", b"\xF3\xA0\x87", WAITING);
+    each_engine!(whole, r"\W", b"\xF3\xA0\x86", DEAD);
+    each_engine!(whole, r"\w", b"\xF3\xA0\x88", DEAD);
     each_engine!(whole, r"a\b.", b"a\xD0", DEAD);
     each_engine!(whole, r"a\b\w", b"a", DEAD);
 }

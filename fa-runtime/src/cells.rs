@@ -2,7 +2,7 @@
 //!
 //! Reading past the end gives 0, which keeps panics out of the binary.
 
-use crate::polyfill::{chunk, cold_path};
+use crate::polyfill::{byte_at, bytes_from, chunk, cold_path};
 
 /// Little-endian numbers of `W` bytes each, where `W` is 2 or 4.
 #[derive(Clone, Copy)]
@@ -84,7 +84,7 @@ impl Table {
             return self.get(start + index);
         }
         if start + index < self.narrow.len() {
-            return self.narrow.split_at(start).1[index] as usize;
+            return byte_at(bytes_from(self.narrow, start), index) as usize;
         }
         cold_path();
         if let Some(wide) = self.wide { wide.get(start + index) as usize } else { 0 }

@@ -32,7 +32,7 @@ pub(crate) const fn chunk<const N: usize>(bytes: &[u8], index: usize) -> Option<
     // In this form, the optimiser sees that one comparison is enough.
     let at = index.wrapping_mul(N);
     match bytes.len().checked_sub(N) {
-        Some(last) if at <= last => bytes.split_at(at).1.first_chunk(),
+        Some(last) if at <= last => bytes_from(bytes, at).first_chunk(),
         _ => None,
     }
 }
@@ -61,4 +61,20 @@ pub(crate) const fn piece_of_text(text: &str, start: usize, end: usize) -> &str 
         Ok(piece) => piece,
         Err(_) => "",
     }
+}
+
+/// `bytes[at]`, or 0 past the end. Unlike an index, it adds no panic to a binary.
+#[inline(always)]
+pub(crate) const fn byte_at(bytes: &[u8], at: usize) -> u8 {
+    if at < bytes.len() {
+        return bytes[at];
+    }
+    cold_path();
+    0
+}
+
+/// `bytes[at..]`, or nothing past the end.
+#[inline(always)]
+pub(crate) const fn bytes_from(bytes: &[u8], at: usize) -> &[u8] {
+    if let Some((_, rest)) = bytes.split_at_checked(at) { rest } else { &[] }
 }

@@ -17,6 +17,7 @@ pub fn every_form(text: &str) -> usize {
         r"^\s*[a-z]{12}<[ab]",
         r"\b\w+\b",
         r"\.rs$",
+r"^\w*;.*;.+$", "a.{0,99}bcd",
         r"!\s*\[(\w+)\]",
         "Quito|Zagreb|Kyiv",
         r"(\w{5})\s(\p{Lu}+)[^;\n]*",

@@ -58,11 +58,11 @@ impl Emitter<'_> {
 }
 
 /// The runtime's `Trie`, by value.
-pub fn trie(Trie { pairs, roots, branches, leaves, log_bits, end, rest }: &Trie) -> String {
+pub fn trie(Trie { pairs, roots, branches, leaves, log_bits, end, rest, island }: &Trie) -> String {
     let (pairs, roots, branches, leaves) =
         (bytes(pairs), table(roots), table(branches), bytes(leaves));
     format!(
         "Trie {{ pairs: {pairs}, roots: {roots}, branches: {branches}, leaves: {leaves}, \
-         log_bits: {log_bits}, end: {end}, rest: {rest} }}"
+         log_bits: {log_bits}, end: {end}, rest: {rest}, island: {island:?} }}"
     )
 }

@@ -109,7 +109,6 @@ impl Emitter<'_> {
     }
 
     /// `Shift`.
-
     fn full_shift(&mut self, shift: &Shift) -> String {
         if let Some(known) = self.known("FULL_SHIFT") {
             return known;

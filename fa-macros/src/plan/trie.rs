@@ -6,6 +6,8 @@ use crate::layout::{BRANCH_BITS, FIRST_WIDE, LEAF_BITS};
 
 const LEAF: u32 = 1 << LEAF_BITS;
 const ROOT: u32 = LEAF << BRANCH_BITS;
+/// No letters of any script lie this far.
+const FAR: u32 = 0xE_0000;
 
 pub struct Trie {
     /// The numbers of the characters of two bytes, as far as they fit into a byte.
@@ -16,11 +18,19 @@ pub struct Trie {
     pub log_bits: u32,
     pub end: u32,
     pub rest: u32,
+    /// The first and the last code point of a far stretch that the roots leave out, and its number.
+    pub island: Option<(u32, u32, u32)>,
 }
 
 impl Trie {
     /// `stretches` has where each stretch of characters starts, and its number.
     pub fn new(stretches: &[(u32, u32)]) -> Self {
+        let (stretches, island) = match *stretches {
+            [.., (..FAR, sea), (first @ FAR.., number), (end, rest)] if sea == rest => {
+                (&stretches[..stretches.len() - 2], Some((first, end - 1, number)))
+            }
+            _ => (stretches, None),
+        };
         let (last_start, rest) = stretches[stretches.len() - 1];
         let (mut branches, mut leaves) = (Interner::default(), Interner::default());
         let (mut roots, mut ahead) = (Vec::new(), stretches);
@@ -60,7 +70,16 @@ impl Trie {
         packed.push(0);
         let branches = branches.iter().into_vec().concat();
         let end = roots.len() as u32 * ROOT;
-        Self { end, pairs: pairs(stretches), roots, branches, leaves: packed, log_bits, rest }
+        Self {
+            end,
+            pairs: pairs(stretches),
+            roots,
+            branches,
+            leaves: packed,
+            log_bits,
+            rest,
+            island,
+        }
     }
 }
 

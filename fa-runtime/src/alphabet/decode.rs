@@ -6,7 +6,7 @@
 use super::{Alphabet, Encoding, utf8};
 use crate::cells::has_bit;
 use crate::layout::{FIRST_WIDE, LEAF_BITS, STRAYS};
-use crate::polyfill::cold_path;
+use crate::polyfill::{byte_at, cold_path, piece_of_bytes};
 
 #[inline(always)]
 const fn wide_symbol(index: u16) -> char {
@@ -78,7 +78,12 @@ impl Alphabet {
     pub(crate) fn any_symbol(&self, first: u32, last: u32, test: impl Fn(char) -> bool) -> bool {
         let (mut leaf_seen, mut symbol_seen) = (None, None);
         (first..=last).step_by(1 << LEAF_BITS).any(|block| {
-            let leaf = Some(self.characters.leaf(block));
+            let is_near =
+                |island: (u32, u32, u16)| island.0 < block + (1 << LEAF_BITS) && block <= island.1;
+            let leaf = Some((
+                self.characters.leaf(block),
+                self.characters.island.is_some_and(is_near).then_some(block),
+            ));
             core::mem::replace(&mut leaf_seen, leaf) != leaf
                 && (block..block + (1 << LEAF_BITS))
                     .map(|code| self.symbol_of(code))
@@ -103,8 +108,8 @@ impl Alphabet {
 
     #[inline(always)]
     pub(super) const fn wide_symbol_before(&self, haystack: &[u8], end: usize) -> (char, usize) {
-        let lead = if end > 1 { haystack[end - 2] } else { 0 };
-        match self.characters.pair(lead, haystack[end - 1]) {
+        let lead = byte_at(haystack, end.wrapping_sub(2));
+        match self.characters.pair(lead, byte_at(haystack, end - 1)) {
             Some(number) => (wide_symbol(STRAYS + number), 2),
             None => self.decode_back(haystack, end),
         }
@@ -149,11 +154,12 @@ impl Alphabet {
     #[inline(never)]
     const fn lone_byte(&self, haystack: &[u8], at: usize) -> char {
         // As in `regex`, this finds a character even if stray continuation bytes follow it.
-        let before = haystack.split_at(at + 1).0;
+        let before = piece_of_bytes(haystack, 0, at + 1);
         let ends = self.neighbour(before, utf8::last_start(before, at + 1));
         wide_symbol(match self.encoding {
             Encoding::BytesInWords => {
-                (haystack[at] & 0x7F) as u16 + 128 * (3 * self.neighbour(haystack, at) + ends)
+                (byte_at(haystack, at) & 0x7F) as u16
+                    + 128 * (3 * self.neighbour(haystack, at) + ends)
             }
             _ => ends,
         })
@@ -162,7 +168,7 @@ impl Alphabet {
     /// 0 if no character starts at `at`, 2 for a word character, and 1 for any other.
     #[inline(never)]
     const fn neighbour(&self, haystack: &[u8], at: usize) -> u16 {
-        match haystack[at] {
+        match byte_at(haystack, at) {
             byte @ 0..=0x7F => 1 + (byte.is_ascii_alphanumeric() || byte == b'_') as u16,
             _ => match self.wide_character(haystack, at) {
                 Some((number, _)) => 1 + has_bit(self.words, number as usize) as u16,

@@ -13,7 +13,7 @@ pub use trie::{COMMON_CHARACTERS, Trie, UNIFORM_CHARACTERS};
 
 use crate::cells::Table;
 use crate::layout::{CONTINUATION, FIRST_WIDE, STRAYS, UNDECIDED};
-use crate::polyfill::cold_path;
+use crate::polyfill::{byte_at, cold_path};
 
 /// What one symbol stands for. The macro picks one by name.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -77,7 +77,7 @@ impl Alphabet {
     /// text, `haystack` has to be valid. A stream is not, and goes by [`Self::symbol_at`].
     #[inline(always)]
     pub(crate) const fn class_at(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        let byte = haystack[at];
+        let byte = byte_at(haystack, at);
         if byte < 0x80 {
             return (self.ascii[byte as usize] as usize, 1);
         }
@@ -102,7 +102,7 @@ impl Alphabet {
     /// As [`Self::class_at`], in less code, for a caller that is not a tight loop.
     #[inline(always)]
     pub(crate) const fn class_once_at(&self, haystack: &[u8], at: usize) -> (usize, usize) {
-        match haystack[at] {
+        match byte_at(haystack, at) {
             byte @ ..0x80 => (self.ascii[byte as usize] as usize, 1),
             _ => self.wide_class_at(haystack, at),
         }
@@ -111,7 +111,7 @@ impl Alphabet {
     /// The same for [`Self::class_before`].
     #[inline(always)]
     pub(crate) const fn class_once_before(&self, haystack: &[u8], end: usize) -> (usize, usize) {
-        match haystack[end - 1] {
+        match byte_at(haystack, end - 1) {
             byte @ ..0x80 => (self.ascii[byte as usize] as usize, 1),
             _ => self.wide_class_before(haystack, end),
         }
@@ -130,7 +130,7 @@ impl Alphabet {
     /// The class and the length of the symbol that ends at `end`, which is after the start.
     #[inline(always)]
     pub(crate) const fn class_before(&self, haystack: &[u8], end: usize) -> (usize, usize) {
-        let byte = haystack[end - 1];
+        let byte = byte_at(haystack, end - 1);
         if byte < 0x80 || self.reads_bytes() {
             return (self.class_of(byte as char), 1);
         }

@@ -3,6 +3,7 @@
 use super::utf8::is_continuation;
 use crate::cells::Table;
 use crate::layout::{BRANCH_BITS, LEAF_BITS};
+use crate::polyfill::bytes_from;
 
 /// Blocks of 512 code points, of 16, and then packed numbers.
 pub struct Trie {
@@ -20,6 +21,9 @@ pub struct Trie {
     pub end: u32,
     /// The number of those from there on.
     pub rest: u16,
+    /// The first and the last of those that have another, and that number. `\w` has such an island
+    /// at U+E0100, and roots that far would take four times the room.
+    pub island: Option<(u32, u32, u16)>,
 }
 
 impl Trie {
@@ -32,6 +36,7 @@ impl Trie {
         log_bits: 0,
         end: 0,
         rest: 0,
+        island: None,
     };
 
     /// The number of the character that is these two bytes, if `pairs` has it.
@@ -59,11 +64,16 @@ impl Trie {
 
     #[inline(always)]
     pub(crate) const fn number(&self, code: u32) -> u16 {
-        let Some(leaf) = self.leaf(code) else { return self.rest };
+        let Some(leaf) = self.leaf(code) else {
+            return match self.island {
+                Some((first, last, number)) if first <= code && code <= last => number,
+                _ => self.rest,
+            };
+        };
         let bit = ((leaf << LEAF_BITS) + code % (1 << LEAF_BITS)) << self.log_bits;
         let byte = (bit / 8) as usize;
-        let pair = u16::from_le_bytes([self.leaves[byte], self.leaves[byte + 1]]);
-        pair >> (bit % 8) & u16::MAX >> (16 - (1 << self.log_bits))
+        let Some(&pair) = bytes_from(self.leaves, byte).first_chunk() else { return 0 };
+        u16::from_le_bytes(pair) >> (bit % 8) & u16::MAX >> (16 - (1 << self.log_bits))
     }
 }
 

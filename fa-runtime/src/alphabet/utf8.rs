@@ -1,6 +1,7 @@
 //! UTF-8, read from bytes that may not be valid.
 
 use crate::layout::STRAY_MARK;
+use crate::polyfill::{byte_at, bytes_from};
 
 #[inline(always)]
 pub(crate) const fn is_continuation(byte: u8) -> bool {
@@ -31,7 +32,7 @@ pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
     if let Some(code) = triple_at(bytes, at) {
         return Some((code, 3));
     }
-    match *bytes.split_at(at).1 {
+    match *bytes_from(bytes, at) {
         [a @ ..=0x7F, ..] => Some((a as u32, 1)),
         [a @ 0xC2..=0xDF, b @ 0x80..=0xBF, ..] => Some((bits(a) << 6 | bits(b), 2)),
         [a @ 0xF0..=0xF4, b @ 0x80..=0xBF, c @ 0x80..=0xBF, d @ 0x80..=0xBF, ..] => {
@@ -49,7 +50,7 @@ pub(crate) const fn decode(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
 pub(super) const fn triple_at(bytes: &[u8], at: usize) -> Option<u32> {
     /// A bit for each 2,048 code points: those that have a shorter form, and the surrogates.
     const FORBIDDEN: u32 = 1 | 1 << (0xD800 >> 11);
-    let [a, b, c, ..] = *bytes.split_at(at).1 else { return None };
+    let [a, b, c, ..] = *bytes_from(bytes, at) else { return None };
     let bytes = u32::from_le_bytes([a, b, c, 0]);
     let code = (bytes & 0x0F) << 12 | (bytes >> 8 & 0x3F) << 6 | bytes >> 16 & 0x3F;
     if bytes & 0xC0_C0F0 == 0x80_80E0 && FORBIDDEN >> (code >> 11) & 1 == 0 {
@@ -63,7 +64,7 @@ pub(super) const fn triple_at(bytes: &[u8], at: usize) -> Option<u32> {
 #[inline]
 pub(crate) const fn last_start(bytes: &[u8], end: usize) -> usize {
     let mut start = end - 1;
-    while start > 0 && end - start < 4 && is_continuation(bytes[start]) {
+    while start > 0 && end - start < 4 && is_continuation(byte_at(bytes, start)) {
         start -= 1;
     }
     start

@@ -26,7 +26,8 @@ impl Task for &WholeRun {
 
     #[inline(always)]
     fn run<V: Vector>(self, vector: V, haystack: &[u8], _: usize) -> u32 {
-        if V::SHUFFLES && (1..=64).contains(&haystack.len()) {
+        // Narrower registers cannot load a field without a branch on its length.
+        if V::WIDTH >= 32 && (1..=64).contains(&haystack.len()) {
             let chunk = Chunk::load(vector, haystack);
             if chunk.is_ascii() {
                 let members = chunk.members(&self.first) & 1 | chunk.members(&self.rest) & !1;

@@ -3,6 +3,7 @@
 use super::instructions::{Nibbles, Vector, look_up};
 use super::one_by_one::next_member;
 use super::scan::{Block, Scan, scan};
+use crate::polyfill::byte_at;
 
 /// The haystack from some position on, as a probe reads it.
 pub(super) trait Source: Copy {
@@ -74,7 +75,8 @@ impl<const N: usize> Probe for Bytes<N> {
     fn passes(&self, haystack: &[u8], at: usize) -> bool {
         let mut index = 0;
         while index < N
-            && haystack[at + self.0[index][0] as usize] | self.0[index][1] == self.0[index][2]
+            && byte_at(haystack, at + self.0[index][0] as usize) | self.0[index][1]
+                == self.0[index][2]
         {
             index += 1;
         }
@@ -129,7 +131,8 @@ impl<const N: usize> Probe for Teddy<N> {
     fn passes(&self, haystack: &[u8], at: usize) -> bool {
         let (mut buckets, mut index) = (u8::MAX, 0);
         while index < N && buckets != 0 {
-            buckets &= look_up(&self.tables[index], haystack[at + self.offsets[index] as usize]);
+            buckets &=
+                look_up(&self.tables[index], byte_at(haystack, at + self.offsets[index] as usize));
             index += 1;
         }
         buckets != 0

@@ -5,7 +5,7 @@ use crate::alphabet::utf8;
 use crate::engine::EngineKind;
 use crate::engine::{Doomed, Engine, Found, Memoizer, Outcome, Query, Scope, Want};
 use crate::steps;
-use crate::vector::Block;
+use crate::vector::{Block, Scan};
 
 /// A scan that passes fewer bytes than this costs more than steps would have. After two such in a
 /// row, there is none for [`PAUSE`] bytes: the `;` that ends `.*;x` may be all over the text.
@@ -47,10 +47,11 @@ impl Engine for Dfa {
                     if state > self.last_accelerated() {
                         return Outcome::Idle(at + length);
                     }
-                    if at >= next_scan && self.last_accelerated() - state < self.accelerators.len()
+                    if let (true, Some(&scan)) =
+                        (at >= next_scan, self.accelerators.get(self.last_accelerated() - state))
                     {
                         let before = at;
-                        (at, length) = self.accelerate(state, haystack, at, length);
+                        (at, length) = self.accelerate(scan, haystack, at, length);
                         let is_short = at - before < SHORT_SKIP;
                         next_scan = if is_short && was_short { at + PAUSE } else { at };
                         was_short = is_short;
@@ -79,18 +80,17 @@ impl Dfa {
         if matches!(want, Want::Span) { self.last_conclusive() } else { self.last_matching() }
     }
 
-    /// Passes all the symbols that keep `state`, after the one at `at`. Gives the place and the
+    /// Passes all the symbols that keep the state whose `scan` this is, after the one at `at`. Gives the place and the
     /// length of the last.
     #[inline(never)]
     fn accelerate(
         &self,
-        state: usize,
+        scan: &dyn Scan,
         haystack: &[u8],
         at: usize,
         length: usize,
     ) -> (usize, usize) {
-        let (from, scan) = (at + length, self.accelerators[self.last_accelerated() - state]);
-        let mut block = Block::UNSCANNED;
+        let (from, mut block) = (at + length, Block::UNSCANNED);
         scan.scan(haystack, from, &mut block);
         let end = block.first().unwrap_or_else(|| from.max(utf8::marked_end(haystack)));
         steps::count(end - from);

@@ -76,6 +76,16 @@ fn folded(mut code: String) -> String {
             from = 0;
         }
     }
+    // What is left of a struct is refilled, as far as its fields are a line each.
+    let fields = regex::Regex::new(r"(?m)^( +\w+: .*,)\n +(\w+: .*,)$").unwrap();
+    from = 0;
+    while let Some(found) = fields.captures_at(&code, from) {
+        let (place, joined) = (found.get_match().range(), format!("{} {}", &found[1], &found[2]));
+        from = place.start + usize::from(joined.len() > 100);
+        if joined.len() <= 100 {
+            code.replace_range(place, &joined);
+        }
+    }
     code
 }
 

@@ -5,6 +5,7 @@ use core::iter::FusedIterator;
 
 use crate::Typed;
 
+use crate::engine::Want;
 use crate::haystack::{Input, is_text};
 use crate::search::Cursor;
 
@@ -17,7 +18,7 @@ pub struct CaptureMatches<'h, P: Typed> {
 impl<'h, P: Typed> CaptureMatches<'h, P> {
     #[inline]
     pub(crate) fn new(haystack: &'h P::Haystack) -> Self {
-        Self { haystack, cursor: Cursor::at_start(haystack.raw()) }
+        Self { haystack, cursor: Cursor::new(haystack.raw(), 0, Want::Span) }
     }
 }
 

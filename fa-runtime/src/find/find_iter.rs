@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 
 use super::finder::{AnyPattern, Finder};
 use super::single_match::Match;
-use crate::engine::Found;
+use crate::engine::{Found, Want};
 use crate::haystack::{Input, is_text};
 use crate::search::Cursor;
 
@@ -19,7 +19,7 @@ pub struct Matches<'h, F: Finder = AnyPattern> {
 impl<'h, F: Finder> Matches<'h, F> {
     #[inline]
     pub(crate) fn new(finder: F, haystack: &'h F::Haystack) -> Self {
-        Self { finder, haystack, cursor: Cursor::at_start(haystack.raw()) }
+        Self { finder, haystack, cursor: Cursor::new(haystack.raw(), 0, Want::Span) }
     }
 
     #[inline(always)]

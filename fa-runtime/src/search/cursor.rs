@@ -78,12 +78,6 @@ impl<'h> Cursor<'h> {
         }
     }
 
-    /// One for an iteration. Filling in the fields takes more code than the rest of a caller's loop.
-    #[inline(never)]
-    pub(crate) fn at_start(haystack: &'h [u8]) -> Self {
-        Self::new(haystack, 0, Want::Span)
-    }
-
     #[inline(always)]
     pub(crate) fn haystack(&self) -> &'h [u8] {
         self.haystack

@@ -110,6 +110,7 @@ impl Strategy for Memoized {
         self.search.kind()
     }
 
+    #[inline]
     fn find(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
         let Cursor { haystack, at, ref memo, .. } = *cursor;
         let is_due = if self.is_dfa {

@@ -1,6 +1,5 @@
 //! A DFA as a table, or as a shift DFA.
 
-use fa_automata::Mode;
 use fa_automata::stages::{Dfa, IntoVec, Side, Verdict};
 
 use super::Emitter;
@@ -108,7 +107,7 @@ impl Emitter<'_> {
 }
 
 /// `Shift`, by value.
-pub(super) fn shift_dfa(shift: &Shift, mode: Mode, on_quit: Option<String>) -> String {
+pub(super) fn shift_dfa(shift: &Shift, on_quit: Option<String>) -> String {
     let loops = list(&shift.loops(), &|(state, ranges)| {
         let mut lanes = Vec::new();
         for range in ranges {
@@ -120,10 +119,11 @@ pub(super) fn shift_dfa(shift: &Shift, mode: Mode, on_quit: Option<String>) -> S
     let (table, start, is_compact) =
         (bytes(&shift.table()), shift.number(shift.dfa.start), shift.is_compact);
     let ((accepting, settled), is_for_text, on_quit) =
-        (shift.accepting_and_settled(), mode == Mode::Text, optional(on_quit));
+        (shift.accepting_and_settled(), shift.is_for_text, optional(on_quit));
+    let keeping_below = 8 * shift.keeping_rows().len();
     format!(
         "Shift {{ table: {table}, start: {start}, accepting: {accepting:#x}, \
          settled: {settled:#x}, is_compact: {is_compact}, is_for_text: {is_for_text}, \
-          loops: &[{loops}], on_quit: {on_quit} }}"
+          keeping_below: {keeping_below}, loops: &[{loops}], on_quit: {on_quit} }}"
     )
 }

@@ -40,11 +40,10 @@ impl Emitter<'_> {
                 )
             }
             (FullEngine::Counted(shift, min, max), ..) => {
-                let mode = self.compiler.options.mode;
                 let on_quit = shift.quits.then(|| self.whole_dfa(&shift.dfa, Reports::Pattern));
-                let (mut first, mut if_wide) = (shift_dfa(shift, mode, on_quit), None);
+                let (mut first, mut if_wide) = (shift_dfa(shift, on_quit), None);
                 if self.compiler.symbols.encoding == Encoding::Chars {
-                    let ascii = shift_dfa(&shift.quitting_beyond_ascii(mode), mode, None);
+                    let ascii = shift_dfa(&shift.quitting_beyond_ascii(), None);
                     (first, if_wide) = (ascii, Some(first));
                 }
                 let (min, max, if_wide) = (length(*min), bound(*max), optional(if_wide));
@@ -114,11 +113,7 @@ impl Emitter<'_> {
             return known;
         }
         let on_quit = shift.quits.then(|| self.full_dfa(&shift.dfa));
-        self.define(
-            "FULL_SHIFT",
-            "Shift",
-            format!("&{}", shift_dfa(shift, self.compiler.options.mode, on_quit)),
-        )
+        self.define("FULL_SHIFT", "Shift", format!("&{}", shift_dfa(shift, on_quit)))
     }
 
     fn full_dfa(&mut self, dfa: &Dfa) -> String {

@@ -18,6 +18,8 @@ const LARGEST_SHRINKING: usize = 64;
 #[derive(Clone)]
 pub struct Shift {
     pub dfa: Dfa,
+    /// Whether it reads valid UTF-8, in which `PADDING` cannot be.
+    pub is_for_text: bool,
     /// Whether it looks for a match in a line, and not at all of a haystack.
     pub detects: bool,
     /// Whether it has too many states for the wider fields. Only one that detects may.
@@ -39,6 +41,7 @@ impl Shift {
         }
         let mut shift = Self {
             dfa: dfa.clone(),
+            is_for_text: symbols.mode == Mode::Text,
             detects,
             is_compact: !fits(SHIFT_FIELDS[0]),
             columns: Vec::new(),
@@ -64,7 +67,7 @@ impl Shift {
                 agreed(state, wide).filter(|&target| agreed(target, wide) == Some(target))
             });
         }
-        if symbols.mode == Mode::Text {
+        if shift.is_for_text {
             shift.add(ByteSet::range(PADDING, PADDING), &Some);
         }
 
@@ -84,9 +87,9 @@ impl Shift {
     }
 
     /// The same, but it quits at every byte beyond ASCII that is not padding.
-    pub fn quitting_beyond_ascii(&self, mode: Mode) -> Self {
+    pub fn quitting_beyond_ascii(&self) -> Self {
         let (mut shift, last) =
-            (self.clone(), if mode == Mode::Text { PADDING - 1 } else { u8::MAX });
+            (self.clone(), if self.is_for_text { PADDING - 1 } else { u8::MAX });
         shift.add(ByteSet::range(0x80, last), &|state| (state == StateId::DEAD).then_some(state));
         shift
     }
@@ -112,8 +115,25 @@ impl Shift {
         self.columns.push((bytes, row));
     }
 
+    /// If it is for text, and every character leads to one state or to none: the rows that keep that
+    /// state, with copies to make them a power of two.
+    pub fn keeping_rows(&self) -> Vec<u64> {
+        let (mut rows, last) = (Vec::new(), StateId::new(self.dfa.live_states()));
+        if !self.is_for_text
+            || self.detects
+            || self.dfa.targets.iter().any(|&target| target != last && target != StateId::DEAD)
+        {
+            return rows;
+        }
+        for (_, row) in self.columns.iter().filter(|column| self.keeps(column.1, last)) {
+            index_in(&mut rows, row);
+        }
+        rows.resize(rows.len().next_power_of_two(), rows[0]);
+        rows
+    }
+
     fn rows(&self) -> Vec<u64> {
-        let mut rows = Vec::new();
+        let mut rows = self.keeping_rows();
         for (_, row) in &self.columns {
             index_in(&mut rows, row);
         }
@@ -145,13 +165,17 @@ impl Shift {
 
     /// The bytes that lead from `state` to itself.
     fn keeping(&self, state: StateId) -> ByteSet {
-        let (number, mut keeping) = (self.number(state), ByteSet::default());
-        let field = (1 << SHIFT_FIELDS[usize::from(self.is_compact)]) - 1;
+        let mut keeping = ByteSet::default();
         for &(bytes, row) in &self.columns {
-            let stays = row >> number & field == self.packed(number);
-            keeping = if stays { keeping | bytes } else { keeping & !bytes };
+            keeping = if self.keeps(row, state) { keeping | bytes } else { keeping & !bytes };
         }
         keeping
+    }
+
+    fn keeps(&self, row: u64, state: StateId) -> bool {
+        let (number, field) =
+            (self.number(state), (1 << SHIFT_FIELDS[usize::from(self.is_compact)]) - 1);
+        row >> number & field == self.packed(number)
     }
 
     /// The states that several bytes keep, but not all, with those bytes.

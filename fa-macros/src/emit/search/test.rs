@@ -58,8 +58,7 @@ impl Emitter<'_> {
         };
         Some(match shift {
             Some(shift) => {
-                let shift =
-                    shift_dfa(shift, self.compiler.options.mode, shift.quits.then_some(table));
+                let shift = shift_dfa(shift, shift.quits.then_some(table));
                 format!("&Detector({shift})")
             }
             None => table,

@@ -50,6 +50,29 @@ impl Rows<false> {
         self.steps(self.steps(state, piece::<2>(text)), piece::<1>(text))
     }
 
+    /// The bits that are set in the offset of any byte of `text`. No byte waits for another, and
+    /// each takes half the instructions of a step.
+    #[inline(always)]
+    pub(super) const fn offset_bits(self, mut text: &[u8]) -> u8 {
+        let mut bits = 0;
+        while let Some((block, later)) = text.split_first_chunk::<16>() {
+            (bits, text) = (bits | self.bits_of(block), later);
+        }
+        bits | self.bits_of(piece::<8>(text))
+            | self.bits_of(piece::<4>(text))
+            | self.bits_of(piece::<2>(text))
+            | self.bits_of(piece::<1>(text))
+    }
+
+    #[inline(always)]
+    const fn bits_of<const N: usize>(self, bytes: &[u8; N]) -> u8 {
+        let (mut bits, mut index) = (0, 0);
+        while index < N {
+            (bits, index) = (bits | self.offsets[bytes[index] as usize], index + 1);
+        }
+        bits
+    }
+
     /// As [`Self::steps`] for a multiple of eight `bytes`, with one load less for each.
     #[inline(never)]
     pub(super) const fn steps_expanded(self, mut state: u32, mut bytes: &[u8]) -> u32 {

@@ -33,6 +33,9 @@ pub struct Shift {
     /// other bytes leave the state as it is. So does `PADDING`.
     pub is_for_text: bool,
 
+    /// If every first character leads to one state, as in `[a-z_]\w*`: a power of two, below which
+    /// are the offsets of just the rows that keep that state. Otherwise 0.
+    pub keeping_below: u8,
     /// The states that are worth skipping in.
     pub loops: &'static [Loop],
     /// A table that answers if a byte that does not settle its character's class has led to the
@@ -77,10 +80,24 @@ impl Shift {
     pub(super) const fn read(&self, state: u32, bytes: &[u8]) -> u32 {
         if cfg!(fa_unoptimised) {
             self.read_unoptimised(state, bytes)
+        } else if self.keeping_below != 0 {
+            self.read_run(state, bytes)
         } else if self.is_for_text {
             self.read_padded(state, bytes)
         } else {
             self.read_skipping(state, bytes)
+        }
+    }
+
+    #[inline(never)]
+    const fn read_run(&self, state: u32, text: &[u8]) -> u32 {
+        match (Rows::<false>::of(self.table), text.split_first_chunk::<1>()) {
+            (Some(rows), Some((first, rest)))
+                if rest.len() < SHORT && rows.offset_bits(rest) < self.keeping_below =>
+            {
+                rows.steps(state, first) % u64::BITS
+            }
+            _ => self.read_padded(state, text),
         }
     }
 

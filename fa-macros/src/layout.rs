@@ -26,7 +26,8 @@ pub const CONTINUATION: u8 = UNDECIDED - 1;
 /// number is where its bits start. A compact row holds a quarter of each number.
 pub const SHIFT_FIELDS: [u32; 2] = [6, 4];
 
-/// The state in which a shift DFA has quit. It is never left, since the low bits of every row are 0.
+/// The state in which a shift DFA has quit. It is never left, since the low bits of every row are
+/// 0.
 pub const SHIFT_QUIT: u32 = 0;
 
 /// The dead state, which the others follow. A field of six bits for it holds this number, whose two

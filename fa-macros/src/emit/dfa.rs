@@ -124,6 +124,6 @@ pub(super) fn shift_dfa(shift: &Shift, on_quit: Option<String>) -> String {
     format!(
         "Shift {{ table: {table}, start: {start}, accepting: {accepting:#x}, \
          settled: {settled:#x}, is_compact: {is_compact}, is_for_text: {is_for_text}, \
-          keeping_below: {keeping_below}, loops: &[{loops}], on_quit: {on_quit} }}"
+         keeping_below: {keeping_below}, loops: &[{loops}], on_quit: {on_quit} }}"
     )
 }

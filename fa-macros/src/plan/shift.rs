@@ -70,7 +70,6 @@ impl Shift {
         if shift.is_for_text {
             shift.add(ByteSet::range(PADDING, PADDING), &Some);
         }
-
         // One row is kept free for `quitting_beyond_ascii`.
         (shift.rows().len() < MOST_ROWS).then_some(shift)
     }
@@ -115,8 +114,8 @@ impl Shift {
         self.columns.push((bytes, row));
     }
 
-    /// If it is for text, and every character leads to one state or to none: the rows that keep that
-    /// state, with copies to make them a power of two.
+    /// If it is for text, and every character leads to one state or to none: the rows that keep
+    /// that state, with copies to make them a power of two.
     pub fn keeping_rows(&self) -> Vec<u64> {
         let (mut rows, last) = (Vec::new(), StateId::new(self.dfa.live_states()));
         if !self.is_for_text

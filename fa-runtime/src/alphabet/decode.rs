@@ -78,6 +78,7 @@ impl Alphabet {
     pub(crate) fn any_symbol(&self, first: u32, last: u32, test: impl Fn(char) -> bool) -> bool {
         let (mut leaf_seen, mut symbol_seen) = (None, None);
         (first..=last).step_by(1 << LEAF_BITS).any(|block| {
+            // Blocks with one leaf are alike. Those past the roots have none, but for the island.
             let is_near =
                 |island: (u32, u32, u16)| island.0 < block + (1 << LEAF_BITS) && block <= island.1;
             let leaf = Some((

@@ -57,9 +57,9 @@ impl Trie {
         if code >= self.end {
             return None;
         }
-        let (block, branch) =
-            (code >> LEAF_BITS, self.roots.get((code >> (LEAF_BITS + BRANCH_BITS)) as usize));
-        Some(self.branches.get(branch << BRANCH_BITS | (block % (1 << BRANCH_BITS)) as usize) as u32)
+        let branch = self.roots.get((code >> (LEAF_BITS + BRANCH_BITS)) as usize);
+        let block = (code >> LEAF_BITS) % (1 << BRANCH_BITS);
+        Some(self.branches.get(branch << BRANCH_BITS | block as usize) as u32)
     }
 
     #[inline(always)]

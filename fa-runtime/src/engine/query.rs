@@ -31,8 +31,8 @@ pub enum EngineKind<'e> {
     Other,
 }
 
-/// Says yes or no to a whole haystack, with less to set up than an [`Engine`] has. It is made for one
-/// question: whether that is a match, or whether it has one.
+/// Says yes or no to a whole haystack, with less to set up than an [`Engine`] has. It is made for
+/// one question: whether that is a match, or whether it has one.
 pub trait Recognizer: Sync + RefUnwindSafe {
     /// 0 for no, or else the number of the first pattern that matches, plus one.
     fn recognize(&self, haystack: &[u8]) -> u32;

@@ -16,8 +16,8 @@ use crate::vector::{self, Block, Scan};
 pub struct Prefilter {
     /// The scan for the window.
     pub scan: &'static dyn Scan,
-    /// A bit for each ASCII byte that a match can start with, if those are few. A field that starts with
-    /// one is likely to be a match, and is tried with no scan.
+    /// A bit for each ASCII byte that a match can start with, if those are few. A field that starts
+    /// with one is likely to be a match, and is tried with no scan.
     pub first_bytes: [u8; 16],
     /// How many bytes from a window's start on the scan reads.
     pub reach: usize,

@@ -76,8 +76,8 @@ impl Prefiltered {
     /// short match does not pay for setting that up.
     #[inline(always)]
     fn search(&self, cursor: &mut Cursor<'_>, slots: &mut [usize]) -> Option<Found> {
-        // No match starts before `floor`. The haystack is read here once: copied from the cursor as one
-        // wide piece, just after it was written as two, it would stall the processor.
+        // No match starts before `floor`. The haystack is read here once: copied from the cursor as
+        // one wide piece, just after it was written as two, it would stall the processor.
         let (haystack, mut floor) = (cursor.haystack, cursor.at);
         while haystack.len().checked_sub(floor)? >= self.min_length as usize {
             let candidate = match self.prefilter {

@@ -75,6 +75,7 @@ fn test(first_bytes: Option<ByteSet>, recognizer: Option<String>, fields: &str) 
 fn whole_run(WholeRun { first, rest, lengths }: &WholeRun, otherwise: &str) -> String {
     let (first, rest) = (nibbles(first), nibbles(rest));
     format!(
-        "&WholeRun {{ first: {first}, rest: {rest}, lengths: {lengths:#x}, otherwise: {otherwise} }}"
+        "&WholeRun {{ first: {first}, rest: {rest}, lengths: {lengths:#x}, \
+         otherwise: {otherwise} }}"
     )
 }

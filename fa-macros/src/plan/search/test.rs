@@ -37,7 +37,8 @@ pub enum TestPlan {
 /// What can show that a short haystack has no match.
 pub enum Rejector {
     None,
-    /// The prefilter of the search, and how many bytes before its window matter, if that is bounded.
+    /// The prefilter of the search, and how many bytes before its window matter, if that is
+    /// bounded.
     Shared(Option<usize>),
     /// One for a search that has none, since it tries only one place.
     Own(Box<Prefilter>),

@@ -80,8 +80,8 @@ impl Dfa {
         if matches!(want, Want::Span) { self.last_conclusive() } else { self.last_matching() }
     }
 
-    /// Passes all the symbols that keep the state whose `scan` this is, after the one at `at`. Gives the place and the
-    /// length of the last.
+    /// In a state with this `scan`, passes all the symbols that keep it, after the one at `at`.
+    /// Gives the place and the length of the last.
     #[inline(never)]
     fn accelerate(
         &self,

@@ -32,7 +32,6 @@ pub struct Shift {
     /// Whether it is for valid text. The first byte of a character then takes its step, and the
     /// other bytes leave the state as it is. So does `PADDING`.
     pub is_for_text: bool,
-
     /// If every first character leads to one state, as in `[a-z_]\w*`: a power of two, below which
     /// are the offsets of just the rows that keep that state. Otherwise 0.
     pub keeping_below: u8,
@@ -89,6 +88,7 @@ impl Shift {
         }
     }
 
+    /// For a field in which no byte after the first changes the state, as is usual.
     #[inline(never)]
     const fn read_run(&self, state: u32, text: &[u8]) -> u32 {
         match (Rows::<false>::of(self.table), text.split_first_chunk::<1>()) {

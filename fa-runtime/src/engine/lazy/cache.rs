@@ -28,8 +28,8 @@ pub(super) struct Recipe {
     /// What building a step costs, as the bytes that simulation would read in that time. It is 0
     /// for the Pike VM, which is no faster than building every step.
     pub(super) price: usize,
-    /// Where the order of the threads means nothing, this sorts them, so that more keys are equal. It
-    /// is a pointer so that other programs link no sort.
+    /// Where the order of the threads means nothing, this sorts them, so that more keys are equal.
+    /// It is a pointer so that other programs link no sort.
     pub(super) sort: Option<fn(&mut [u32])>,
 }
 

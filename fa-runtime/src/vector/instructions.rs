@@ -179,6 +179,7 @@ pub trait Task {
 
 /// Runs `task` with the instructions that every processor of the target has.
 #[inline(always)]
+#[allow(dead_code, reason = "x86-64 has wider ones to choose from")]
 pub(crate) fn with_baseline<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
     super::Baseline.call(task, haystack, from)
 }

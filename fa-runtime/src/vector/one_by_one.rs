@@ -3,22 +3,16 @@
 //! These loops call nothing, not even the small helpers of `core`, which only an optimiser inlines.
 
 use super::instructions::Nibbles;
-use super::probes::{Bytes, Probe};
+use super::probes::Probe;
 use super::scan::Block;
+use crate::polyfill::bytes_from;
 
 /// The first position from `at` on that passes `probe`, as a block of its own.
 #[inline(never)]
 pub(super) fn scan(probe: &impl Probe, haystack: &[u8], mut at: usize, block: &mut Block) {
-    let (positions, rarest) =
-        (haystack.len().saturating_sub(probe.last_offset() as usize), probe.rarest());
+    let positions = haystack.len().saturating_sub(probe.last_offset() as usize);
     while at < positions {
-        at = match &rarest {
-            Some(Bytes([[offset, ignored, value]])) => {
-                let rest = haystack.get(at + *offset as usize..).unwrap_or_default();
-                at + until_byte(rest, *ignored, *value)
-            }
-            None => probe.next_hopeful(haystack, at),
-        };
+        at = probe.next_hopeful(haystack, at);
         if at < positions && probe.passes(haystack, at) {
             return *block = Block { base: at, end: at + 1, mask: 1 };
         }
@@ -27,9 +21,11 @@ pub(super) fn scan(probe: &impl Probe, haystack: &[u8], mut at: usize, block: &m
     *block = Block::none(haystack);
 }
 
-/// How many of `bytes` come before the first that, with the bits of `ignored` set, is `value`.
+/// The first position from `from` on at which `byte` holds, or else one past the last.
 #[inline(never)]
-fn until_byte(bytes: &[u8], ignored: u8, value: u8) -> usize {
+pub(super) fn next_with(byte: &[u8; 3], haystack: &[u8], from: usize) -> usize {
+    let &[offset, ignored, value] = byte;
+    let bytes = bytes_from(haystack, from + offset as usize);
     let mut rest = bytes;
     while let [a, b, c, d, later @ ..] = rest {
         if *a | ignored == value
@@ -45,10 +41,11 @@ fn until_byte(bytes: &[u8], ignored: u8, value: u8) -> usize {
     while at < bytes.len() && bytes[at] | ignored != value {
         at += 1;
     }
-    at
+    from + at
 }
 
 /// The first position from `at` on, or else the end, whose byte passes `class`.
+#[inline(never)]
 pub(super) fn next_member([low, high]: &Nibbles, bytes: &[u8], mut at: usize) -> usize {
     while at < bytes.len() && low[bytes[at] as usize & 15] & high[bytes[at] as usize >> 4] == 0 {
         at += 1;

@@ -1,7 +1,7 @@
 //! Tests of the bytes at fixed offsets from a position.
 
 use super::instructions::{Nibbles, Vector, look_up};
-use super::one_by_one::next_member;
+use super::one_by_one::{next_member, next_with};
 use super::scan::{Block, Scan, scan};
 use crate::polyfill::byte_at;
 
@@ -84,6 +84,11 @@ impl<const N: usize> Probe for Bytes<N> {
     }
 
     #[inline(always)]
+    fn next_hopeful(&self, haystack: &[u8], at: usize) -> usize {
+        next_with(&self.0[0], haystack, at)
+    }
+
+    #[inline(always)]
     fn rarest(&self) -> Option<Bytes<1>> {
         Some(Bytes([self.0[0]]))
     }
@@ -141,7 +146,10 @@ impl<const N: usize> Probe for Teddy<N> {
     #[inline(always)]
     fn next_hopeful(&self, haystack: &[u8], at: usize) -> usize {
         let offset = self.offsets[0] as usize;
-        next_member(&self.tables[0], haystack, at + offset) - offset
+        match &self.rarest {
+            Some(byte) => next_with(byte, haystack, at),
+            None => next_member(&self.tables[0], haystack, at + offset) - offset,
+        }
     }
 
     #[inline(always)]

@@ -6,7 +6,6 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::instructions::{
     Hashes, Nibbles, Task, Vector, intrinsics, last_bytes, partial_word, partial_words,
-    with_baseline,
 };
 use crate::layout::ByteRange;
 
@@ -89,7 +88,7 @@ pub(crate) fn with_widest<T: Task>(task: T, haystack: &[u8], from: usize) -> T::
 #[inline(never)]
 fn without_avx<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
     if level() != 0 {
-        return with_baseline(task, haystack, from);
+        return task.run(Sse2, haystack, from);
     }
     detect();
     with_widest(task, haystack, from)

@@ -73,9 +73,9 @@ impl Rows<false> {
         bits
     }
 
-    /// As [`Self::steps`] for a multiple of eight `bytes`, with one load less for each.
+    /// As [`Self::steps`], with one load less for each byte. It leaves the last few.
     #[inline(never)]
-    pub(super) const fn steps_expanded(self, mut state: u32, mut bytes: &[u8]) -> u32 {
+    pub(super) const fn steps_expanded(self, mut state: u32, mut bytes: &[u8]) -> (u32, &[u8]) {
         let (mut rows, mut index) = ([0; 256], 0);
         while index < 256 {
             (rows[index], index) = (self.row(index as u8), index + 1);
@@ -87,7 +87,7 @@ impl Rows<false> {
                     (rows[block[index] as usize].wrapping_shr(state) as u32, index + 1);
             }
         }
-        state
+        (state, bytes)
     }
 }
 

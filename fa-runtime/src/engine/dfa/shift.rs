@@ -79,12 +79,12 @@ impl Shift {
     pub(super) const fn read(&self, state: u32, bytes: &[u8]) -> u32 {
         if cfg!(fa_unoptimised) {
             self.read_unoptimised(state, bytes)
+        } else if !self.is_for_text || bytes.len() > SHORT {
+            self.read_skipping(state, bytes)
         } else if self.keeping_below != 0 {
             self.read_run(state, bytes)
-        } else if self.is_for_text {
-            self.read_padded(state, bytes)
         } else {
-            self.read_skipping(state, bytes)
+            self.read_padded(state, bytes)
         }
     }
 
@@ -92,9 +92,7 @@ impl Shift {
     #[inline(never)]
     const fn read_run(&self, state: u32, text: &[u8]) -> u32 {
         match (Rows::<false>::of(self.table), text.split_first_chunk::<1>()) {
-            (Some(rows), Some((first, rest)))
-                if rest.len() < SHORT && rows.offset_bits(rest) < self.keeping_below =>
-            {
+            (Some(rows), Some((first, rest))) if rows.offset_bits(rest) < self.keeping_below => {
                 rows.steps(state, first) % u64::BITS
             }
             _ => self.read_padded(state, text),
@@ -103,10 +101,8 @@ impl Shift {
 
     #[inline(never)]
     const fn read_padded(&self, state: u32, text: &[u8]) -> u32 {
-        match Rows::of(self.table) {
-            Some(rows) if text.len() <= SHORT => rows.steps_padded(state, text) % u64::BITS,
-            _ => self.read_skipping(state, text),
-        }
+        let Some(rows) = Rows::of(self.table) else { return state };
+        rows.steps_padded(state, text) % u64::BITS
     }
 
     /// Reads a stretch at a time. Between two it stops in a state that is never left, and skips in
@@ -116,17 +112,30 @@ impl Shift {
         let (Some(rows), mut pace) = (Rows::<false>::of(self.table), Pace::new()) else {
             return state;
         };
-        while let Some((mut stretch, rest)) = bytes.split_at_checked(pace.wait()) {
+        while !bytes.is_empty() && !self.is_settled(state) {
+            let (mut stretch, rest): (_, &[u8]) =
+                if let Some(parts) = bytes.split_at_checked(pace.wait()) {
+                    parts
+                } else {
+                    (bytes, &[])
+                };
             if stretch.len() >= EXPANDED {
-                (state, stretch) = (rows.steps_expanded(state, stretch), &[]);
+                (state, stretch) = rows.steps_expanded(state, stretch);
             }
-            while let Some((block, later)) = stretch.split_first_chunk::<16>() {
-                (state, stretch) = (rows.steps(state, block), later);
+            // Bytes that are not text cannot be padded, and a length such as 15 or 31 needs none.
+            while let (false, Some((byte, later))) =
+                (self.is_for_text || stretch.len() % 16 == 15, stretch.split_first_chunk::<1>())
+            {
+                (state, stretch) = (rows.steps(state, byte), later);
             }
-            state %= u64::BITS;
-            bytes = if self.is_settled(state) { &[] } else { pace.skip(self.loops, state, rest) };
+            state = if stretch.is_empty() {
+                state % u64::BITS
+            } else {
+                self.read_padded(state, stretch)
+            };
+            bytes = pace.skip(self.loops, state, rest);
         }
-        self.steps_until_settled(rows, state, bytes)
+        state
     }
 
     #[inline(always)]

@@ -4,8 +4,9 @@ use crate::layout::SKIP_LANES as LANES;
 
 const BLOCK: usize = 64;
 /// The bytes that are stepped through before the first try, and the most between two tries.
-const FIRST_WAIT: usize = 16;
-const LONGEST_WAIT: usize = 1 << 14;
+/// Each wait is one less than a power of two, which a shift DFA reads with no padding.
+const FIRST_WAIT: usize = 15;
+const LONGEST_WAIT: usize = (1 << 14) - 1;
 
 /// A state, and bytes that lead from it to itself.
 pub struct Loop {
@@ -67,13 +68,13 @@ impl Pace {
         state: u32,
         mut bytes: &'h [u8],
     ) -> &'h [u8] {
-        self.0 *= if self.0 < LONGEST_WAIT { 2 } else { 1 };
+        self.0 = (2 * self.0 + 1) & LONGEST_WAIT;
         while let [candidate, later @ ..] = loops {
             while let Some((block, rest)) = bytes.split_first_chunk() {
                 if candidate.state != state || !candidate.covers(block) {
                     break;
                 }
-                (self.0, bytes) = (BLOCK, rest);
+                (self.0, bytes) = (BLOCK - 1, rest);
             }
             loops = later;
         }

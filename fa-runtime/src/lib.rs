@@ -74,16 +74,10 @@ pub mod __private {
     pub use core::primitive::{bool, char, str, u8, u32, u64, usize};
     pub use core::result::Result::{self, Err, Ok};
 
-    /// The procedural halves of the macros. With `std`, their code can use the cache.
-    pub mod macros {
-        pub use fa_macros::*;
-        #[cfg(feature = "std")]
-        pub use fa_macros::{
-            compat_regex_with_std as compat_regex, compat_set_with_std as compat_set,
-            regex_dfa_with_std as regex_dfa, regex_lexer_with_std as regex_lexer,
-            regex_match_with_std as regex_match, regex_set_with_std as regex_set,
-        };
-    }
+    #[cfg(not(feature = "std"))]
+    pub use fa_macros::call;
+    #[cfg(feature = "std")]
+    pub use fa_macros::call_with_std as call;
 
     pub use crate::alphabet::*;
     pub use crate::captures::whole_match::WholeMatch;

@@ -92,7 +92,7 @@
 /// ```
 #[macro_export]
 macro_rules! regex_dfa {
-    ($($input:tt)*) => { $crate::__private::macros::regex_dfa! { $crate $($input)* } };
+    ($($input:tt)*) => { $crate::__private::call! { regex_dfa $crate $($input)* } };
 }
 
 /// Compiles several patterns to one machine, which says which of them match, and where.
@@ -116,7 +116,7 @@ macro_rules! regex_dfa {
 /// ```
 #[macro_export]
 macro_rules! regex_set {
-    ($($input:tt)*) => { $crate::__private::macros::regex_set! { $crate $($input)* } };
+    ($($input:tt)*) => { $crate::__private::call! { regex_set $crate $($input)* } };
 }
 
 /// A `match` over patterns: runs the first arm whose pattern matches the whole input.
@@ -137,7 +137,7 @@ macro_rules! regex_set {
 /// ```
 #[macro_export]
 macro_rules! regex_match {
-    ($($input:tt)*) => { $crate::__private::macros::regex_match! { $crate $($input)* } };
+    ($($input:tt)*) => { $crate::__private::call! { regex_match $crate $($input)* } };
 }
 
 /// Declares an enum of tokens, whose `lex` function gives a [`Lexer`](crate::Lexer).
@@ -193,7 +193,7 @@ macro_rules! regex_match {
 /// `lex_partial` gives a [`PartialLexer`](crate::PartialLexer), for input that has more to come.
 #[macro_export]
 macro_rules! regex_lexer {
-    ($($input:tt)*) => { $crate::__private::macros::regex_lexer! { $crate $($input)* } };
+    ($($input:tt)*) => { $crate::__private::call! { regex_lexer $crate $($input)* } };
 }
 
 /// Fails the build, with a shortest counterexample, unless two expressions match the same strings
@@ -207,7 +207,7 @@ macro_rules! regex_lexer {
 /// ```
 #[macro_export]
 macro_rules! assert_equivalent {
-    ($($input:tt)*) => { $crate::__private::macros::assert_equivalent! { $crate $($input)* } };
+    ($($input:tt)*) => { $crate::__private::call! { assert_equivalent $crate $($input)* } };
 }
 
 /// As [`assert_equivalent!`], but every string of the first expression must be one of the second.
@@ -217,7 +217,7 @@ macro_rules! assert_equivalent {
 /// ```
 #[macro_export]
 macro_rules! assert_subset {
-    ($($input:tt)*) => { $crate::__private::macros::assert_subset! { $crate $($input)* } };
+    ($($input:tt)*) => { $crate::__private::call! { assert_subset $crate $($input)* } };
 }
 
 /// As [`assert_equivalent!`], but the two expressions must have no string in common.
@@ -227,7 +227,7 @@ macro_rules! assert_subset {
 /// ```
 #[macro_export]
 macro_rules! assert_disjoint {
-    ($($input:tt)*) => { $crate::__private::macros::assert_disjoint! { $crate $($input)* } };
+    ($($input:tt)*) => { $crate::__private::call! { assert_disjoint $crate $($input)* } };
 }
 
 /// A string literal with an ordinary regex that matches, in full, the same strings as an
@@ -241,7 +241,7 @@ macro_rules! assert_disjoint {
 /// ```
 #[macro_export]
 macro_rules! to_regex {
-    ($($input:tt)*) => { $crate::__private::macros::to_regex! { $crate $($input)* } };
+    ($($input:tt)*) => { $crate::__private::call! { to_regex $crate $($input)* } };
 }
 
 /// A string literal with the Graphviz source of an expression's minimal DFA.
@@ -252,5 +252,5 @@ macro_rules! to_regex {
 /// ```
 #[macro_export]
 macro_rules! to_dot {
-    ($($input:tt)*) => { $crate::__private::macros::to_dot! { $crate $($input)* } };
+    ($($input:tt)*) => { $crate::__private::call! { to_dot $crate $($input)* } };
 }

@@ -2,24 +2,14 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Expr, File, Item, Result, Stmt, Type};
+use syn::{Expr, File, Item, Stmt, Type};
 
-use crate::expand::guard::Avoidance;
-use crate::expand::lexer::regex_lexer;
-use crate::expand::pattern::regex_dfa;
-use crate::expand::set::regex_set;
-use crate::expand::{Runtime, run};
-use crate::plan::{Interface, Platform};
+use crate::expand::run;
+use crate::plan::Platform;
 
-fn expand(macro_: fn(&Runtime, TokenStream) -> Result<TokenStream>, input: &TokenStream) -> File {
-    syn::parse2(run(
-        quote!(fa_runtime #input),
-        Platform::Std,
-        Interface::Typed,
-        Avoidance::SimplerEngine,
-        macro_,
-    ))
-    .unwrap()
+fn expand(name: &str, input: &TokenStream) -> File {
+    let name = quote::format_ident!("{name}");
+    syn::parse2(run(quote!(#name fa_runtime #input), Platform::Std)).unwrap()
 }
 
 /// The items of the generated module that `keep` names.
@@ -91,34 +81,33 @@ fn folded(mut code: String) -> String {
 
 #[test]
 fn compat() {
-    let call = quote!(fa_runtime "[0-9]+px");
-    let value = run(call, Platform::Std, Interface::Compat, Avoidance::SimplerEngine, regex_dfa);
+    let value = run(quote!(compat_regex fa_runtime "[0-9]+px"), Platform::Std);
     insta::assert_snapshot!(folded(printed(&syn::parse_quote!(const PIXELS: Regex = #value;))));
 }
 
 #[test]
 fn plain() {
     insta::assert_snapshot!(engine(
-        expand(regex_dfa, &quote!(struct A = "(?:ab|aba)*", engine = plain)),
+        expand("regex_dfa", &quote!(struct A = "(?:ab|aba)*", engine = plain)),
         &[]
     ));
 }
 
 #[test]
 fn tagged() {
-    let file = expand(regex_dfa, &quote!(struct A = "([a-z]+)=([0-9]+)?"));
+    let file = expand("regex_dfa", &quote!(struct A = "([a-z]+)=([0-9]+)?"));
     insta::assert_snapshot!(engine(file, &["Tagged"]));
 }
 
 #[test]
 fn lexer() {
-    let file = expand(regex_lexer, &quote!(enum A { _ = " +", If = "if", Word = "[a-z]+" }));
+    let file = expand("regex_lexer", &quote!(enum A { _ = " +", If = "if", Word = "[a-z]+" }));
     insta::assert_snapshot!(engine(file, &["token"]));
 }
 
 #[test]
 fn the_prefilter_sees_what_a_look_around_needs() {
-    let file = expand(regex_dfa, &quote!(struct A = "(?<=id=)[0-9]+"));
+    let file = expand("regex_dfa", &quote!(struct A = "(?<=id=)[0-9]+"));
     let code: String = prettyplease::unparse(&file).split_whitespace().collect();
     assert!(code.contains("lead:[3,3]") && code.contains("b'=']"), "{code}");
 }
@@ -126,7 +115,7 @@ fn the_prefilter_sees_what_a_look_around_needs() {
 #[test]
 fn a_weak_guess_has_a_rival_if_another_window_is_rare() {
     let has_rival = |pattern: &str| {
-        printed(&expand(regex_dfa, &quote!(struct A = #pattern))).contains("rival: Some")
+        printed(&expand("regex_dfa", &quote!(struct A = #pattern))).contains("rival: Some")
     };
     assert!(has_rival(r"!\s*\[(\w+)\]") && has_rival(r#"(?:id|name)\s*=\s*""#));
     assert!(has_rival(r"qz[a-y]*ke"));
@@ -144,15 +133,11 @@ fn lists_sets_and_lexers_show_their_plans() {
     let rules =
         Vec::from_iter(rules.iter().map(|rule| String::from_iter(rule.chars().map(letter))));
     for (expand_it, call, plan) in [
+        ("regex_dfa", quote!(struct A = #plain), "Search: a scan for the hashes of the words"),
+        ("regex_set", quote!(struct A = [#(#rules),*]), "Search: a scan for a string of each rule"),
+        ("regex_set", quote!(struct A = ["a+", "b"]), "`full_matches`: a DFA"),
         (
-            regex_dfa as fn(&_, _) -> _,
-            quote!(struct A = #plain),
-            "Search: a scan for the hashes of the words",
-        ),
-        (regex_set, quote!(struct A = [#(#rules),*]), "Search: a scan for a string of each rule"),
-        (regex_set, quote!(struct A = ["a+", "b"]), "`full_matches`: a DFA"),
-        (
-            regex_lexer,
+            "regex_lexer",
             quote!(enum A { Key = #plain, Word = "[0-9a-z]+" }),
             "direct code, and for the keywords their trie",
         ),
@@ -191,7 +176,7 @@ fn each_shape_gets_its_plan() {
         ("([a-z]+) ([a-z]+)", "Groups: a one-pass DFA as direct code"),
         ("(a+?)(b*?)", "Groups: a tagged DFA, run over the match"),
     ] {
-        let docs = prettyplease::unparse(&expand(regex_dfa, &quote!(struct A = #pattern)));
+        let docs = prettyplease::unparse(&expand("regex_dfa", &quote!(struct A = #pattern)));
         assert!(docs.contains(plan), "{pattern} lacks {plan:?}");
     }
 }

@@ -4,9 +4,9 @@ use fastrand::Rng;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::expand::guard::{Avoidance, OUR_BUG};
-use crate::expand::{dispatch, lexer, pattern, run, set};
-use crate::plan::{Interface, Platform};
+use crate::expand::guard::OUR_BUG;
+use crate::expand::run;
+use crate::plan::Platform;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Macro {
@@ -24,25 +24,19 @@ impl Macro {
     /// gives code that parses, or a deliberate error.
     pub fn expand(self, patterns: &[String], options: &TokenStream) -> bool {
         let rules = (0..patterns.len()).map(|index| format_ident!("Rule{index}"));
-        let (call, expand): (_, fn(&_, _) -> _) = match self {
-            Self::Dfa => (quote!(struct It = #(#patterns)|* #options;), pattern::regex_dfa),
-            Self::Set => (quote!(struct It = [#(#patterns),*] #options;), set::regex_set),
+        let (call, name) = match self {
+            Self::Dfa => (quote!(struct It = #(#patterns)|* #options;), quote!(regex_dfa)),
+            Self::Set => (quote!(struct It = [#(#patterns),*] #options;), quote!(regex_set)),
             Self::Match => {
-                (quote!(it #options { #(#patterns => 1,)* _ => 0 }), dispatch::regex_match)
+                (quote!(it #options { #(#patterns => 1,)* _ => 0 }), quote!(regex_match))
             }
             Self::Lexer => {
-                (quote!(enum It { #(#rules = #patterns),* } #options), lexer::regex_lexer)
+                (quote!(enum It { #(#rules = #patterns),* } #options), quote!(regex_lexer))
             }
         };
         // The length of the call stands in for a coin, so that a fuzzer can pick either.
         let platform = if call.to_string().len() % 3 == 0 { Platform::Core } else { Platform::Std };
-        let code = run(
-            quote!(fa_runtime #call),
-            platform,
-            Interface::Typed,
-            Avoidance::SimplerEngine,
-            expand,
-        );
+        let code = run(quote!(#name fa_runtime #call), platform);
         if let Some(message) = error_in(code.clone()) {
             assert!(!message.contains(OUR_BUG) && message.contains("help: "), "{call}: {message}");
             return false;

@@ -1,14 +1,15 @@
 //! Each macro, from its input to its output.
 
 mod declare;
-pub mod dispatch;
+mod dispatch;
 mod fields;
 pub mod guard;
-pub mod language;
-pub mod lexer;
-pub mod pattern;
+mod language;
+mod lexer;
+mod pattern;
 mod runtime;
-pub mod set;
+mod set;
 mod word_list;
 
-pub use runtime::{Runtime, run};
+use runtime::Runtime;
+pub use runtime::run;

@@ -7,6 +7,7 @@ use quote::quote;
 use syn::{Error, Result};
 
 use super::guard::{Avoidance, guarded};
+use super::{dispatch, language, lexer, pattern, set};
 use crate::input::{Fragments, Options};
 use crate::plan::{Compiler, Interface, Platform};
 
@@ -26,16 +27,24 @@ impl quote::ToTokens for Runtime {
     }
 }
 
-/// Runs one macro. Its first token is the `$crate` that the public wrapper passes, and `@bytes` may
-/// follow.
-pub fn run(
-    tokens: TokenStream,
-    platform: Platform,
-    interface: Interface,
-    avoidance: Avoidance,
-    expand: fn(&Runtime, TokenStream) -> Result<TokenStream>,
-) -> TokenStream {
+/// Runs one macro. Its first tokens are its name and the `$crate` that the public wrapper passes,
+/// and `@bytes` may follow.
+pub fn run(tokens: TokenStream, platform: Platform) -> TokenStream {
     let mut tokens = tokens.into_iter().peekable();
+    let name = tokens.next().map(|name| name.to_string()).unwrap_or_default();
+    let (expand, avoidance): (fn(&Runtime, TokenStream) -> Result<TokenStream>, _) = match &*name {
+        "regex_dfa" | "compat_regex" => (pattern::regex_dfa, Avoidance::SimplerEngine),
+        "regex_set" | "compat_set" => (set::regex_set, Avoidance::SimplerEngine),
+        "regex_match" => (dispatch::regex_match, Avoidance::SimplerEngine),
+        "regex_lexer" => (lexer::regex_lexer, Avoidance::SimplerEngine),
+        "assert_equivalent" => (language::assert_equivalent, Avoidance::Rewording),
+        "assert_subset" => (language::assert_subset, Avoidance::Rewording),
+        "assert_disjoint" => (language::assert_disjoint, Avoidance::Rewording),
+        "to_regex" => (language::to_regex, Avoidance::Rewording),
+        "to_dot" => (language::to_dot, Avoidance::Rewording),
+        _ => return quote!(compile_error!("call the macros of `fa_runtime`, not this one");),
+    };
+    let interface = if name.starts_with("compat") { Interface::Compat } else { Interface::Typed };
     let path = tokens.by_ref().take(1).collect();
     let implies_bytes = tokens
         .next_if(|token| matches!(token, TokenTree::Punct(mark) if mark.as_char() == '@'))

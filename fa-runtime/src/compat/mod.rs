@@ -47,13 +47,13 @@ pub fn escape(text: &str) -> alloc::string::String {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __fa_compat_regex {
-    ($($input:tt)*) => { const { $crate::__private::macros::compat_regex! { $crate $($input)* } } };
+    ($($input:tt)*) => { const { $crate::__private::call! { compat_regex $crate $($input)* } } };
 }
 
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __fa_compat_regex_set {
-    ($($input:tt)*) => { const { $crate::__private::macros::compat_set! { $crate $($input)* } } };
+    ($($input:tt)*) => { const { $crate::__private::call! { compat_set $crate $($input)* } } };
 }
 
 #[doc(hidden)]

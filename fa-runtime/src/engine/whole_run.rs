@@ -3,12 +3,15 @@
 use super::Recognizer;
 use crate::vector::{Chunk, Nibbles, Task, Vector, first_bits, with_widest};
 
-/// A pattern such as `^[a-z_]\w{0,31}$`. It answers for ASCII of up to 64 bytes.
+/// A pattern such as `^[a-z_]\w{0,31}$`. It accepts ASCII of up to 64 bytes, and rules most other
+/// haystacks out.
 pub struct WholeRun {
     /// The class of the first byte.
     pub first: Nibbles,
     /// That of the others.
     pub rest: Nibbles,
+    /// Whether either class has members beyond ASCII, which those tables leave out.
+    pub has_wide: bool,
     /// Bit `n` says whether a match can have `n + 1` bytes.
     pub lengths: u64,
     /// What answers for any other haystack.
@@ -27,12 +30,15 @@ impl Task for &WholeRun {
     #[inline(always)]
     fn run<V: Vector>(self, vector: V, haystack: &[u8], _: usize) -> u32 {
         // Narrower registers cannot load a field without a branch on its length.
-        if V::WIDTH >= 32 && (1..=64).contains(&haystack.len()) {
+        if V::WIDTH >= 32 && !haystack.is_empty() {
             let chunk = Chunk::load(vector, haystack);
-            if chunk.is_ascii() {
-                let members = chunk.members(&self.first) & 1 | chunk.members(&self.rest) & !1;
-                let is_run = !members & first_bits(haystack.len()) == 0;
-                return u32::from(is_run) & (self.lengths >> (haystack.len() - 1)) as u32;
+            let unknown = if self.has_wide { chunk.beyond_ascii() } else { 0 };
+            let members = chunk.members(&self.first) & 1 | chunk.members(&self.rest) & !1;
+            let may_be_run = !(members | unknown) & first_bits(haystack.len()) == 0;
+            if unknown == 0 && haystack.len() <= 64 {
+                return u32::from(may_be_run) & (self.lengths >> (haystack.len() - 1)) as u32;
+            } else if !may_be_run {
+                return 0;
             }
         }
         self.otherwise.recognize(haystack)

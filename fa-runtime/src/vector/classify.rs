@@ -35,16 +35,19 @@ impl<'h, V: Vector> Chunk<'h, V> {
     /// Whether all its bytes are ASCII.
     #[inline(always)]
     pub(crate) fn is_ascii(&self) -> bool {
-        if !V::SHUFFLES {
-            return one_by_one::is_ascii(self.bytes);
+        if V::SHUFFLES { self.beyond_ascii() == 0 } else { one_by_one::is_ascii(self.bytes) }
+    }
+
+    /// The bytes that are not. `V` has to have shuffles.
+    #[inline(always)]
+    pub(crate) fn beyond_ascii(&self) -> u64 {
+        let (mut high, mut at) = (0, 0);
+        while at < 64 {
+            high |= self.vector.bits(self.vector.equals(self.registers[at / V::WIDTH], 0x7F, 0xFF))
+                << at;
+            at += V::WIDTH;
         }
-        let (vector, mut index) = (self.vector, 1);
-        let mut high = vector.equals(self.registers[0], 0x7F, 0xFF);
-        while index < 64 / V::WIDTH {
-            high = vector.or(high, vector.equals(self.registers[index], 0x7F, 0xFF));
-            index += 1;
-        }
-        !vector.any(high)
+        high
     }
 
     /// The bytes that `class` passes.

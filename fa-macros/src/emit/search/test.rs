@@ -72,10 +72,10 @@ fn test(first_bytes: Option<ByteSet>, recognizer: Option<String>, fields: &str) 
     format!("Test {{ first_bytes: {first_bytes}, recognizer: {}, {fields} }}", optional(recognizer))
 }
 
-fn whole_run(WholeRun { first, rest, lengths }: &WholeRun, otherwise: &str) -> String {
+fn whole_run(WholeRun { first, rest, has_wide, lengths }: &WholeRun, otherwise: &str) -> String {
     let (first, rest) = (nibbles(first), nibbles(rest));
     format!(
-        "&WholeRun {{ first: {first}, rest: {rest}, lengths: {lengths:#x}, \
-         otherwise: {otherwise} }}"
+        "&WholeRun {{ first: {first}, rest: {rest}, has_wide: {has_wide}, \
+         lengths: {lengths:#x}, otherwise: {otherwise} }}"
     )
 }

@@ -9,6 +9,7 @@ use crate::plan::bytes::ranges::HIGH;
 pub struct WholeRun {
     pub first: Nibbles,
     pub rest: Nibbles,
+    pub has_wide: bool,
     pub lengths: u64,
 }
 
@@ -26,7 +27,12 @@ impl WholeRun {
             lengths |=
                 u64::from((*min..=max.unwrap_or(u32::MAX)).contains(&rounds)) << (length - 1);
         }
-        Some(Self { first, rest, lengths })
+        Some(Self {
+            first,
+            rest,
+            has_wide: tree.facts().wide_chars || tree.facts().raw_bytes,
+            lengths,
+        })
     }
 }
 

@@ -113,11 +113,14 @@ impl Dfa {
     #[inline(never)]
     pub const fn verdict(&self, haystack: &[u8]) -> u32 {
         let (mut state, mut at) = (self.starts.0 as usize, 0);
-        while at < haystack.len() && state > self.last_matching() {
+        while at < haystack.len() {
             let (class, length) = self.alphabet.class_at(haystack, at);
             (state, at) = (self.next(state, class), at + length);
+            if state <= self.last_matching() {
+                return self.matched(state);
+            }
         }
-        self.cell(self.size[1] as usize + (state <= self.last_matching()) as usize, state) as u32
+        self.at_end(state)
     }
 
     /// For a state that reports a match or is dead, or else for the one at the haystack's end.

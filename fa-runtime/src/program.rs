@@ -122,8 +122,13 @@ pub(crate) struct Capturing {
 }
 
 impl Program {
+    #[inline(always)]
+    pub(crate) fn is_match(&self, haystack: &[u8]) -> bool {
+        self.test.passes_by(haystack, || self.test_verdict(haystack))
+    }
+
     #[inline(never)]
-    pub(crate) fn test_verdict(&self, haystack: &[u8]) -> u32 {
+    fn test_verdict(&self, haystack: &[u8]) -> u32 {
         self.test.verdict(haystack, self.search)
     }
 

@@ -53,19 +53,28 @@ impl Test {
         }
     }
 
+    /// `verdict` is [`Self::verdict`], which the caller may keep out of line.
+    #[inline(always)]
+    pub(crate) fn passes_by(&self, haystack: &[u8], verdict: impl FnOnce() -> u32) -> bool {
+        match self.recognizer {
+            _ if self.rules_out(haystack) => false,
+            Some(recognizer) if self.is_complete => recognizer.recognize(haystack) != 0,
+            _ => verdict() != 0,
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn passes(&self, haystack: &[u8], search: &dyn Strategy) -> bool {
-        !self.rules_out(haystack) && self.verdict(haystack, search) != 0
+        self.passes_by(haystack, || self.verdict(haystack, search))
     }
 
     /// Each arm ends in a jump, so a field does not pay for saving registers here.
     #[inline(always)]
     pub(crate) fn verdict(&self, haystack: &[u8], search: &dyn Strategy) -> u32 {
         let length = haystack.len();
-        match (self.recognizer, self.prefilter) {
-            (Some(recognizer), _) if self.is_complete => recognizer.recognize(haystack),
+        match self.prefilter {
             _ if length < self.min_length as usize => 0,
-            (_, Some(prefilter))
+            Some(prefilter)
                 if TINY < length
                     && length <= LONGEST_SCANNED
                     && !prefilter.is_likely_match(haystack) =>

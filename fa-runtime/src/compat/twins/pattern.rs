@@ -49,7 +49,7 @@ impl Regex {
     /// Whether there is a match anywhere in `haystack`.
     #[inline]
     pub fn is_match(&self, haystack: &Slice) -> bool {
-        !self.0.test.rules_out(haystack.raw()) && self.0.test_verdict(haystack.raw()) != 0
+        self.0.is_match(haystack.raw())
     }
 
     /// Whether there is a match from byte `start` on. Assertions see what comes before it.

@@ -5,7 +5,7 @@ use crate::layout::SKIP_LANES as LANES;
 const BLOCK: usize = 64;
 /// The bytes that are stepped through before the first try, and the most between two tries.
 /// Each wait is one less than a power of two, which a shift DFA reads with no padding.
-const FIRST_WAIT: usize = 15;
+const FIRST_WAIT: usize = 31;
 const LONGEST_WAIT: usize = (1 << 14) - 1;
 
 /// A state, and bytes that lead from it to itself.

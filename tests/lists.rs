@@ -99,6 +99,50 @@ fn rules_that_read_too_much_leave_the_rest_to_one_machine() {
 }
 
 #[test]
+fn a_rule_shorter_than_the_others_is_found_at_the_end() {
+    let rules = regex_set![
+        "alfa",
+        "kilo",
+        "lima",
+        "mike",
+        "papa",
+        "zulu",
+        "golf",
+        "echo",
+        "ray",
+        max_states = 4
+    ];
+    for length in 0..140 {
+        let text = "x".repeat(length) + "ray";
+        assert_eq!(Vec::from_iter(rules.matches(&text)), [8]);
+        assert_eq!(rules.find(&text).map(|(_, found)| found.start()), Some(length));
+    }
+}
+
+/// The walk back from `@home` takes a number of bytes, and so can stop inside a character.
+#[test]
+fn a_set_that_starts_at_a_candidate_sees_what_is_before_it() {
+    macro_rules! check {
+        ($($option:tt)*) => {{
+            let set = regex_set![
+                r"\b[a-zя]{0,2}@home", r"\B[a-zя]{0,2}@home", r"(?m)^я?@home", $($option)*
+            ];
+            let oracle = regex::RegexSet::new(set.patterns()).unwrap();
+            let pieces = ["", "я", "a", " ", "\n", "×", "ѣ", "字", "@hom"];
+            for number in 0..pieces.len().pow(4) {
+                let piece = |place| pieces[number / pieces.len().pow(place) % pieces.len()];
+                let text = String::from_iter((0..4).map(piece)) + "@home";
+                let expected = Vec::from_iter(oracle.matches(&text));
+                assert_eq!(Vec::from_iter(set.matches(&text)), expected, "{text:?}");
+            }
+        }};
+    }
+    check!(engine = auto);
+    check!(engine = plain);
+    check!(max_states = 4);
+}
+
+#[test]
 fn a_list_too_big_for_any_dfa() {
     macro_rules! words {
         ($list:literal) => {{

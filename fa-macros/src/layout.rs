@@ -103,14 +103,12 @@ pub const PADDING: u8 = 0xFF;
 /// A search in a reader ends text with this where the next byte is not UTF-8. No skip passes it.
 pub const STRAY_MARK: u8 = 0xFF;
 
-/// Those of the two [`fingerprints`].
-pub const MULTIPLIERS: [u64; 2] = [0x9E37_79B9_7F4A_7C15, 0xC2B2_AE3D_27D4_EB4F];
-
 /// The hashes of the first `length` bytes of `word`, which is little-endian: one to sample with,
 /// and one to confirm with. Only their high bits are mixed well. Both ignore the bit that tells the
 /// cases of a letter apart.
 #[inline(always)]
 pub const fn fingerprints(word: u64, length: u32) -> [u64; 2] {
+    const MULTIPLIERS: [u64; 2] = [0x9E37_79B9_7F4A_7C15, 0xC2B2_AE3D_27D4_EB4F];
     let (folded, unused) = (word | 0x2020_2020_2020_2020, 64 - 8 * length);
     [folded.wrapping_mul(MULTIPLIERS[0] << unused), folded.wrapping_mul(MULTIPLIERS[1] << unused)]
 }

@@ -136,6 +136,7 @@ fn lists_sets_and_lexers_show_their_plans() {
         ("regex_dfa", quote!(struct A = #plain), "Search: a scan for the hashes of the words"),
         ("regex_set", quote!(struct A = [#(#rules),*]), "Search: a scan for a string of each rule"),
         ("regex_set", quote!(struct A = ["a+", "b"]), "`full_matches`: a DFA"),
+        ("regex_set", quote!(struct A = ["panic", "fatal"]), "`matches`: a vector scan"),
         (
             "regex_lexer",
             quote!(enum A { Key = #plain, Word = "[0-9a-z]+" }),
@@ -160,6 +161,10 @@ fn each_shape_gets_its_plan() {
         (r"\b\w{2,}\b", "Search: runs of one class"),
         ("(?i)жираф", "Search: a vector scan for rare bytes"),
         ("Quito|Zagreb|Kyiv|Jakarta|Oslo", "Search: a vector scan for classes or strings"),
+        (
+            "(?i)north|east|south|west|under|over|inside|outer|near|round|left|right|other|there",
+            "Search: a scan for hashes, then a DFA",
+        ),
         (r"\.rs$", "Search: a reverse DFA from the end"),
         ("^[a-z]+$", "Search: a DFA at the start"),
         (r"\w{3,16}", "Full match: a test of the length"),

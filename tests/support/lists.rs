@@ -41,6 +41,9 @@ pub fn choices(rng: &mut Rng) -> String {
         format!(r"(?i)\b(?:{})\b", list(500, "aks-яé", 5..9)),
         format!(r"(?-u:\b)({})$", list(70, "ab字", 3..6)),
         format!("^(?:{})", list(70, "abc", 2..6)),
+        list(40, "aeinorst", 4..9),
+        format!(r"(?i)\b[ая]{{0,2}}(?:{})s?", list(20, "aeinortя", 4..7)),
+        list(90, "aeinorstя", 3..7),
         rules(rng, 40, 3..6).join("|"),
         format!(r"\b(?:{})", rules(rng, 30, 8..11).join("|")),
     ];
@@ -53,8 +56,13 @@ pub fn choices(rng: &mut Rng) -> String {
 
 pub fn sets(rng: &mut Rng) -> String {
     let around = |all: Vec<String>| all.iter().map(|word| format!(r"(?i)\b{word}\b")).collect();
-    let all =
-        [words(rng, 150, "ab", 1..7), around(words(rng, 70, "aksя", 4..9)), rules(rng, 100, 4..9)];
+    let all = [
+        words(rng, 150, "ab", 1..7),
+        around(words(rng, 70, "aksя", 4..9)),
+        rules(rng, 100, 4..9),
+        around(words(rng, 30, "aeinorя", 4..7)),
+        rules(rng, 6, 4..7),
+    ];
     format!("{{ {} }}", all.map(|patterns: Vec<String>| format!("set!{patterns:?};")).concat())
 }
 

@@ -22,13 +22,13 @@ pub use asking::{Apart, Asking, AskingForGroups, InnerGroup};
 pub(crate) use contest::Contest;
 pub use cursor::{Cursor, Strategy, StrategyKind};
 
-pub use fingerprints::Fingerprints;
+pub use fingerprints::{Confirmed, Samples};
 pub use memoized::{Memo, Memoized};
 pub use prefilter::{LookBack, Prefilter};
 pub use prefiltered::{Inlined, Prefiltered};
 pub use rules::Rules;
 pub use runs::Runs;
-pub use sets::{Lengthened, WordHits};
+pub use sets::{FromCandidate, Lengthened, WordHits};
 pub use test::Test;
 #[cfg(feature = "std")]
 pub(crate) use tracker::Tracked;

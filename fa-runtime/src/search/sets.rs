@@ -1,6 +1,6 @@
 //! What only sets of patterns need.
 
-use super::prefilter::next_window;
+use super::prefilter::{Candidate, Prefilter, next_window};
 use super::{Cursor, Strategy};
 use crate::engine::{Collector, Engine, Found, Scope, Want, Words};
 use crate::vector::{Block, Scan};
@@ -23,6 +23,23 @@ impl Strategy for Lengthened {
             }
             _ => Some(found),
         }
+    }
+}
+
+/// Begins its passes where a match can first start. On most lines of a log that is nowhere.
+pub struct FromCandidate {
+    /// It has a window for every pattern.
+    pub prefilter: &'static Prefilter,
+    /// Together they collect all the patterns.
+    pub passes: &'static [&'static dyn Collector],
+}
+
+impl Collector for FromCandidate {
+    fn collect(&self, haystack: &[u8], from: usize, hits: &mut [u64]) -> bool {
+        let candidate = self.prefilter.next(haystack, from, &mut { Block::UNSCANNED });
+        candidate.is_none_or(|Candidate { start, .. }| {
+            self.passes.iter().any(|pass| pass.collect(haystack, start, hits))
+        })
     }
 }
 

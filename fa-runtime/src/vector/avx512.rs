@@ -3,7 +3,7 @@
 
 use core::arch::x86_64::*;
 
-use super::instructions::{Hashes, Nibbles, Task, Vector, first_bits, intrinsics, last_bytes};
+use super::instructions::{Nibbles, Task, Vector, first_bits, intrinsics, last_bytes};
 use super::target::Avx512;
 use crate::layout::ByteRange;
 
@@ -29,11 +29,6 @@ impl Vector for Avx512 {
     #[inline(always)]
     fn call<T: Task>(self, task: T, haystack: &[u8], from: usize) -> T::Output {
         self.run(task, haystack, from)
-    }
-
-    #[inline(always)]
-    fn hashed_members(self, block: &[u8; 72], hashes: &Hashes<'_>) -> Option<u64> {
-        self.narrower().hashed_members(block, hashes)
     }
 
     intrinsics! {

@@ -12,26 +12,6 @@ pub(super) const fn look_up([low, high]: &Nibbles, byte: u8) -> u8 {
     low[(byte & 15) as usize] & high[(byte >> 4) as usize]
 }
 
-/// A set of strings of up to four bytes, as a bit for each hash.
-#[allow(dead_code, reason = "only x86-64 can test them together")]
-pub struct Hashes<'s> {
-    /// `1 << log_bits` bits, and at least 32.
-    pub(crate) bits: &'s [u8],
-    pub(crate) log_bits: u32,
-    /// A hash is the high bits of this times the bytes, each with its case bit set.
-    pub(crate) multiplier: u32,
-}
-
-/// [`Vector::hashed_members`] for the block at a position.
-impl Task for &Hashes<'_> {
-    type Output = Option<u64>;
-
-    #[inline(always)]
-    fn run<V: Vector>(self, vector: V, haystack: &[u8], from: usize) -> Option<u64> {
-        vector.hashed_members(haystack.get(from..)?.first_chunk()?, self)
-    }
-}
-
 /// An instruction set.
 pub trait Vector: Copy {
     /// Bytes in a register, at most 64.
@@ -93,13 +73,6 @@ pub trait Vector: Copy {
     #[inline(never)]
     fn call<T: Task>(self, task: T, haystack: &[u8], from: usize) -> T::Output {
         task.run(self, haystack, from)
-    }
-
-    /// For each of the first 64 positions of `block`, whether `hashes` has the four bytes there.
-    /// `None` without the instructions for it.
-    #[inline(always)]
-    fn hashed_members(self, _block: &[u8; 72], _hashes: &Hashes<'_>) -> Option<u64> {
-        None
     }
 
     /// Where some bit is set in the entries of all `tables` for the low and the high nibbles of

@@ -20,7 +20,7 @@ mod tests;
 
 pub(crate) use classify::Chunk;
 pub use instructions::Nibbles;
-pub(crate) use instructions::{Hashes, Task, Vector, first_bits, partial_word};
+pub(crate) use instructions::{Task, Vector, first_bits, partial_word};
 pub(crate) use probes::Suspect;
 pub use probes::{Bytes, Teddy};
 pub use scan::{Block, Scan};

@@ -267,20 +267,3 @@ fn detection_agrees_with_the_standard_library() {
     #[cfg(fa_avx512)]
     assert_eq!(target::Avx512::detect().is_some(), std::arch::is_x86_feature_detected!("avx512bw"));
 }
-
-#[test]
-fn hashes_of_four_bytes() {
-    let mut rng = fastrand::Rng::with_seed(1);
-    let bits = [(); 512].map(|()| rng.u8(..));
-    let hashes = Hashes { bits: &bits, log_bits: 12, multiplier: rng.u32(..) };
-    Fenced::new().each_haystack(b"Ab\xD0\x91-7", |haystack| {
-        let is_member = |at: usize| {
-            let word = u32::from_le_bytes(haystack[at..at + 4].try_into().unwrap()) | 0x2020_2020;
-            crate::cells::has_bit(&bits, (word.wrapping_mul(hashes.multiplier) >> 20) as usize)
-        };
-        let from = haystack.len().saturating_sub(72);
-        for members in each_level(|| &hashes, haystack, from).into_iter().flatten() {
-            assert!((0..64).all(|at| (members >> at & 1 == 1) == is_member(from + at)));
-        }
-    });
-}

@@ -5,7 +5,7 @@ use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::instructions::{
-    Hashes, Nibbles, Task, Vector, intrinsics, last_bytes, partial_word, partial_words,
+    Nibbles, Task, Vector, intrinsics, last_bytes, partial_word, partial_words,
 };
 use crate::layout::ByteRange;
 
@@ -92,15 +92,6 @@ fn without_avx<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
     }
     detect();
     with_widest(task, haystack, from)
-}
-
-#[cfg(fa_avx512)]
-impl Avx512 {
-    /// Every processor that has AVX-512 has AVX2.
-    #[inline(always)]
-    pub(super) fn narrower(self) -> Avx2 {
-        Avx2(())
-    }
 }
 
 macro_rules! optional {
@@ -207,39 +198,6 @@ impl Vector for Avx2 {
                 _ => _mm256_zextsi128_si256(_mm_cvtsi32_si128(partial_word(last) as i32)),
             }
         }
-    }
-
-    #[inline(always)]
-    fn hashed_members(self, block: &[u8; 72], hashes: &Hashes<'_>) -> Option<u64> {
-        if !(5..32).contains(&hashes.log_bits) || hashes.bits.len() >> (hashes.log_bits - 3) == 0 {
-            return None;
-        }
-        let mut members = 0;
-        // SAFETY: `self` proves AVX2. Each load has its 16 bytes inside `block`, and a hash has
-        // `log_bits` bits, so its word is inside `bits`.
-        unsafe {
-            let windows = _mm256_add_epi8(
-                _mm256_set1_epi32(0x0302_0100),
-                _mm256_mullo_epi32(_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7), _mm256_set1_epi8(1)),
-            );
-            for at in (0..64).step_by(8) {
-                let bytes =
-                    _mm256_broadcastsi128_si256(_mm_loadu_si128(block.as_ptr().add(at).cast()));
-                let folded =
-                    _mm256_or_si256(_mm256_shuffle_epi8(bytes, windows), _mm256_set1_epi8(0x20));
-                let product =
-                    _mm256_mullo_epi32(folded, _mm256_set1_epi32(hashes.multiplier as i32));
-                let bit = _mm256_srl_epi32(product, _mm_cvtsi32_si128(32 - hashes.log_bits as i32));
-                let words = _mm256_i32gather_epi32::<4>(
-                    hashes.bits.as_ptr().cast(),
-                    _mm256_srli_epi32::<5>(bit),
-                );
-                let on_top =
-                    _mm256_sllv_epi32(words, _mm256_andnot_si256(bit, _mm256_set1_epi32(31)));
-                members |= (_mm256_movemask_ps(_mm256_castsi256_ps(on_top)) as u64) << at;
-            }
-        }
-        Some(members)
     }
 
     /// A mask picks whole lanes of four bytes, so the last few bytes come as a lane of their own.

@@ -4,7 +4,7 @@ use fa_automata::Error;
 use fa_automata::stages::{ByteSet, IntoVec, Preference, sort_wide};
 
 use crate::emit::Emitter;
-use crate::emit::search::prefilter::fingerprints;
+use crate::emit::search::prefilter::confirmed;
 use crate::emit::syntax::{bound, byte_sets, cells};
 use crate::layout::rule_field;
 use crate::plan::Automata;
@@ -35,8 +35,12 @@ impl Emitter<'_> {
             (vec![befores().fold(ByteSet::default(), |all, before| all | before.all)], Vec::new());
         plan.rules.iter().for_each(|rule| rules.extend_from_slice(&fields(rule, &mut sets)));
         let most_before = bound(befores().try_fold(0, |most, before| Some(before.max?.max(most))));
-        let (scan, hashed, rules, sets) =
-            (fingerprints(&plan.scan), plan.scan.hashed(), cells(&rules, 4), byte_sets(&sets));
+        let (scan, hashed, rules, sets) = (
+            confirmed(&plan.scan, &plan.hashes),
+            plan.hashes.length,
+            cells(&rules, 4),
+            byte_sets(&sets),
+        );
         let automata = Automata::new(self.compiler, plan.nfa.clone(), Preference::First, 2);
         let engine = self.of(&automata).ordered()?;
         let value = format!(

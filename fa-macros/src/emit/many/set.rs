@@ -8,6 +8,7 @@ use crate::emit::dfa::Reports;
 use crate::emit::syntax::{cells, list, optional};
 use crate::plan::around::AroundPlan;
 use crate::plan::many::set::Parts;
+use crate::plan::prefilter::choice::Prefilter;
 use crate::plan::search::order::SortedDfa;
 use crate::plan::search::strategy::Strategy;
 use crate::plan::search::test::TestPlan;
@@ -24,6 +25,7 @@ impl Emitter<'_> {
         let (compiler, automata) = (self.compiler, self.automata);
         let parts = Parts::new(compiler, Extent::Anywhere, searching);
         let (mut anywhere, mut by_parts) = (Vec::new(), parts.describe(compiler));
+        let mut prefilter = None;
         let (search, test, phrase) = if let Some(searching) = searching {
             let (plan, automata) = (
                 AroundPlan::new(compiler, searching),
@@ -45,6 +47,10 @@ impl Emitter<'_> {
                 anywhere.push(rules);
                 by_parts = "as the search".into();
             }
+            if strategy.prefilter().is_some_and(Prefilter::is_selective) {
+                prefilter = self.known("PREFILTER");
+                by_parts = Prefilter::describe(strategy.prefilter()).to_owned() + &by_parts;
+            }
             (
                 self.lengthened(search)?,
                 TestPlan::new(automata, &strategy, None),
@@ -52,6 +58,11 @@ impl Emitter<'_> {
             )
         };
         anywhere.extend(self.collectors(&parts));
+        if let Some(prefilter) = prefilter {
+            let passes = anywhere.join(", ");
+            anywhere =
+                vec![format!("&FromCandidate {{ prefilter: {prefilter}, passes: &[{passes}] }}")];
+        }
         let (mut full, mut plan) =
             (Vec::new(), format!("- Search: {phrase}\n- `matches`: {by_parts}"));
         if compiler.interface == Interface::Typed {

@@ -6,7 +6,7 @@ use crate::layout::LOOP_RANGES;
 use crate::plan::bytes::masked::Masked;
 use crate::plan::bytes::nibbles::nibbles as nibbles_around;
 use crate::plan::prefilter::choice::{Prefilter, Probe};
-use crate::plan::prefilter::fingerprints::Fingerprints;
+use crate::plan::prefilter::fingerprints::{Hashes, Samples};
 use crate::plan::prefilter::stencil::in_fours;
 use crate::plan::prefilter::window::Stretch;
 use crate::plan::search::accelerators::long_run;
@@ -29,14 +29,7 @@ fn prefilter(
     Prefilter { probe, first_bytes, look_back, .. }: &Prefilter,
     rival: Option<String>,
 ) -> String {
-    let reach = 1 + match probe {
-        Probe::Bytes(tests) => tests.iter().fold(0, |last, test| test.0.max(last)).into(),
-        Probe::Teddy(columns, _) => {
-            columns.iter().fold(0, |last, column| column.offset.max(last)).into()
-        }
-        Probe::Stencil(stencil) => stencil.length,
-        Probe::Fingerprints(set) => set.stride + set.sampled as usize,
-    };
+    let reach = reach(probe);
     let (scan, first_bytes, look_back) =
         (scan(probe), bytes(&first_bytes.0.to_le_bytes()), list(look_back, &stretch));
     let rival = optional(rival);
@@ -44,6 +37,19 @@ fn prefilter(
         "&Prefilter {{ scan: {scan}, first_bytes: *{first_bytes}, reach: {reach}, \
          look_back: &[{look_back}], rival: {rival} }}"
     )
+}
+
+/// How many bytes from a window's start on `probe` reads.
+fn reach(probe: &Probe) -> usize {
+    1 + match probe {
+        Probe::Bytes(tests) => tests.iter().fold(0, |last, test| test.0.max(last)).into(),
+        Probe::Teddy(columns, _) => {
+            columns.iter().fold(0, |last, column| column.offset.max(last)).into()
+        }
+        Probe::Stencil(stencil) => stencil.length,
+        Probe::Confirmed(first, hashes) => reach(first).max(hashes.length as usize),
+        Probe::Samples(samples) => samples.stride + samples.hashes.length as usize,
+    }
 }
 
 /// A reference to a `Scan`.
@@ -71,19 +77,17 @@ pub(in crate::emit) fn scan(probe: &Probe) -> String {
                 stencil.length
             )
         }
-        Probe::Fingerprints(set) => fingerprints(set),
+        Probe::Confirmed(first, hashes) => confirmed(first, hashes),
+        Probe::Samples(Samples { stride, hashes, skips_ascii }) => {
+            let ty = format!("Samples::<{stride}, {}, {}>", hashes.length, hashes.log_bits);
+            format!("&{ty} {{ bits: {}, skips_ascii: {skips_ascii} }}", bytes(&hashes.bits))
+        }
     }
 }
 
-pub(in crate::emit) fn fingerprints(
-    Fingerprints { stride, sampled, samples, strings, skips_ascii }: &Fingerprints,
-) -> String {
-    let (log_bits, samples, strings) =
-        (samples.log_bits, bytes(&samples.bits), bytes(&strings.bits));
-    format!(
-        "&Fingerprints::<{stride}, {sampled}, {log_bits}> {{ samples: {samples}, \
-         strings: {strings}, skips_ascii: {skips_ascii} }}"
-    )
+/// `Confirmed`.
+pub(in crate::emit) fn confirmed(first: &Probe, Hashes { length, bits, .. }: &Hashes) -> String {
+    format!("&Confirmed {{ scan: {}, hashed: {length}, bits: {} }}", scan(first), bytes(bits))
 }
 
 fn comparison((offset, mask): &(u8, Masked)) -> String {

@@ -7,8 +7,9 @@ use fa_automata::stages::{
 use crate::plan::Compiler;
 use crate::plan::bytes::frequency::share;
 use crate::plan::bytes::masked::Masked;
+use crate::plan::prefilter::choice::Probe;
 use crate::plan::prefilter::cost;
-use crate::plan::prefilter::fingerprints::{CASE_BIT, Fingerprints, Spelling};
+use crate::plan::prefilter::fingerprints::{Hashes, Sampling, Spelling, spelling_count, spellings};
 use crate::plan::prefilter::window::Stretch;
 
 /// Fewer rules are served as well by the prefilters.
@@ -26,8 +27,10 @@ const LEAST_RATE: f64 = 1e-5;
 pub struct Rules {
     pub nfa: Nfa,
     pub rules: Vec<Rule>,
-    pub scan: Fingerprints,
-    /// The second hash of each string, with its rule.
+    /// A rough scan for their strings, and the hashes that confirm those.
+    pub scan: Probe,
+    pub hashes: Hashes,
+    /// The hash of each string, with its rule.
     pub strings: Vec<(u64, usize)>,
     pub cost: f64,
 }
@@ -45,6 +48,8 @@ pub struct Rule {
 struct Window {
     part: usize,
     heads: Vec<Vec<ByteSet>>,
+    /// The bytes in the shortest of those, before it was filled up with any byte.
+    least: usize,
     rate: f64,
 }
 
@@ -67,14 +72,16 @@ impl Rules {
             Some((length, windows.collect::<Option<Vec<_>>>()?))
         })?;
 
-        let spellings = windows.iter().map(Window::spellings).into_vec();
+        let spellings = windows.iter().map(|window| spellings(&window.heads, length)).into_vec();
         let all = spellings.concat();
-        let scan = Fingerprints::new(&all, Fingerprints::sampling(all.len(), length));
+        let sampling = Sampling::new(all.len(), length);
+        let least = windows.iter().fold(length, |least, window| least.min(window.least));
+        let (scan, hashes) = sampling.scan(&all, least);
         let hashed = |(rule, some): (usize, &Vec<Spelling>)| {
-            some.iter().map(|&one| (scan.second_hash(one), rule)).into_vec()
+            some.iter().map(|&one| (hashes.hash(one), rule)).into_vec()
         };
         let strings = spellings.iter().enumerate().flat_map(hashed).into_vec();
-        let cost = cost::of_rules(scan.stride, windows.iter().map(|window| window.rate).sum());
+        let cost = cost::of_rules(sampling.stride, windows.iter().map(|window| window.rate).sum());
         let numbered = trees.iter().map(|(pattern, tree)| (*pattern, tree)).into_vec();
         let (nfa, entries) = compiler.pipeline.nfa_apart(&numbered);
         let rule = |index: usize| {
@@ -84,7 +91,14 @@ impl Rules {
                 (joined(before), fixed_bits(&joined(&rest[..rest.len().min(8)]).head));
             Rule { pattern: trees[index].0.index(), entry: entries[index], before, fixed }
         };
-        Some(Self { rules: (0..trees.len()).map(rule).into_vec(), nfa, scan, strings, cost })
+        Some(Self {
+            rules: (0..trees.len()).map(rule).into_vec(),
+            nfa,
+            scan,
+            hashes,
+            strings,
+            cost,
+        })
     }
 }
 
@@ -152,35 +166,19 @@ impl Window {
 
     fn at(parts: &[&Tree], part: usize, length: usize) -> Option<Self> {
         let mut heads = heads(&parts[part..], length, MOST_HEADS)?;
-        let (mut count, mut rate) = (0usize, 0.0);
+        let (mut rate, mut least) = (0.0, length);
         for head in &mut heads {
+            least = least.min(head.len());
             head.resize(length, !ByteSet::default());
             rate += head.iter().map(|&set| share(set)).product::<f64>();
-            head.iter_mut().for_each(|set| *set = folded(*set));
-            count = count.saturating_add(
-                head.iter().fold(1usize, |all, set| all.saturating_mul(set.count() as usize)),
-            );
         }
-        (count <= MOST_SPELLINGS).then_some(Self { part, heads, rate })
+        (spelling_count(&heads, length) <= MOST_SPELLINGS).then_some(Self {
+            part,
+            heads,
+            least,
+            rate,
+        })
     }
-
-    fn spellings(&self) -> Vec<Spelling> {
-        let spell = |head: &Vec<ByteSet>| {
-            head.iter().rfold(vec![0], |ends: Vec<Spelling>, set| {
-                set.iter()
-                    .flat_map(|byte| ends.iter().map(move |end| end << 8 | Spelling::from(byte)))
-                    .into_vec()
-            })
-        };
-        self.heads.iter().flat_map(spell).into_vec()
-    }
-}
-
-/// The members of `set`, each with the bit that the hashes ignore.
-fn folded(set: ByteSet) -> ByteSet {
-    const WITH_BIT: u128 = 0xFFFF_FFFF_0000_0000_FFFF_FFFF_0000_0000;
-    let fold = |half: u128| (half | half << CASE_BIT) & WITH_BIT;
-    ByteSet(fold(set.0), fold(set.1))
 }
 
 fn fixed_bits(head: &[ByteSet]) -> (u64, u64) {

@@ -5,7 +5,7 @@ use fa_automata::stages::{ClassId, Context, IntoVec, Look, Preference, is_anchor
 use crate::layout::word_node::{DENSE, FORK, STANDS_ALONE, WORD};
 use crate::plan::Compiler;
 use crate::plan::many::words::{Letter, WordList};
-use crate::plan::prefilter::choice::{Prefilter, Probe};
+use crate::plan::prefilter::choice::Prefilter;
 
 /// A node has a place for every letter if at least one in this many is used.
 const DENSE_SHARE: usize = 5;
@@ -66,7 +66,7 @@ impl WordsPlan {
         }
         let at_start = is_anchored(&compiler.pipeline.nfa()).0;
         let (shortest, scan) = list.scan();
-        let prefilter = scan.map(|scan| Prefilter::new(Probe::Fingerprints(scan), Vec::new(), 0.0));
+        let prefilter = scan.map(|scan| Prefilter::new(scan, Vec::new(), 0.0));
         let longest = list.words.iter().map(|word| word.letters.len()).max().unwrap_or(0);
         let (trie, nodes) = (builder.cells, builder.nodes);
         Self {

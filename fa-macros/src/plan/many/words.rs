@@ -3,7 +3,8 @@
 use fa_automata::stages::{BySet, IntoVec, Look, Node, Tree, UnitSet, sort_wide};
 
 use crate::layout::word_node;
-use crate::plan::prefilter::fingerprints::{CASE_BIT, Fingerprints, LONGEST, SHORTEST, Spelling};
+use crate::plan::prefilter::choice::Probe;
+use crate::plan::prefilter::fingerprints::{CASE_BIT, LONGEST, SHORTEST, Sampling, Spelling};
 
 /// Up to this many, words are left to the DFAs and the prefilters.
 const FEW_WORDS: usize = 64;
@@ -79,7 +80,7 @@ impl WordList {
 
     /// The fewest bytes in a word, and the scan for their starts if they are long enough for
     /// one.
-    pub fn scan(&self) -> (usize, Option<Fingerprints>) {
+    pub fn scan(&self) -> (usize, Option<Probe>) {
         let spell = |letter: usize| {
             let codes =
                 self.set(letter as Letter + 1).ranges().iter().flat_map(|&(low, high)| low..=high);
@@ -103,9 +104,10 @@ impl WordList {
         };
         let shortest: usize = self.words.iter().map(least).min().unwrap_or(0);
         let starts = |length: usize| {
-            let (stride, sampled) = Fingerprints::sampling(self.words.len(), length);
-            let strings = self.starts(&spellings, stride + sampled as usize - 1)?;
-            Some(Fingerprints::new(&strings, (stride, sampled)))
+            let sampling = Sampling::new(self.words.len(), length);
+            let (rough, hashes) =
+                sampling.scan(&self.starts(&spellings, sampling.length())?, length);
+            Some(Probe::Confirmed(Box::new(rough), hashes))
         };
         (shortest, (SHORTEST..=shortest.min(LONGEST)).rev().step_by(2).find_map(starts))
     }

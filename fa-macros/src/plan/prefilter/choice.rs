@@ -3,7 +3,7 @@
 use fa_automata::stages::{ByteSet, IntoVec, Shape, Tree, heads};
 
 use super::cost::{UNAIDED, of_candidate};
-use super::fingerprints::Fingerprints;
+use super::fingerprints::{Hashes, Samples};
 use super::positions;
 use super::stencil::{Stencil, stencils};
 use super::teddy::{self, BUCKETS, Column};
@@ -37,7 +37,9 @@ pub enum Probe {
     /// With a rare byte that every window has, and its offset.
     Teddy(Vec<Column>, Option<(u8, Masked)>),
     Stencil(Stencil),
-    Fingerprints(Fingerprints),
+    /// Only those places of another probe count whose hash is that of a string.
+    Confirmed(Box<Probe>, Hashes),
+    Samples(Samples),
 }
 
 pub struct Prefilter {
@@ -91,7 +93,7 @@ impl Prefilter {
             Probe::Bytes(tests) => tests[0].1.members(),
             Probe::Teddy(_, Some(test)) => test.1.members(),
             Probe::Teddy(columns, None) => members(&columns[0].tables),
-            Probe::Stencil(_) | Probe::Fingerprints(_) => return self,
+            Probe::Stencil(_) | Probe::Confirmed(..) | Probe::Samples(_) => return self,
         };
         let is_pair =
             matches!(&self.probe, Probe::Bytes(tests) if tests.iter().all(|test| test.0 < 2));
@@ -148,7 +150,7 @@ impl Prefilter {
             Some(Probe::Bytes(_)) => "a vector scan for rare bytes, then ",
             Some(Probe::Teddy(..)) => "a vector scan for classes or strings, then ",
             Some(Probe::Stencil(_)) => "a vector scan for a row of classes, then ",
-            Some(Probe::Fingerprints(_)) => "a scan for hashes, then ",
+            Some(Probe::Confirmed(..) | Probe::Samples(_)) => "a scan for hashes, then ",
             None => "",
         }
     }
@@ -192,7 +194,7 @@ impl Best {
         let strings =
             TEDDY_LENGTHS.into_iter().find_map(|length| heads(parts, length, TEDDY_STRINGS));
         for strings in [strings, teddy::spelt_out(parts)].iter().flatten() {
-            self.consider(teddy::strings(strings, &window.look_back), &window.look_back);
+            self.consider(teddy::confirmed(strings, &window.look_back), &window.look_back);
         }
     }
 

@@ -5,6 +5,8 @@
 //! while the sum falls. For `Sherlock`, `S` alone passes at 1 byte in 400, which costs 0.2 cycles;
 //! testing `k` too costs 0.02 more, and saves nearly all of that.
 
+use fa_automata::stages::ByteSet;
+
 use crate::plan::bytes::frequency::share;
 use crate::plan::bytes::ranges::HIGH;
 use crate::plan::prefilter::window::Stretch;
@@ -15,6 +17,8 @@ pub const UNAIDED: f64 = 5.0;
 const INSTRUCTION: f64 = 0.01;
 /// Hashing a sample, and looking it up.
 const HASH: f64 = 2.0;
+/// Looking up the hash at a place that a scan has passed.
+const CONFIRMATION: f64 = 6.0;
 /// Leaving the vector loop, and trying the anchored machine.
 const CANDIDATE: f64 = 80.0;
 /// Walking back over a short stretch, and over a long one.
@@ -82,6 +86,21 @@ pub fn of_stencil(operations: usize, length: usize, shares: &[f64]) -> Estimate 
 /// A scan for hashes at every `stride`th byte, which finds some rule's string at `rate`.
 pub fn of_rules(stride: usize, rate: f64) -> f64 {
     HASH / stride as f64 + rate * IN_ONE_WINDOW * CANDIDATE
+}
+
+/// A scan of so many `instructions` that has this `cost`, if each place that it passes is first
+/// compared with `length` bytes of `strings`, by their hashes.
+pub fn of_confirmed(
+    instructions: usize,
+    cost: f64,
+    candidate: f64,
+    strings: &[Vec<ByteSet>],
+    length: usize,
+) -> f64 {
+    let scanning = instructions as f64 * INSTRUCTION;
+    let beside = |rate: f64, &set: &ByteSet| rate * (share(set) * IN_ONE_WINDOW).min(1.0);
+    let rate: f64 = strings.iter().map(|string| string[..length].iter().fold(1.0, beside)).sum();
+    scanning + (cost - scanning) / candidate * CONFIRMATION + rate * candidate
 }
 
 /// Takes at most `limit` of the numbers below `count`, each time the one that makes the `cost`

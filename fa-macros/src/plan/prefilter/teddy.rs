@@ -4,7 +4,8 @@
 use fa_automata::stages::{ByteSet, IntoVec, Node, Repeat, Tree, UnitSet, heads};
 
 use super::choice::Probe;
-use super::cost::{Estimate, choose_greedily, of_candidate, pass_rate_beside};
+use super::cost::{Estimate, choose_greedily, of_candidate, of_confirmed, pass_rate_beside};
+use super::fingerprints::{CASE_BIT, Hashes, SHORTEST, Spelling, spelling_count, spellings};
 use super::window::Stretch;
 use crate::plan::bytes::frequency::share;
 use crate::plan::bytes::nibbles::{Nibbles, row};
@@ -14,6 +15,10 @@ pub const MOST_COLUMNS: usize = 4;
 pub const INSTRUCTIONS_PER_COLUMN: usize = 7;
 /// With more strings than this, a bucket mixes up the bytes of characters anyway.
 const MOST_SPELLINGS: usize = 3 * BUCKETS;
+/// Below this cost, confirming could not save what it adds.
+const CROWDED: f64 = 0.8;
+/// The most spellings that are confirmed by their hashes. Those take 2 KiB.
+const MOST_HASHES: usize = 256;
 
 /// The test of all the strings at one offset.
 pub struct Column {
@@ -79,6 +84,41 @@ pub fn strings(strings: &[Vec<ByteSet>], look_back: &[Stretch]) -> Option<(Probe
     let column =
         |&offset: &usize| Column { offset: offset as u8, tables: Bucket::tables(&columns[offset]) };
     (!chosen.is_empty()).then(|| (Probe::Teddy(chosen.iter().map(column).into_vec(), None), cost))
+}
+
+/// As [`strings`], for how the matches of some parts start. With several strings in a bucket, most
+/// of what passes is none of them, and a look at its hash is cheaper than an attempt: for 30 words,
+/// that has nearly three times the speed.
+pub fn confirmed(heads: &[Vec<ByteSet>], look_back: &[Stretch]) -> Option<(Probe, f64)> {
+    let (probe, cost) = strings(heads, look_back)?;
+    let shortest = heads.iter().map(Vec::len).min()?.min(8);
+    let is_few = |&length: &usize| spelling_count(heads, length) <= MOST_HASHES;
+    let is_crowded = heads.len() > BUCKETS && cost > CROWDED;
+    let length = is_crowded.then(|| (SHORTEST..=shortest).rev().find(is_few)).flatten();
+    let (Probe::Teddy(columns, _), Some(length)) = (&probe, length) else {
+        return Some((probe, cost));
+    };
+    let (candidate, instructions) =
+        (of_candidate(look_back), INSTRUCTIONS_PER_COLUMN * columns.len());
+    let cost = of_confirmed(instructions, cost, candidate, heads, length);
+    let hashes = Hashes::confirming(&spellings(heads, length), length);
+    Some((Probe::Confirmed(Box::new(probe), hashes), cost))
+}
+
+/// For more `strings` than are worth sorting well, each of at least `length` bytes. It passes
+/// little but what looks like them, such as four letters in a row.
+pub fn for_many(strings: &[Spelling], length: usize) -> Probe {
+    let column = |offset: usize| {
+        let mut tables = [[0; 16]; 2];
+        for &string in strings {
+            let (byte, bucket) = ((string >> (8 * offset)) as u8, 1 << (string as usize % BUCKETS));
+            tables[0][byte as usize & 15] |= bucket;
+            tables[1][byte as usize >> 4] |= bucket;
+            tables[1][(byte ^ CASE_BIT) as usize >> 4] |= bucket;
+        }
+        Column { offset: offset as u8, tables }
+    };
+    Probe::Teddy((0..length.min(MOST_COLUMNS)).map(column).into_vec(), None)
 }
 
 /// The bucket in which `string` lets the least else through the `columns`.

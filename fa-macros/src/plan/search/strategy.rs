@@ -61,6 +61,7 @@ impl Strategy {
         }
         let prefilter =
             if compiler.shape().min > 0 { Prefilter::choose(&compiler.tree) } else { None };
+
         // Hundreds of alternatives, too many for a DFA or for Teddy.
         if let Some(rules) = rules(automata, prefilter.as_ref()) {
             return Self::Rules(Box::new(rules));

@@ -122,24 +122,27 @@ fn a_rule_shorter_than_the_others_is_found_at_the_end() {
 /// The walk back from `@home` takes a number of bytes, and so can stop inside a character.
 #[test]
 fn a_set_that_starts_at_a_candidate_sees_what_is_before_it() {
+    let pieces = ["", "я", "a", " ", "\n", "×", "ѣ", "字", "@hom"];
+    let piece = |number: usize, place| pieces[number / pieces.len().pow(place) % pieces.len()];
+    let text = |number| String::from_iter((0..4).map(|place| piece(number, place))) + "@home";
+    let texts = Vec::from_iter((0..pieces.len().pow(4)).map(text));
     macro_rules! check {
-        ($($option:tt)*) => {{
-            let set = regex_set![
-                r"\b[a-zя]{0,2}@home", r"\B[a-zя]{0,2}@home", r"(?m)^я?@home", $($option)*
-            ];
+        ($($pattern:literal),*) => {$(
+            check!($pattern; engine = auto);
+            check!($pattern; engine = plain);
+            check!($pattern; max_states = 4);
+        )*};
+        ($pattern:literal; $($option:tt)*) => {{
+            let set = regex_set![$pattern, "(?m)^@home", $($option)*];
             let oracle = regex::RegexSet::new(set.patterns()).unwrap();
-            let pieces = ["", "я", "a", " ", "\n", "×", "ѣ", "字", "@hom"];
-            for number in 0..pieces.len().pow(4) {
-                let piece = |place| pieces[number / pieces.len().pow(place) % pieces.len()];
-                let text = String::from_iter((0..4).map(piece)) + "@home";
-                let expected = Vec::from_iter(oracle.matches(&text));
-                assert_eq!(Vec::from_iter(set.matches(&text)), expected, "{text:?}");
+            for text in &texts {
+                let expected = Vec::from_iter(oracle.matches(text));
+                assert_eq!(Vec::from_iter(set.matches(text)), expected, "{} {text:?}", $pattern);
+                assert_eq!(set.is_match(text), !expected.is_empty(), "{} {text:?}", $pattern);
             }
         }};
     }
-    check!(engine = auto);
-    check!(engine = plain);
-    check!(max_states = 4);
+    check!(r"\b[a-zя]{1,2}@home", r"\B[a-zя]{1,2}@home", r"[^aя]{2}@home", r"\W\b[яѣ]@home");
 }
 
 #[test]

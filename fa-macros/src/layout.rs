@@ -10,7 +10,7 @@ pub const FIRST_WIDE: usize = 0x80;
 /// under 256 different leaves, and a byte can name one.
 pub const LEAF_BITS: u32 = 4;
 /// It has `1 << BRANCH_BITS` leaves in a branch.
-pub const BRANCH_BITS: u32 = 5;
+pub const BRANCH_BITS: u32 = 4;
 
 /// The first symbols beyond ASCII stand for bytes that belong to no character. There is one for
 /// each thing that can end with such a byte: nothing valid, a word character, or another character.

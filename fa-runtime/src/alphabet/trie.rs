@@ -5,11 +5,11 @@ use crate::cells::Table;
 use crate::layout::{BRANCH_BITS, LEAF_BITS};
 use crate::polyfill::bytes_from;
 
-/// Blocks of 512 code points, of 16, and then packed numbers.
+/// Blocks of 256 code points, of 16, and then packed numbers.
 pub struct Trie {
     /// The numbers of the characters of two bytes, from U+0080 on, as far as they fit a byte.
     pub pairs: &'static [u8],
-    /// For each 512 code points, the number of their 32 `branches`.
+    /// For each 256 code points, the number of their 16 `branches`.
     pub roots: Table,
     /// For each 16 code points, the number of their leaf.
     pub branches: Table,

@@ -4,7 +4,7 @@
 use core::arch::x86_64::*;
 
 use super::instructions::{Nibbles, Task, Vector, first_bits, intrinsics, last_bytes};
-use super::target::Avx512;
+use super::target::{Avx512, nibble_mask};
 use crate::layout::ByteRange;
 
 impl Vector for Avx512 {
@@ -53,7 +53,7 @@ impl Vector for Avx512 {
                 let shifted = _mm512_srli_epi16(bytes, 4);
                 for (nibbles, table) in [(bytes, &tables[0]), (shifted, &tables[1])] {
                     let table = _mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast()));
-                    let nibbles = _mm512_and_si512(nibbles, _mm512_set1_epi8(15));
+                    let nibbles = _mm512_and_si512(nibbles, _mm512_set1_epi8(nibble_mask()));
                     all = _mm512_and_si512(all, _mm512_shuffle_epi8(table, nibbles));
                 }
             }

@@ -194,9 +194,16 @@ impl<P: Probe> Task for LongScan<'_, P> {
     fn run<V: Vector>(self, vector: V, haystack: &[u8], at: usize) {
         match self.in_whole_blocks(vector, haystack, at) {
             Ok(block) => *self.1 = block,
-            Err(rest) => vector.call(ProbeScan(self.0, self.1), haystack, rest),
+            Err(rest) => call_apart(vector, ProbeScan(self.0, self.1), haystack, rest),
         }
     }
+}
+
+/// Between two functions with target features, Rust 1.95 may inline in spite of `inline(never)`.
+/// This one has none, and so keeps `task` from being compiled twice.
+#[inline(never)]
+fn call_apart<V: Vector, T: Task>(vector: V, task: T, haystack: &[u8], at: usize) -> T::Output {
+    vector.call(task, haystack, at)
 }
 
 impl<P: Probe> LongScan<'_, P> {
@@ -220,15 +227,16 @@ impl<P: Probe> LongScan<'_, P> {
         };
         let width = rounds * V::WIDTH;
         let last = positions.checked_sub(width).ok_or(at)?;
-        let rarest = probe.rarest().filter(|_| width == 64 || P::NEEDS_SHUFFLES);
-        let aligned_offset = rarest.as_ref().map_or(last_offset, Bytes::last_offset);
-        let address = haystack.as_ptr().addr().wrapping_add(aligned_offset.into());
+        // With no rare byte, one that passes everywhere saves compiling a second loop.
+        let rarest = probe.rarest().unwrap_or(Bytes([[last_offset, u8::MAX, u8::MAX]]));
+        let leaps = width == 64 || P::NEEDS_SHUFFLES;
+        let address = haystack.as_ptr().addr().wrapping_add(rarest.last_offset().into());
         // The first step is shorter, so that from then on one of the loads never crosses a cache
         // line.
         let mut step = width - address.wrapping_add(at) % V::WIDTH;
-        let mut wait = FIRST_WAIT;
+        let mut wait = if probe.rarest().is_some() { FIRST_WAIT } else { LONGEST_WAIT };
         while at <= last {
-            let stop = if rarest.is_some() { last.min(at + wait) } else { last };
+            let stop = if leaps { last.min(at + wait) } else { last };
             while at <= stop {
                 // SAFETY: `last` is `width + last_offset` bytes before the end, and a round is
                 // within `width`.
@@ -249,9 +257,9 @@ impl<P: Probe> LongScan<'_, P> {
                 }
                 (at, step) = (at + step, width);
             }
-            if let Some(rarest) = &rarest {
+            if leaps {
                 let from = at;
-                at = leap(vector, rarest, haystack, at);
+                at = leap(vector, &rarest, haystack, at);
                 wait = if at - from >= LONG_LEAP {
                     LEAP
                 } else {

@@ -94,6 +94,19 @@ fn without_avx<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
     with_widest(task, haystack, from)
 }
 
+/// 15, hidden from the optimiser. It would store a register full of it for each function, in one
+/// section that the linker cannot split: 1.7 KB in every binary.
+#[inline(always)]
+pub(super) fn nibble_mask() -> i8 {
+    let mut mask = 15u32;
+    #[cfg(not(miri))]
+    // SAFETY: it has no instructions.
+    unsafe {
+        core::arch::asm!("/* {:e} */", inout(reg) mask, options(pure, nomem, nostack, preserves_flags));
+    }
+    mask as i8
+}
+
 macro_rules! optional {
     ($name:ident, $feature:tt) => {
         impl $name {
@@ -237,7 +250,7 @@ impl Vector for Avx2 {
                 let shifted = _mm256_srli_epi16(bytes, 4);
                 for (nibbles, table) in [(bytes, &tables[0]), (shifted, &tables[1])] {
                     let table = _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast()));
-                    let nibbles = _mm256_and_si256(nibbles, _mm256_set1_epi8(15));
+                    let nibbles = _mm256_and_si256(nibbles, _mm256_set1_epi8(nibble_mask()));
                     all = _mm256_and_si256(all, _mm256_shuffle_epi8(table, nibbles));
                 }
             }

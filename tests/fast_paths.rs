@@ -174,6 +174,14 @@ fn inner_and_suffix_windows_keep_the_leftmost_match() {
 }
 
 #[test]
+fn a_walk_back_over_bytes_that_start_no_match() {
+    let needles = ["Ab Cd", "ab Cd", "ab Cd Ef", "AB Cd"];
+    case!("[A-Z][a-z]+ [A-Z][a-z]+").slide(&["a", "b Cd"], &needles);
+    case!(r"\$[a-zя]*\d?==").slide(&["я", "a=="], &["$я1==", "$==", "я1=="]);
+    case!("(?:<[a-z]+)?[0-9]*QZ").slide(&["a", "7"], &["<a1QZ", "a1QZ", "<QZ"]);
+}
+
+#[test]
 fn prefilters_step_aside_and_come_back() {
     let text = |decoys| format!("{}Qab;{}Q;", "Qa ".repeat(decoys), "-".repeat(decoys));
     case!("Q[a-z]*;").compare((0..800).step_by(7).map(text));
@@ -245,6 +253,15 @@ fn runs_of_one_class() {
     case!("[a-z]{70,}").slide(&["a"], &[" ", "é"]);
     case!(r"\b\w{2,4}\b").slide(&[" ", "я"], &[" aя ", "aя字𝒜b"]);
     case!(r"(?-u)\b\w{3,}\b").slide(&["é", "a"], &["abc", " ab "]);
+}
+
+#[test]
+fn runs_of_characters_of_two_bytes() {
+    let needles = [" яяя яяяя яяяяя ", " яяяяяя яя ", " яaя aaaa я字я ", "×яяяя×"];
+    case!(r"\p{L}{4,5}").slide(&["яя ", "яяяя ", "."], &needles);
+    case!(r"\b\w{4,5}\b").slide(&["яя ", "яяяя ", "."], &needles);
+    case!(r"\w{1,3}").slide(&["я ", "aaa "], &needles);
+    case!("[а-я]{31,33}").slide(&["я"], &[" ", "a"]);
 }
 
 #[test]

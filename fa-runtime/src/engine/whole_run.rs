@@ -1,10 +1,10 @@
 //! Tests a field that has to be one run of a class, with no step for each byte.
 
 use super::Recognizer;
-use crate::vector::{Chunk, Nibbles, Task, Vector, first_bits, with_widest};
+use crate::vector::{Nibbles, Task, Vector, beyond_ascii, first_bits, members, with_widest};
 
-/// A pattern such as `^[a-z_]\w{0,31}$`. It accepts ASCII of up to 64 bytes, and rules most other
-/// haystacks out.
+/// A pattern such as `^[a-z_]\w{0,31}$`. It accepts ASCII that fits a register, and rules most
+/// other haystacks out.
 pub struct WholeRun {
     /// The class of the first byte.
     pub first: Nibbles,
@@ -31,11 +31,13 @@ impl Task for &WholeRun {
     fn run<V: Vector>(self, vector: V, haystack: &[u8], _: usize) -> u32 {
         // Narrower registers cannot load a field without a branch on its length.
         if V::WIDTH >= 32 && !haystack.is_empty() {
-            let chunk = Chunk::load(vector, haystack);
-            let unknown = if self.has_wide { chunk.beyond_ascii() } else { 0 };
-            let members = chunk.members(&self.first) & 1 | chunk.members(&self.rest) & !1;
-            let may_be_run = !(members | unknown) & first_bits(haystack.len()) == 0;
-            if unknown == 0 && haystack.len() <= 64 {
+            let length = haystack.len().min(V::WIDTH);
+            let bytes = vector.load_last(&haystack[..length], length);
+            let unknown = if self.has_wide { beyond_ascii(vector, bytes) } else { 0 };
+            let members =
+                members(vector, bytes, &self.first) & 1 | members(vector, bytes, &self.rest) & !1;
+            let may_be_run = !(members | unknown) & first_bits(length) == 0;
+            if unknown == 0 && length == haystack.len() {
                 return u32::from(may_be_run) & (self.lengths >> (haystack.len() - 1)) as u32;
             } else if !may_be_run {
                 return 0;

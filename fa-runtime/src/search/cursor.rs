@@ -44,7 +44,7 @@ pub struct Cursor<'h> {
     pub(crate) follows_match: bool,
     /// The last block that was scanned.
     pub(super) block: Block,
-    /// For a search for runs: the block's bytes that continue a character, and those at which a
+    /// For a search for runs: the block's bytes that continue a member, and those at which a
     /// match may start.
     pub(super) continuations: u64,
     pub(super) starts: u64,

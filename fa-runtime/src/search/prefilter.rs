@@ -31,6 +31,8 @@ pub struct Prefilter {
 pub struct LookBack {
     /// A bit for each byte that it can hold.
     pub bytes: [u8; 32],
+    /// Whether a match can start with any of them. In `[A-Z][a-z]+ ` none starts with the second.
+    pub can_start: bool,
     /// Its greatest length.
     pub max: usize,
     /// Most of those bytes, if it can be so long that they are best passed a block at a time.
@@ -102,10 +104,10 @@ impl Prefilter {
 
     #[inline(never)]
     fn walk_back(&self, haystack: &[u8], floor: usize, window: usize) -> usize {
-        let mut start = window;
+        let (mut start, mut earliest) = (window, window);
         for stretch in self.look_back {
-            let limit = floor.max(start.saturating_sub(stretch.max));
-            if let (Some(ranges), false) = (&stretch.ranges, cfg!(fa_unoptimised)) {
+            let (end, limit) = (start, floor.max(start.saturating_sub(stretch.max)));
+            if let (Some(ranges), false) = (stretch.ranges, cfg!(fa_unoptimised)) {
                 start = vector::skip_back(haystack, limit, start, ranges);
             }
             while start > limit
@@ -114,9 +116,12 @@ impl Prefilter {
             {
                 start -= 1;
             }
+            if stretch.can_start & (start < end) {
+                earliest = start;
+            }
         }
         steps::count(window - start);
-        start
+        earliest
     }
 }
 

@@ -7,6 +7,7 @@ use super::{Cursor, Strategy};
 use crate::alphabet::{Alphabet, utf8};
 use crate::engine::{Found, Want};
 use crate::layout::{FIRST_WIDE, STRAYS};
+use crate::polyfill::bytes_from;
 use crate::search::StrategyKind;
 use crate::steps;
 use crate::vector::{self, Block, Chunk, Nibbles, Scan, Task, Vector, first_bits};
@@ -33,52 +34,58 @@ pub struct Runs {
     pub whole: bool,
 }
 
-/// Classifies the bytes from a position on, as far as whole characters fit into a block. It gives
-/// the members, and the bytes that continue a character.
-impl Task for &Runs {
-    type Output = (Block, u64);
+/// Classifies the bytes from a position on, as far as whole characters fit into a block, and leaves
+/// that block in the cursor.
+struct Load<'l, 'h>(&'l Runs, &'l mut Cursor<'h>);
+
+impl Task for Load<'_, '_> {
+    type Output = ();
 
     #[inline(always)]
-    fn run<V: Vector>(self, vector: V, haystack: &[u8], base: usize) -> (Block, u64) {
-        let rest = &haystack[base..];
+    fn run<V: Vector>(self, vector: V, haystack: &[u8], base: usize) {
+        let (Self(runs, cursor), rest) = (self, bytes_from(haystack, base));
         let (chunk, mut length) = (Chunk::load(vector, rest), rest.len().min(64));
-        let (mut members, mut continuations) = (chunk.members(&self.bytes) & first_bits(length), 0);
-        match &self.leads {
+        let (mut members, mut continuations) = (chunk.members(&runs.bytes) & first_bits(length), 0);
+        let mut least_bytes = runs.counts[0];
+        match &runs.leads {
             Some([certain, doubtful]) if !chunk.is_ascii() => {
                 let certain = chunk.members(certain);
-                let (wide, whole) = self.wide_members(rest, chunk.members(doubtful));
+                let (wide, whole) = runs.wide_members(rest, chunk.members(doubtful));
                 members |= wide | ((certain & u64::MAX >> 1) * 3);
                 // A character that the block cuts is left to the next.
                 length = length.min(whole).min(64 - (certain >> 63) as usize);
-                continuations = chunk.members(&CONTINUATIONS);
+                continuations = chunk.members(&CONTINUATIONS) & members;
+                least_bytes = least_bytes.min(64) << are_pairs(members, continuations) as usize;
             }
             _ => {}
         }
-        (Block { base, end: base + length, mask: members }, continuations)
+        steps::count(length);
+        cursor.block = Block { base, end: base + length, mask: members };
+        cursor.continuations = continuations;
+        // Bytes past the block may be members.
+        cursor.starts = members & followed_by(members | !first_bits(length), least_bytes);
     }
 }
 
 /// The positions at which `count` of `members` follow in a row, where those past the 64th count as
 /// members.
 #[inline(always)]
-fn followed_by(mut members: u64, count: usize) -> u64 {
-    let (mut known, count) = (1, count.min(64));
-    while known < count {
-        let more = known.min(count - known);
-        (members, known) = (members & !(!members >> more), known + more);
-    }
-    members
+fn followed_by(members: u64, count: usize) -> u64 {
+    !vector::spread_down(!members, count)
+}
+
+/// Whether each character among `members` has two bytes, as in Russian or Greek. Their lengths can
+/// then be told from the masks, as those of ASCII can.
+#[inline(always)]
+fn are_pairs(members: u64, continuations: u64) -> bool {
+    members ^ continuations == continuations >> 1
 }
 
 impl Runs {
     #[inline(always)]
     fn load(&self, base: usize, cursor: &mut Cursor<'_>) {
-        let (block, continuations) = vector::with_widest(self, cursor.haystack, base);
-        steps::count(block.end - base);
-        // Bytes past the block may be members.
-        let starts =
-            block.mask & followed_by(block.mask | !first_bits(block.end - base), self.counts[0]);
-        (cursor.block, cursor.continuations, cursor.starts) = (block, continuations, starts);
+        let haystack = cursor.haystack;
+        vector::with_widest(Load(self, cursor), haystack, base)
     }
 
     /// The bytes of the members that start at `leads`, and how far the block has whole characters.
@@ -133,9 +140,11 @@ impl Runs {
         let ([min, max], Block { base, mask, .. }) = (self.counts, cursor.block);
         let (members, is_last) =
             (mask & !first_bits(end - base), cursor.block.end == cursor.haystack.len());
-        if (min == 1 || cursor.continuations == 0)
-            && (max >= 64 || followed_by(members, max + 1) == 0)
-        {
+        let is_wide = cursor.continuations != 0;
+        let has_pairs = is_wide && are_pairs(mask, cursor.continuations);
+        // A run that reaches the last bit is never queued, so it may be of any length.
+        let has_too_long = || followed_by(members << 1 >> 1, (max << has_pairs as usize) + 1) != 0;
+        if (min == 1 || !is_wide || has_pairs) && (max >= 64 || !has_too_long()) {
             let starts = members & !(members << 1) & cursor.starts;
             // Adding a start carries it to the end of its run. One that reaches the end of the
             // block may go on, or at the haystack's end be too short.

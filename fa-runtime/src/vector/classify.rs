@@ -35,19 +35,15 @@ impl<'h, V: Vector> Chunk<'h, V> {
     /// Whether all its bytes are ASCII.
     #[inline(always)]
     pub(crate) fn is_ascii(&self) -> bool {
-        if V::SHUFFLES { self.beyond_ascii() == 0 } else { one_by_one::is_ascii(self.bytes) }
-    }
-
-    /// The bytes that are not. `V` has to have shuffles.
-    #[inline(always)]
-    pub(crate) fn beyond_ascii(&self) -> u64 {
+        if !V::SHUFFLES {
+            return one_by_one::is_ascii(self.bytes);
+        }
         let (mut high, mut at) = (0, 0);
         while at < 64 {
-            high |= self.vector.bits(self.vector.equals(self.registers[at / V::WIDTH], 0x7F, 0xFF))
-                << at;
+            high |= beyond_ascii(self.vector, self.registers[at / V::WIDTH]);
             at += V::WIDTH;
         }
-        high
+        high == 0
     }
 
     /// The bytes that `class` passes.
@@ -56,14 +52,39 @@ impl<'h, V: Vector> Chunk<'h, V> {
         if !V::SHUFFLES {
             return one_by_one::members(class, self.bytes);
         }
-        let (mut members, mut at) = (0, 0);
+        let (mut all, mut at) = (0, 0);
         while at < 64 {
-            let register = [self.registers[at / V::WIDTH]];
-            if let Some(mask) = self.vector.buckets(register, core::array::from_ref(class)) {
-                members |= self.vector.bits(mask) << at;
-            }
+            all |= members(self.vector, self.registers[at / V::WIDTH], class) << at;
             at += V::WIDTH;
         }
-        members
+        all
     }
+}
+
+/// The bytes of one register that `class` passes. `V` has to have shuffles.
+#[inline(always)]
+pub(crate) fn members<V: Vector>(vector: V, bytes: V::Bytes, class: &Nibbles) -> u64 {
+    match vector.buckets([bytes], core::array::from_ref(class)) {
+        Some(mask) => vector.bits(mask),
+        None => 0,
+    }
+}
+
+/// The bytes of one register that are not ASCII.
+#[inline(always)]
+pub(crate) fn beyond_ascii<V: Vector>(vector: V, bytes: V::Bytes) -> u64 {
+    vector.bits(vector.equals(bytes, 0x7F, 0xFF))
+}
+
+/// Sets the `length - 1` bits below each of `bits` too. `length` is at least 1.
+#[inline(always)]
+pub(crate) fn spread_down(mut bits: u64, length: usize) -> u64 {
+    let mut covered = 1;
+    while covered < 64 {
+        if length < 2 * covered {
+            return bits | bits >> (length - covered);
+        }
+        (bits, covered) = (bits | bits >> covered, 2 * covered);
+    }
+    bits
 }

@@ -18,7 +18,7 @@ mod stencil;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use classify::Chunk;
+pub(crate) use classify::{Chunk, beyond_ascii, members, spread_down};
 pub use instructions::Nibbles;
 pub(crate) use instructions::{Task, Vector, first_bits, partial_word};
 pub(crate) use probes::Suspect;

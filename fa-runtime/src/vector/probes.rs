@@ -15,8 +15,6 @@ pub(super) trait Source: Copy {
 pub(super) trait Probe {
     /// Whether it looks bytes up in tables.
     const NEEDS_SHUFFLES: bool = false;
-    /// Whether its test is so short that it pays to make it on two registers in a round.
-    const IS_CHEAP: bool = true;
 
     /// The greatest offset that it reads.
     fn last_offset(&self) -> u8;
@@ -33,9 +31,9 @@ pub(super) trait Probe {
         at
     }
 
-    /// The part of the test that is expected to be rarest, if that is one byte.
+    /// The part of the test that is expected to be rarest, if that is one byte, as in [`Bytes`].
     #[inline(always)]
-    fn rarest(&self) -> Option<Bytes<1>> {
+    fn rarest(&self) -> Option<&[u8; 3]> {
         None
     }
 }
@@ -89,8 +87,8 @@ impl<const N: usize> Probe for Bytes<N> {
     }
 
     #[inline(always)]
-    fn rarest(&self) -> Option<Bytes<1>> {
-        Some(Bytes([self.0[0]]))
+    fn rarest(&self) -> Option<&[u8; 3]> {
+        self.0.first()
     }
 }
 
@@ -107,7 +105,6 @@ pub struct Teddy<const N: usize> {
 
 impl<const N: usize> Probe for Teddy<N> {
     const NEEDS_SHUFFLES: bool = true;
-    const IS_CHEAP: bool = N <= 2;
 
     #[inline(always)]
     fn last_offset(&self) -> u8 {
@@ -153,8 +150,8 @@ impl<const N: usize> Probe for Teddy<N> {
     }
 
     #[inline(always)]
-    fn rarest(&self) -> Option<Bytes<1>> {
-        Some(Bytes([self.rarest?]))
+    fn rarest(&self) -> Option<&[u8; 3]> {
+        self.rarest.as_ref()
     }
 }
 

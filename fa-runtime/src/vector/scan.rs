@@ -148,7 +148,7 @@ impl<P: Probe> Task for ProbeScan<'_, P> {
         let (last_offset, Self(probe, block)) = (self.0.last_offset(), self);
         if P::NEEDS_SHUFFLES && !V::SHUFFLES {
             return match probe.rarest() {
-                Some(rarest) => vector.call(ProbeScan(&rarest, block), haystack, at),
+                Some(&rarest) => vector.call(ProbeScan(&Bytes([rarest]), block), haystack, at),
                 None => one_by_one::scan(probe, haystack, at, block),
             };
         }
@@ -221,14 +221,14 @@ impl<P: Probe> LongScan<'_, P> {
         let (probe, last_offset) = (self.0, self.0.last_offset());
         let positions = haystack.len().saturating_sub(last_offset.into());
         let rounds = match V::WIDTH {
-            32 if P::IS_CHEAP => 2,
+            32 => 2,
             16 if !V::IS_SPARE => MOST_ROUNDS,
             _ => 1,
         };
         let width = rounds * V::WIDTH;
         let last = positions.checked_sub(width).ok_or(at)?;
         // With no rare byte, one that passes everywhere saves compiling a second loop.
-        let rarest = probe.rarest().unwrap_or(Bytes([[last_offset, u8::MAX, u8::MAX]]));
+        let rarest = Bytes([*probe.rarest().unwrap_or(&[0, u8::MAX, u8::MAX])]);
         let leaps = width == 64 || P::NEEDS_SHUFFLES;
         let address = haystack.as_ptr().addr().wrapping_add(rarest.last_offset().into());
         // The first step is shorter, so that from then on one of the loads never crosses a cache

@@ -28,8 +28,13 @@ pub(super) enum Reach {
 /// Moves back from `end` over bytes in `ranges`, to `floor` at most. It may stop early within a
 /// register's width of the haystack's start.
 #[inline(always)]
-pub(crate) fn skip_back(haystack: &[u8], floor: usize, end: usize, ranges: &[ByteRange]) -> usize {
-    skip_back_with(Baseline, haystack, floor, end, ranges)
+pub(crate) fn skip_back<const N: usize>(
+    haystack: &[u8],
+    floor: usize,
+    end: usize,
+    ranges: [ByteRange; N],
+) -> usize {
+    skip_back_with(Baseline, haystack, floor, end, &ranges)
 }
 
 #[inline(always)]

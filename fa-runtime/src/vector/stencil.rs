@@ -1,7 +1,7 @@
 //! Scans for a row of classes in which nothing need be rare, as in `\w{5}\s\w{6}`, by testing all
 //! of it on bit masks.
 
-use super::classify::Chunk;
+use super::classify::{Chunk, spread_down};
 use super::instructions::{Nibbles, Task, Vector, first_bits};
 use super::scan::{Block, Scan};
 use super::with_widest;
@@ -21,32 +21,45 @@ pub struct Stencil {
 
 impl Scan for Stencil {
     fn scan(&self, haystack: &[u8], from: usize, block: &mut Block) {
-        *block = with_widest(self, haystack, from);
+        with_widest(StencilScan(self, block), haystack, from)
     }
 }
 
-impl Task for &Stencil {
-    type Output = Block;
+struct StencilScan<'s>(&'s Stencil, &'s mut Block);
 
+impl Task for StencilScan<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Vector>(self, vector: V, haystack: &[u8], at: usize) {
+        *self.1 = self.0.next_block(vector, haystack, at);
+    }
+}
+
+impl Stencil {
     /// Chunks overlap, so that each window lies in one with a byte on either side.
     #[inline(always)]
-    fn run<V: Vector>(self, vector: V, haystack: &[u8], mut at: usize) -> Block {
+    pub(super) fn next_block<V: Vector>(&self, vector: V, haystack: &[u8], mut at: usize) -> Block {
         let (length, step) = (self.length as usize, 63 - self.length as usize);
         let positions = (haystack.len() + 1).saturating_sub(length);
         while at < positions {
             let is_first = u64::from(at == 0);
             let chunk = Chunk::load(vector, &haystack[at.saturating_sub(1)..]);
-            let mut mask = u64::MAX;
+            let mut failed = 0;
             for (class, places, fours) in self.tests {
-                let members = chunk.members(class) << is_first | is_first;
-                mask &= at_all(members, *places);
+                let others = !chunk.members(class) << is_first;
+                failed |= at_any(others, *places);
                 if *fours != 0 {
-                    let twos = members & members >> 1;
-                    mask &= at_all(twos & twos >> 2, *fours);
+                    let twos = others | others >> 1;
+                    failed |= at_any(twos | twos >> 2, *fours);
                 }
             }
+            let mut mask = !failed;
             if let Some(class) = &self.doubtful {
-                mask |= spread_down(chunk.members(class) << is_first >> 1, self.length);
+                let leads = chunk.members(class) << is_first >> 1;
+                if leads != 0 {
+                    mask |= spread_down(leads, length);
+                }
             }
             mask &= first_bits(step.min(positions - at));
             if mask != 0 {
@@ -59,23 +72,12 @@ impl Task for &Stencil {
     }
 }
 
-/// Sets the `length - 1` bits below each of `bits` too.
+/// The positions from which `bits` has a bit at any of `places`.
 #[inline(always)]
-fn spread_down(mut bits: u64, length: u32) -> u64 {
-    let mut covered = 1;
-    while bits != 0 && covered < length {
-        let more = covered.min(length - covered);
-        (bits, covered) = (bits | bits >> more, covered + more);
-    }
-    bits
-}
-
-/// The positions from which `members` has a bit at each of `places`.
-#[inline(always)]
-fn at_all(members: u64, mut places: u32) -> u64 {
-    let mut mask = u64::MAX;
+fn at_any(bits: u64, mut places: u32) -> u64 {
+    let mut mask = 0;
     while places != 0 {
-        mask &= members >> places.trailing_zeros();
+        mask |= bits >> places.trailing_zeros();
         places &= places - 1;
     }
     mask

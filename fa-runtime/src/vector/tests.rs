@@ -124,6 +124,17 @@ impl<P: Probe> Task for Probing<'_, P> {
     }
 }
 
+struct Stencilling<'s>(&'s Stencil);
+
+impl Task for Stencilling<'_> {
+    type Output = Block;
+
+    #[inline(always)]
+    fn run<V: Vector>(self, vector: V, haystack: &[u8], from: usize) -> Block {
+        self.0.next_block(vector, haystack, from)
+    }
+}
+
 /// `holds` is the test of a window.
 fn check_scans<P: Probe>(probe: &P, letters: &[u8], holds: impl Fn(&[u8]) -> bool) {
     let holds = |haystack: &[u8], at: usize| {
@@ -181,10 +192,10 @@ fn stencils_test_both_neighbours_and_pass_every_doubtful_window() {
             )
     };
     let stencil = Stencil { length: 2, tests, doubtful: None };
-    check_task(|| &stencil, b"ab", holds);
+    check_task(|| Stencilling(&stencil), b"ab", holds);
     let stencil = Stencil { doubtful: Some(class(b"\xD0")), ..stencil };
     check_task(
-        || &stencil,
+        || Stencilling(&stencil),
         b"ab.\xD0",
         |haystack, at| {
             holds(haystack, at)

@@ -1,5 +1,7 @@
 //! Prefilters, and their scans.
 
+use fa_automata::stages::ByteSet;
+
 use crate::emit::Emitter;
 use crate::emit::syntax::{bound, byte, byte_ranges, byte_sets, bytes, list, nibbles, optional};
 use crate::layout::LOOP_RANGES;
@@ -25,14 +27,10 @@ impl Emitter<'_> {
     }
 }
 
-fn prefilter(
-    Prefilter { probe, first_bytes, look_back, .. }: &Prefilter,
-    rival: Option<String>,
-) -> String {
-    let reach = reach(probe);
-    let (scan, first_bytes, look_back) =
-        (scan(probe), bytes(&first_bytes.0.to_le_bytes()), list(look_back, &stretch));
-    let rival = optional(rival);
+fn prefilter(plan: &Prefilter, rival: Option<String>) -> String {
+    let (scan, reach, rival) = (scan(&plan.probe), reach(&plan.probe), optional(rival));
+    let first_bytes = bytes(&plan.telling_bytes().to_le_bytes());
+    let look_back = list(&plan.look_back, &|one| stretch(one, plan.first));
     format!(
         "&Prefilter {{ scan: {scan}, first_bytes: *{first_bytes}, reach: {reach}, \
          look_back: &[{look_back}], rival: {rival} }}"
@@ -94,7 +92,8 @@ fn comparison((offset, mask): &(u8, Masked)) -> String {
     format!("[{offset}, {}, {}]", mask.ignored, byte(mask.value))
 }
 
-fn stretch(stretch: &Stretch) -> String {
+/// `first` is what a match can start with.
+fn stretch(stretch: &Stretch, first: ByteSet) -> String {
     let ranges =
         optional(stretch.is_long().then(|| long_run(stretch.bytes)).flatten().map(|ranges| {
             // The runtime always tests the same number of them, so a few are repeated.
@@ -103,8 +102,9 @@ fn stretch(stretch: &Stretch) -> String {
             format!("[{}]", byte_ranges(&padded))
         }));
     format!(
-        "LookBack {{ bytes: *{}, max: {}, ranges: {ranges} }}",
+        "LookBack {{ bytes: *{}, can_start: {}, max: {}, ranges: {ranges} }}",
         byte_sets(&[stretch.bytes]),
+        (stretch.bytes & first).count() > 0,
         bound(stretch.max)
     )
 }

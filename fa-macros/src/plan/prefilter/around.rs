@@ -39,7 +39,8 @@ impl AroundPrefilter {
             lead.iter().chain(parts).map(|part| unguarded(part)).into_vec(),
         ));
         let plan = (Shape::of(&outline).min > 0).then(|| Prefilter::choose(&outline))??;
-        // `Around` moves on by its windows, so each has to be a real one.
+        // `Around` moves on by its windows, so each has to be a real one. And the outline may start
+        // before the search does, so its first byte tells nothing.
         let plan = Prefilter::new(plan.probe, plan.look_back, plan.cost);
         Some(Self { plan, lead: [shape.min, longest] })
     }

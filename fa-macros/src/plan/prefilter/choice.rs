@@ -44,9 +44,8 @@ pub enum Probe {
 
 pub struct Prefilter {
     pub probe: Probe,
-    /// What a match can start with, if a haystack that starts so is likely to be one. Otherwise it
-    /// is empty.
-    pub first_bytes: ByteSet,
+    /// What a match can start with. It is every byte where that is not known.
+    pub first: ByteSet,
     /// What stands between the start of a match and what the scan finds, the nearest first.
     pub look_back: Vec<Stretch>,
     /// In cycles for each byte of haystack.
@@ -57,7 +56,7 @@ pub struct Prefilter {
 
 impl Prefilter {
     pub fn new(probe: Probe, look_back: Vec<Stretch>, cost: f64) -> Self {
-        Self { probe, first_bytes: ByteSet::default(), look_back, cost, rival: None }
+        Self { probe, first: !ByteSet::default(), look_back, cost, rival: None }
     }
 
     /// The best one for `tree`, none of whose matches may be empty.
@@ -80,10 +79,7 @@ impl Prefilter {
             best = Best(None);
             best.consider(positions::classes(&windows[0]), &[]);
         }
-        let first = Shape::of(tree).first();
-        let first_bytes =
-            ByteSet(if is_telling(first) && !first.contains(b' ') { first.0 } else { 0 }, 0);
-        best.0.map(|best| Self { first_bytes, ..best })
+        best.0.map(|best| Self { first: Shape::of(tree).first(), ..best })
     }
 
     /// The same with a rival, if its guess is weak and `tree` has another rare window. A word is
@@ -107,7 +103,7 @@ impl Prefilter {
             rival: Best::among(&others, &parts)
                 .0
                 .filter(|rival| rival.cost <= WORTHY_RIVAL)
-                .map(Box::new),
+                .map(|rival| Box::new(Self { first: self.first, ..rival })),
             ..self
         }
     }
@@ -125,6 +121,11 @@ impl Prefilter {
             }
         }
         best.0.filter(|best| best.cost <= GOOD_ENOUGH * 2.0)
+    }
+
+    /// The ASCII bytes that make a haystack likely to be a match, if it starts with one.
+    pub fn telling_bytes(&self) -> u128 {
+        if is_telling(self.first) && !self.first.contains(b' ') { self.first.0 } else { 0 }
     }
 
     /// Whether it is expected to beat a DFA.

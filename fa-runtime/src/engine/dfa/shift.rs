@@ -89,7 +89,7 @@ impl Shift {
     }
 
     /// For a field in which no byte after the first changes the state, as is usual.
-    #[inline(never)]
+    #[inline(always)]
     const fn read_run(&self, state: u32, text: &[u8]) -> u32 {
         match (Rows::<false>::of(self.table), text.split_first_chunk::<1>()) {
             (Some(rows), Some((first, rest))) if rows.offset_bits(rest) < self.keeping_below => {

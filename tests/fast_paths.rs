@@ -157,6 +157,7 @@ fn prefilters_for_several_strings() {
     case!("ab|abc|b|bcd").slide(&["-"], &["abcd", "bcd"]);
     case!("one|two|three|four|five|six|seven|eight|nine|ten").slide(&["t"], &["seven", "eigh"]);
     case!(r"\w+QX!|[0-9]+#ZJ").slide(&["a", " "], &["éQX!", "12#ZJ"]);
+    case!(r"(\s*QX!|\s*#ZJ)+").slide(&["a", " "], &[" QX!#ZJ", "QX #ZJ"]);
 }
 
 #[test]

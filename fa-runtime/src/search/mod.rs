@@ -3,10 +3,9 @@
 mod anchored;
 mod around;
 mod asking;
-mod contest;
+
 mod cursor;
 
-mod fingerprints;
 mod memoized;
 mod prefilter;
 mod prefiltered;
@@ -19,12 +18,11 @@ mod tracker;
 pub use anchored::ReverseAnchored;
 pub use around::{Around, AroundHits};
 pub use asking::{Apart, Asking, AskingForGroups, InnerGroup};
-pub(crate) use contest::Contest;
 pub use cursor::{Cursor, Strategy, StrategyKind};
+pub(crate) use prefilter::Contest;
 
-pub use fingerprints::{Confirmed, Samples};
 pub use memoized::{Memo, Memoized};
-pub use prefilter::{LookBack, Prefilter};
+pub use prefilter::{Confirmed, LookBack, Prefilter, Samples};
 pub use prefiltered::{Inlined, Prefiltered};
 pub use rules::Rules;
 pub use runs::Runs;

@@ -2,7 +2,9 @@
 
 use std::vec::Vec;
 
-use super::portable::Portable;
+use super::arch::portable::Portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(fa_unoptimised)))]
+use super::arch::target;
 use super::probes::Probe;
 use super::scan::ProbeScan;
 use super::skip::{Reach, skip_back_with, skip_with};

@@ -1,6 +1,6 @@
 //! Chooses the prefilter for a pattern: the scan that is expected to cost least.
 
-use fa_automata::stages::{ByteSet, IntoVec, Shape, Tree, heads};
+use fa_automata::stages::{ByteSet, IntoVec, Node, Shape, Tree, heads};
 
 use super::cost::{UNAIDED, of_candidate};
 use super::fingerprints::{Hashes, Samples};
@@ -65,8 +65,7 @@ impl Prefilter {
         let windows = windows(&parts);
         let mut best = Best::among(&windows, &parts);
         if best.cost() > UNBEATABLE {
-            let branches = if let [only] = parts[..] { only.branches() } else { &[] };
-            if let Some((strings, look_back)) = rarest_of_each(branches) {
+            if let Some((strings, look_back)) = rarest_of_each(branches(tree)) {
                 best.consider(teddy::strings(&strings, &look_back), &look_back);
             }
         }
@@ -212,6 +211,12 @@ impl Best {
             }
         }
     }
+}
+
+/// The branches of `tree`, if it is a choice or the repetition of one. It matches no empty string.
+fn branches(tree: &Tree) -> &[Tree] {
+    let [only] = tree.sequence()[..] else { return &[] };
+    if let Node::Repeat(repeat) = only.node() { branches(&repeat.body) } else { only.branches() }
 }
 
 /// The rarest three bytes of each of a few `branches`, wherever in it they are, and what can stand

@@ -3,9 +3,9 @@
 
 use core::arch::x86_64::*;
 
-use super::instructions::{Nibbles, Task, Vector, first_bits, intrinsics, last_bytes};
 use super::target::{Avx512, nibble_mask};
 use crate::layout::ByteRange;
+use crate::vector::instructions::{Nibbles, Task, Vector, first_bits, intrinsics, last_bytes};
 
 impl Vector for Avx512 {
     const WIDTH: usize = 64;

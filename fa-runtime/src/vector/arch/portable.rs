@@ -1,15 +1,15 @@
 //! Eight bytes in a `u64`, for any processor.
 #![allow(dead_code, reason = "on a target with vector instructions, only the tests use it")]
 
-use super::instructions::{Vector, last_bytes, partial_word};
 use crate::layout::ByteRange;
+use crate::vector::instructions::{Vector, last_bytes, partial_word};
 
 const ONES: u64 = 0x0101_0101_0101_0101;
 const TOPS: u64 = 0x80 * ONES;
 
 /// A mask has the top bit of each byte for which it is true.
 #[derive(Clone, Copy)]
-pub(super) struct Portable;
+pub(in crate::vector) struct Portable;
 
 #[inline(always)]
 const fn splat(byte: u8) -> u64 {

@@ -25,14 +25,15 @@ pub(crate) struct Contest {
 }
 
 impl Contest {
-    pub(super) const OPEN: Self = Self { rival_leads: false, misses: 0, since: 0, to_beat: None };
+    pub(in crate::search) const OPEN: Self =
+        Self { rival_leads: false, misses: 0, since: 0, to_beat: None };
     /// One in which the rival never gets a turn.
     #[cfg(feature = "std")]
     pub(crate) const CLOSED: Self = Self { to_beat: Some(NonZeroU16::MIN), ..Self::OPEN };
 
     /// `first`, or its rival.
     #[inline(always)]
-    pub(super) fn leader(&self, first: &'static Prefilter) -> &'static Prefilter {
+    pub(in crate::search) fn leader(&self, first: &'static Prefilter) -> &'static Prefilter {
         match first.rival {
             Some(rival) if self.rival_leads => {
                 cold_path();
@@ -44,7 +45,7 @@ impl Contest {
 
     /// Notes a false candidate at `at`, and says whether the other prefilter takes over.
     #[inline]
-    pub(super) fn changes_lead(&mut self, at: usize) -> bool {
+    pub(in crate::search) fn changes_lead(&mut self, at: usize) -> bool {
         // Positions wrap round, which at worst misjudges one round.
         self.since = if self.misses == 0 { at as u32 } else { self.since };
         self.misses = (self.misses + 1) % ROUND;

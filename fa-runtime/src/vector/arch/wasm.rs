@@ -2,16 +2,16 @@
 
 use core::arch::wasm32::*;
 
-use super::instructions::{Nibbles, Vector, intrinsics, last_bytes, partial_words};
 use crate::layout::ByteRange;
+use crate::vector::instructions::{Nibbles, Vector, intrinsics, last_bytes, partial_words};
 
-pub(crate) use super::instructions::with_baseline as with_widest;
+pub(crate) use crate::vector::instructions::with_baseline as with_widest;
 
-pub(super) use Simd128 as Baseline;
+pub(in crate::vector) use Simd128 as Baseline;
 
 /// This module is compiled only for targets that have it.
 #[derive(Clone, Copy)]
-pub(super) struct Simd128;
+pub(in crate::vector) struct Simd128;
 
 impl Vector for Simd128 {
     const WIDTH: usize = 16;

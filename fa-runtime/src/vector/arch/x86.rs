@@ -4,10 +4,10 @@
 use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use super::instructions::{
+use crate::layout::ByteRange;
+use crate::vector::instructions::{
     Nibbles, Task, Vector, intrinsics, last_bytes, partial_word, partial_words,
 };
-use crate::layout::ByteRange;
 
 /// The optional instruction sets, each of which has those before it.
 #[derive(Clone, Copy)]
@@ -56,18 +56,18 @@ fn detect() {
     LEVEL.store(level as u8, Relaxed);
 }
 
-pub(super) use Sse2 as Baseline;
+pub(in crate::vector) use Sse2 as Baseline;
 
 /// This module is compiled only for targets that have it.
 #[derive(Clone, Copy)]
-pub(super) struct Sse2;
+pub(in crate::vector) struct Sse2;
 
 #[derive(Clone, Copy)]
-pub(super) struct Avx2(());
+pub(in crate::vector) struct Avx2(());
 
 #[cfg(fa_avx512)]
 #[derive(Clone, Copy)]
-pub(super) struct Avx512(());
+pub(in crate::vector) struct Avx512(());
 
 /// Runs `task` with the widest instructions that the processor has.
 #[inline(always)]
@@ -97,7 +97,7 @@ fn without_avx<T: Task>(task: T, haystack: &[u8], from: usize) -> T::Output {
 /// 15, hidden from the optimiser. It would store a register full of it for each function, in one
 /// section that the linker cannot split: 1.7 KB in every binary.
 #[inline(always)]
-pub(super) fn nibble_mask() -> i8 {
+pub(in crate::vector) fn nibble_mask() -> i8 {
     let mut mask = 15u32;
     #[cfg(not(miri))]
     // SAFETY: it has no instructions.
@@ -117,13 +117,18 @@ macro_rules! optional {
             }
 
             #[cfg(test)]
-            pub(super) fn detect() -> Option<Self> {
+            pub(in crate::vector) fn detect() -> Option<Self> {
                 detect();
                 Self::up_to(level())
             }
 
             #[inline(always)]
-            pub(super) fn run<T: Task>(self, task: T, haystack: &[u8], from: usize) -> T::Output {
+            pub(in crate::vector) fn run<T: Task>(
+                self,
+                task: T,
+                haystack: &[u8],
+                from: usize,
+            ) -> T::Output {
                 #[inline(never)]
                 #[target_feature(enable = $feature)]
                 // Where the level is detected, these are too. They shift and count bits faster.

@@ -1,5 +1,12 @@
 //! Finds the earliest place where a match could start.
 
+mod contest;
+mod fingerprints;
+
+pub(crate) use contest::Contest;
+pub(super) use fingerprints::word_at;
+pub use fingerprints::{Confirmed, Samples};
+
 use crate::cells::has_bit;
 use crate::layout::{ByteRange, LOOP_RANGES};
 use crate::steps;

@@ -2,16 +2,16 @@
 
 use core::arch::aarch64::*;
 
-use super::instructions::{Nibbles, Vector, intrinsics, last_bytes, partial_words};
 use crate::layout::ByteRange;
+use crate::vector::instructions::{Nibbles, Vector, intrinsics, last_bytes, partial_words};
 
-pub(crate) use super::instructions::with_baseline as with_widest;
+pub(crate) use crate::vector::instructions::with_baseline as with_widest;
 
-pub(super) use Neon as Baseline;
+pub(in crate::vector) use Neon as Baseline;
 
 /// This module is compiled only for targets that have it.
 #[derive(Clone, Copy)]
-pub(super) struct Neon;
+pub(in crate::vector) struct Neon;
 
 impl Vector for Neon {
     const WIDTH: usize = 16;

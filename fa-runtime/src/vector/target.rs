@@ -1,5 +1,0 @@
-//! For a target that has no vector instructions. `x86.rs`, `neon.rs` or `wasm.rs` takes the place
-//! of this file where it has some.
-
-pub(crate) use super::instructions::with_baseline as with_widest;
-pub(super) use super::portable::Portable as Baseline;

@@ -53,12 +53,11 @@ impl Block {
         Self { base: haystack.len(), end: haystack.len(), mask: 0 }
     }
 
-    /// Whether eight positions in a row pass.
+    /// Whether so many positions pass that a DFA over all of it costs less than an attempt at each.
+    /// In Russian, a scan for `\p{Lu}` passes every other byte.
     #[inline(always)]
     pub(crate) fn is_dense(&self) -> bool {
-        let twos = self.mask & self.mask >> 1;
-        let fours = twos & twos >> 2;
-        fours & fours >> 4 != 0
+        self.mask.count_ones() >= 12
     }
 
     /// The first position whose bit is set.

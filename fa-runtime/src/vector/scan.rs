@@ -37,7 +37,6 @@ pub trait Scan: Sync + RefUnwindSafe {
 
 /// The positions from `base` to `end`, with a bit for each of the first 64. No later one passes.
 #[derive(Clone, Copy, Debug)]
-
 pub struct Block {
     pub(crate) base: usize,
     pub(crate) end: usize,

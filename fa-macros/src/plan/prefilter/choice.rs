@@ -64,10 +64,9 @@ impl Prefilter {
         let parts = tree.sequence();
         let windows = windows(&parts);
         let mut best = Best::among(&windows, &parts);
-        if best.cost() > UNBEATABLE {
-            if let Some((strings, look_back)) = rarest_of_each(branches(tree)) {
-                best.consider(teddy::strings(&strings, &look_back), &look_back);
-            }
+        let branches = if best.cost() > UNBEATABLE { branches(tree) } else { &[] };
+        if let Some((strings, look_back)) = rarest_of_each(branches) {
+            best.consider(teddy::strings(&strings, &look_back), &look_back);
         }
         // Stencils gain half, over all searches for classes.
         if best.cost() > GOOD_ENOUGH {
@@ -223,7 +222,7 @@ fn branches(tree: &Tree) -> &[Tree] {
 /// before any of them.
 fn rarest_of_each(branches: &[Tree]) -> Option<(Vec<Vec<ByteSet>>, Vec<Stretch>)> {
     const LENGTH: usize = 3;
-    if branches.len() > 2 * BUCKETS {
+    if !(1..=2 * BUCKETS).contains(&branches.len()) {
         return None;
     }
     let (mut strings, mut look_back) = (Vec::new(), Stretch::merged(&[]));

@@ -33,7 +33,7 @@ impl Task for &WholeRun {
         if V::WIDTH >= 32 && !haystack.is_empty() {
             let length = haystack.len().min(V::WIDTH);
             let bytes = vector.load_last(&haystack[..length], length);
-            let unknown = if self.has_wide { beyond_ascii(vector, bytes) } else { 0 };
+            let unknown = if self.has_wide { vector.bits(beyond_ascii(vector, bytes)) } else { 0 };
             let members =
                 members(vector, bytes, &self.first) & 1 | members(vector, bytes, &self.rest) & !1;
             let may_be_run = !(members | unknown) & first_bits(length) == 0;

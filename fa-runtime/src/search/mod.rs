@@ -3,9 +3,7 @@
 mod anchored;
 mod around;
 mod asking;
-
 mod cursor;
-
 mod memoized;
 mod prefilter;
 mod prefiltered;
@@ -19,9 +17,8 @@ pub use anchored::ReverseAnchored;
 pub use around::{Around, AroundHits};
 pub use asking::{Apart, Asking, AskingForGroups, InnerGroup};
 pub use cursor::{Cursor, Strategy, StrategyKind};
-pub(crate) use prefilter::Contest;
-
 pub use memoized::{Memo, Memoized};
+pub(crate) use prefilter::Contest;
 pub use prefilter::{Confirmed, LookBack, Prefilter, Samples};
 pub use prefiltered::{Inlined, Prefiltered};
 pub use rules::Rules;

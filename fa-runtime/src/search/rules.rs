@@ -1,8 +1,7 @@
 //! Many patterns that each need some string: one scan finds all of those, and only a rule whose
 //! string is there is run.
 
-use super::prefilter::next_window;
-use super::prefilter::word_at;
+use super::prefilter::{next_window, word_at};
 use super::{Cursor, Strategy};
 use crate::cells::{Cells, has_bit, insert};
 use crate::engine::{Collector, Debt, Engine, Found, Outcome, Query, Scope, Want};

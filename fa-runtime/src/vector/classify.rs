@@ -38,12 +38,13 @@ impl<'h, V: Vector> Chunk<'h, V> {
         if !V::SHUFFLES {
             return one_by_one::is_ascii(self.bytes);
         }
-        let (mut high, mut at) = (0, 0);
-        while at < 64 {
-            high |= beyond_ascii(self.vector, self.registers[at / V::WIDTH]);
-            at += V::WIDTH;
+        let (vector, mut index) = (self.vector, 1);
+        let mut high = beyond_ascii(vector, self.registers[0]);
+        while index < 64 / V::WIDTH {
+            high = vector.or(high, beyond_ascii(vector, self.registers[index]));
+            index += 1;
         }
-        high == 0
+        !vector.any(high)
     }
 
     /// The bytes that `class` passes.
@@ -72,8 +73,8 @@ pub(crate) fn members<V: Vector>(vector: V, bytes: V::Bytes, class: &Nibbles) ->
 
 /// The bytes of one register that are not ASCII.
 #[inline(always)]
-pub(crate) fn beyond_ascii<V: Vector>(vector: V, bytes: V::Bytes) -> u64 {
-    vector.bits(vector.equals(bytes, 0x7F, 0xFF))
+pub(crate) fn beyond_ascii<V: Vector>(vector: V, bytes: V::Bytes) -> V::Mask {
+    vector.equals(bytes, 0x7F, 0xFF)
 }
 
 /// Sets the `length - 1` bits below each of `bits` too. `length` is at least 1.

@@ -8,7 +8,6 @@ mod arch;
 mod classify;
 mod instructions;
 mod one_by_one;
-
 mod probes;
 mod scan;
 mod skip;

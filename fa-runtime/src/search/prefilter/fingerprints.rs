@@ -74,7 +74,7 @@ pub struct Samples<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32>
 /// The eight bytes from `at` on, with zeros past the end.
 #[inline(always)]
 pub(in crate::search) fn word_at(haystack: &[u8], at: usize) -> u64 {
-    partial_word(haystack.get(at..).unwrap_or_default())
+    partial_word(bytes_from(haystack, at))
 }
 
 impl<const STRIDE: usize, const SAMPLED: u32, const LOG_BITS: u32>

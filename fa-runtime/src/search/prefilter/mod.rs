@@ -38,7 +38,8 @@ pub struct Prefilter {
 pub struct LookBack {
     /// A bit for each byte that it can hold.
     pub bytes: [u8; 32],
-    /// Whether a match can start with any of them. In `[A-Z][a-z]+ ` none starts with the second.
+    /// Whether a match can start with any of them. No match of `[A-Z][a-z]+:` starts with a byte
+    /// of `[a-z]`, so a walk back over only those leaves the candidate at the window.
     pub can_start: bool,
     /// Its greatest length.
     pub max: usize,
